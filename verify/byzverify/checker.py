@@ -1,0 +1,289 @@
+"""Check a byzsel certificate, version 1. This file is the only code that you must trust.
+
+    python checker.py FILE...     exit 0: all valid;  1: one is invalid;  2: one cannot be read
+
+It needs only the standard library, and is faster with gmpy2. It searches for nothing: it evaluates
+the conditions of docs/certificates.md, which also proves that they make the claim true.
+"""
+
+import json
+import re
+import sys
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+try:
+    from gmpy2 import mpq as Rational
+    from gmpy2 import mpz as Integer
+except ImportError:
+    Rational, Integer = Fraction, int
+
+Number: TypeAlias = Any  # an int, an Integer or a Rational; never a float, so "/" is never used
+
+MAX_BYTES, MAX_BOXES, MAX_DIGITS = 1_000_000_000, 10_000_000, 200_000_000
+REQUIRED = {"format", "version", "values", "t", "ell", "value"}
+NEEDS = {"level": "price", "price": "level", "marginals": "adversary", "adversary": "marginals"}
+NEEDS |= {"lottery": "marginals", "labels": "values"}
+GRAMMAR = re.compile("([0-9]+)(?:/([0-9]+))?")
+FAULTS = {"[+-]": "has a sign", "[^ -~]": "has a character that is not printable ASCII"}
+
+
+class InvalidCertificate(ValueError):
+    """The certificate does not prove its claim. The message names the condition that failed."""
+
+
+class UnreadableCertificate(InvalidCertificate):
+    """Not a certificate that this checker can judge: not JSON, another format or version, or too big."""
+
+
+class Claim(NamedTuple):
+    """What was proven: with these values, t and ell, the optimum is `value`."""
+
+    values: list[Number]
+    t: int
+    ell: int
+    value: Number
+    proofs: tuple[str, ...]
+
+    def __str__(self) -> str:
+        shown = ", ".join(map(show, self.values[:8])) + ", ..." * (len(self.values) > 8)
+        game = f"values ({shown}), n = {len(self.values)}, t = {self.t}, ell = {self.ell}"
+        return f"the optimum is {show(self.value)} for {game}; checked: {', '.join(self.proofs)}"
+
+    __repr__ = __str__
+
+
+def check(document: Any) -> Claim:
+    """Return the claim of a parsed certificate if every part of it holds, and raise otherwise."""
+    check_keys(document)
+    values = rationals(document["values"], "values")
+    n = len(values)
+    require(n > 0, "values must not be empty")
+    t, ell = integer(document["t"], "t", n), integer(document["ell"], "ell", n)
+    value, proofs = rational(document["value"], "value"), []
+    if "labels" in document:
+        labels = array(document["labels"], "labels", n)
+        require(all(type(label) is str for label in labels), "labels must be strings")
+    if "level" in document:
+        level, price = rational(document["level"], "level"), rational(document["price"], "price")
+        check_threshold(values, t, ell, value, level, price)
+        proofs.append("threshold proof")
+    if "marginals" in document:
+        p, q = (rationals(document[key], key, n) for key in ("marginals", "adversary"))
+        check_explicit(values, t, ell, value, p, q)
+        proofs.append("explicit proof")
+        if "lottery" in document:
+            check_lottery(document["lottery"], ell, p)
+            proofs.append("lottery")
+    require(bool(proofs), "there is no proof: give level and price, or marginals and adversary")
+    return Claim(values, t, ell, value, tuple(proofs))
+
+
+def check_explicit(v: list[Number], t: int, ell: int, value: Number, p: list[Number], q: list[Number]) -> None:
+    """Our marginals p guarantee the value, and against the adversary's q nothing earns more."""
+    for name, strategy, budget, mass in (("marginals", p, "ell", ell), ("adversary", q, "t", t)):
+        at_most(f"{name}[{strategy.index(max(strategy))}] <= 1", max(strategy), 1)
+        equal(f"sum of {name} = {budget}", total(strategy), mass)
+    heights = sorted((v[i] * p[i] for i in range(len(v))), reverse=True)
+    equal("guarantee of marginals = value", total(heights[t:]), value)
+    left = sorted((v[i] * (1 - q[i]) for i in range(len(v))), reverse=True)
+    equal("ceiling of adversary = value", total(left[:ell]), value)
+
+
+def check_threshold(values: list[Number], t: int, ell: int, value: Number, level: Number, price: Number) -> None:
+    """(level, price) is a saddle point of Phi. Here c = min(1, level/v) and d = max(0, 1 - price/v)."""
+    v = sorted(values)  # so that a huge level or price meets only a few of the values
+    above_level, above_price = bisect_right(v, level), bisect_right(v, price)
+    tall = v[max(above_level, above_price) :]  # above both: c = level/v and d = 1 - price/v
+    full = v[above_price:above_level]  # above the price only: c = 1. Above the level only, d = 0.
+    H = total(Rational(x.denominator, x.numerator) for x in tall)
+
+    water = level * H + len(full)
+    at_most("sum of c over values > price <= ell", water, ell)
+    if price > 0:
+        tied = (above_price - bisect_left(v, price)) * (Rational(level, price) if level < price else 1)
+        at_most("ell <= sum of c over values >= price", ell, water + tied)
+
+    cuts = len(tall) - price * H
+    at_most("sum of d over values > level <= t", cuts, t)
+    if level > 0:
+        tied = (above_level - bisect_left(v, level)) * (1 - Rational(price, level) if price < level else 0)
+        at_most("t <= sum of d over values >= level", t, cuts + tied)
+
+    phi = price * (ell - water) + level * (len(tall) - t) + total(full)
+    equal("Phi(level, price) = value", phi, value)
+
+
+def check_lottery(lottery: Any, ell: int, p: list[Number]) -> None:
+    """The lottery is a distribution on sets of ell distinct boxes, and its marginals are p."""
+    chances: list[Number] = []
+    rows_with: list[list[int]] = [[] for _ in p]
+    for r, row in enumerate(array(lottery, "lottery")):
+        shaped = type(row) is dict and set(row) == {"boxes", "probability"}
+        require(shaped, f"lottery[{r}] must be an object with the keys boxes and probability, and no other")
+        chances.append(rational(row["probability"], f"lottery[{r}].probability"))
+        place = f"lottery[{r}].boxes"
+        boxes = {integer(box, f"each of {place}", len(p) - 1) for box in array(row["boxes"], place, ell)}
+        require(len(boxes) == ell, f"{place} repeats a box")
+        for box in boxes:
+            rows_with[box].append(r)
+    equal("sum of lottery probabilities = 1", total(chances), 1)
+    # Any positive scale is sound. The longest denominator clears most others, if all are about as long.
+    scale = max(chance.denominator for chance in chances)
+    if scale.bit_length() * len(chances) > 4 * sum(chance.denominator.bit_length() for chance in chances):
+        scale = 1
+    weights = [chance * scale for chance in chances]
+    for box, rows in enumerate(rows_with):
+        chance = Rational(total(weights[r] for r in rows), scale)
+        equal(f"lottery's chance of position {box} = marginals[{box}]", chance, p[box])
+
+
+def check_keys(document: Any) -> None:
+    if type(document) is not dict or document.get("format") != "byzsel-certificate":
+        raise UnreadableCertificate('not a certificate: expected an object with "format": "byzsel-certificate"')
+    require(document.keys() >= {"version"}, "the key 'version' is missing")
+    if integer(document["version"], "version", MAX_BOXES) != 1:
+        raise UnreadableCertificate(f"version {document['version']} is not supported: this checker reads 1")
+    for key in sorted(REQUIRED):
+        require(key in document, f"the key {key!r} is missing")
+    for key in document:
+        require(key in REQUIRED or key in NEEDS, f"unknown key {quote(key)}")
+        require(key in REQUIRED or NEEDS[key] in document, f"{key} needs {NEEDS.get(key)}, which is missing")
+
+
+def array(item: Any, place: str, length: int | None = None) -> list[Any]:
+    require(type(item) is list, f"{place} must be a list, not {quote(item)}")
+    within_limit(len(item), MAX_BOXES, f"entries in {place}")
+    require(length in (None, len(item)), f"{place} must have {length} entries, not {len(item)}")
+    return list(item)
+
+
+def integer(item: Any, place: str, most: int) -> int:
+    if type(item) is not int or not 0 <= item <= most:  # the exact type, because True is an int too
+        raise InvalidCertificate(f"{place} must be an integer from 0 to {most}, not {quote(item)}")
+    return item
+
+
+def rationals(item: Any, place: str, length: int | None = None) -> list[Number]:
+    return [rational(entry, f"{place}[{i}]") for i, entry in enumerate(array(item, place, length))]
+
+
+def rational(item: Any, place: str) -> Number:
+    """A string of ASCII digits, optionally followed by a slash and a non-zero denominator."""
+    if type(item) is not str:
+        raise InvalidCertificate(f'{place} must be a string such as "7/2", not {quote(item)}')
+    within_limit(len(item), MAX_DIGITS, "characters in a number")
+    if not (match := GRAMMAR.fullmatch(item)):
+        faults = [fault for pattern, fault in FAULTS.items() if re.search(pattern, item)]
+        raise InvalidCertificate(f"{place}: {quote(item)} {[*faults, 'is not digits or digits/digits'][0]}")
+    if match[2] is None:
+        return natural(item)
+    denominator = natural(match[2])
+    require(denominator != 0, f"{place} has a zero denominator")
+    return Rational(natural(match[1]), denominator)
+
+
+def natural(digits: str) -> Number:
+    if len(digits) <= 600:  # int() may be limited to as few as 640 digits
+        return int(digits)
+    if Integer is not int:
+        return Integer(digits)
+    half = len(digits) // 2
+    return natural(digits[:-half]) * 10**half + natural(digits[-half:])
+
+
+def total(terms: Iterable[Number]) -> Number:
+    """Add in a balanced tree: a running sum takes quadratic time when the denominators differ."""
+    layer = [*terms, 0]
+    while len(layer) > 1:
+        layer = [a + b for a, b in zip(layer[::2], [*layer[1::2], 0], strict=False)]
+    return layer[0]
+
+
+def require(condition: bool, reason: str) -> None:
+    if not condition:
+        raise InvalidCertificate(reason)
+
+
+def equal(condition: str, left: Number, right: Number) -> None:
+    if left != right:
+        sides = f"the left side is {show(left)}, the right side is {show(right)}"
+        raise InvalidCertificate(f"'{condition}' fails: {sides} (off by {show(abs(left - right))})")
+
+
+def at_most(condition: str, left: Number, right: Number) -> None:
+    if left > right:
+        equal(condition, left, right)
+
+
+def within_limit(size: int, limit: int, what: str) -> None:
+    if size > limit:
+        raise UnreadableCertificate(f"too big: more than {limit:,} {what}")
+
+
+def show(x: Number) -> str:
+    """For messages only: the number itself, or a rounded decimal if it is long."""
+    a, b = (max(0, term.bit_length() - 200) for term in (x.numerator, x.denominator))
+    if a == b == 0:
+        return str(x)
+    with localcontext(prec=30, Emax=MAX_EMAX, Emin=MIN_EMIN) as context:
+        return f"~{context.divide(int(x.numerator >> a), int(x.denominator >> b)) * Decimal(2) ** (a - b):.15g}"
+
+
+def quote(item: Any) -> str:
+    if type(item) in (str, bool, type(None)):
+        return json.dumps(item[:40] if type(item) is str else item)
+    return show(item) if type(item) is int else f"a {type(item).__name__}"
+
+
+def parse(data: bytes) -> Any:
+    """Strict JSON, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+
+    def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        seen: dict[str, Any] = {}
+        for key, item in pairs:
+            require(key not in seen, f"repeated key {quote(key)}")
+            seen[key] = item
+        return seen
+
+    def json_integer(token: str) -> int:
+        if not re.fullmatch("[0-9]{1,18}", token):
+            kind = "has a sign" if token[0] == "-" else "is too long" if token.isdigit() else "is a float"
+            raise InvalidCertificate(f'the JSON number {token[:40]} {kind}; rationals are strings like "7/2"')
+        return int(token)
+
+    within_limit(len(data), MAX_BYTES, "bytes")
+    hooks: dict[str, Any] = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), json_integer)
+    try:
+        return json.loads(data, object_pairs_hook=json_object, **hooks)
+    except RecursionError:
+        raise UnreadableCertificate("the JSON is nested too deeply") from None
+    except UnicodeDecodeError as error:
+        raise UnreadableCertificate(f"not Unicode text: {error.reason} at byte {error.start}") from None
+    except json.JSONDecodeError as error:
+        fault = "not JSON" if error.doc.rstrip().endswith("}") else "not JSON, or cut off"
+        raise UnreadableCertificate(f"{fault}: {error}") from None
+
+
+def main(paths: list[str]) -> int:
+    codes = set()
+    for path in paths:
+        try:
+            with open(path, "rb") as file:
+                code, verdict = 0, f"VALID {path!a}: {check(parse(file.read(MAX_BYTES + 1)))}"
+        except (OSError, UnreadableCertificate) as error:
+            code, verdict = 2, f"UNREADABLE {path!a}: {error!s}"
+        except InvalidCertificate as error:
+            code, verdict = 1, f"REFUSED {path!a}: {error}"
+        print(verdict)
+        codes.add(code)
+    if not paths:
+        print("usage: python checker.py FILE...", file=sys.stderr)
+    return 1 if 1 in codes else max(codes, default=2)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
