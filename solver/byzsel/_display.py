@@ -66,9 +66,9 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     return ", ".join(words)
 
 
-def vector(numbers: Iterable[Exact], most: int = 12) -> str:
+def vector(numbers: Iterable[Exact], most: int = 12, width: int = 40) -> str:
     """Numbers in brackets, as in '(8, 7, 5, 4)'."""
-    return f"({listing(map(short, numbers), most)})"
+    return f"({listing((short(number, width) for number in numbers), most)})"
 
 
 def boxes(positions: Iterable[int]) -> str:

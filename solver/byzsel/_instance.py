@@ -32,9 +32,14 @@ class Instance:
 
     @classmethod
     def of(cls, values: Iterable[object], t: object, ell: object, labels: Iterable[str] | None = None) -> "Instance":
-        checked = exact_numbers(values)
-        n = len(checked)
-        return cls(checked, _count("t", t, n), _count("ell", ell, n), _labels(labels, n))
+        return cls.of_exact(exact_numbers(values), t, ell, labels)
+
+    @classmethod
+    def of_exact(cls, values: Sequence[Exact], t: object, ell: object, labels: Iterable[str] | None) -> "Instance":
+        """For values that are known to be exact and non-negative."""
+        n = len(values)
+        _limit(n)
+        return cls(tuple(values), _count("t", t, n), _count("ell", ell, n), _labels(labels, n))
 
     @property
     def n(self) -> int:
@@ -82,11 +87,15 @@ def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact,
     items: tuple[Any, ...] = tuple(islice(given, MAX_BOXES + 1))
     if not items:
         raise InputError(f"there are no {what}: at least one box is needed")
-    if len(items) > MAX_BOXES:
-        raise InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")
+    _limit(len(items))
     if set(map(type, items)) == {int} and min(items) >= 0:
         return items
     return tuple(_non_negative(item, position) for position, item in enumerate(items))
+
+
+def _limit(n: int) -> None:
+    if n > MAX_BOXES:
+        raise InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")
 
 
 def _non_negative(item: object, position: int) -> Exact:

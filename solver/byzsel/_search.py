@@ -26,11 +26,9 @@ class Saddle(NamedTuple):
     price: Exact
 
 
-def find_saddle(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> Saddle:
-    """The highest optimal level and the lowest price. The values are descending, and may end in zeros."""
+def find_stop(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> tuple[int, int]:
+    """The k at which the sweep stops, and i(k). More than t of the descending values must be positive."""
     n = count_above(v, 0)
-    if t >= n:
-        return Saddle(mpq(0), mpq(0), mpq(0))
 
     def worth_filling(k: int) -> int:
         """i(k): the first k boxes, and the later ones that are worth more than (k − t)/H_k."""
@@ -41,7 +39,16 @@ def find_saddle(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> Saddle:
         return i == k or H.compare(k, mpq(ell - (i - k), v[k])) < 0  # E_k > v_{k+1}
 
     k = bisect_left(range(n), True, lo=t + 1, key=stops)
-    level = min(mpq(v[k - 1]), (ell - (worth_filling(k) - k)) / H[k])
+    return k, worth_filling(k)
+
+
+def find_saddle(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> Saddle:
+    """The highest optimal level and the lowest price. The values are descending, and may end in zeros."""
+    n = count_above(v, 0)
+    if t >= n:
+        return Saddle(mpq(0), mpq(0), mpq(0))
+    k, worthwhile = find_stop(v, t, ell, H)
+    level = min(mpq(v[k - 1]), (ell - (worthwhile - k)) / H[k])
 
     rest = ell - level * H[k]
     i = min(n, k + int(rest // 1))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, overload
 
-from . import _certificate
+from . import _certificate, _sizes
 from ._adversary import adversary_fill, lowest_price
 from ._closed_forms import deterministic_optimum
 from ._display import listing, short
@@ -96,11 +96,7 @@ class Solution:
 
     def lottery(self) -> Lottery:
         """An optimal distribution in full: at most n pairs (boxes, probability)."""
-        _certificate.refuse_if_enormous(
-            "the lottery",
-            _certificate.lottery_size(self._instance, self._saddle),
-            "Draw from it instead: `byzsel sample`, or sample() in Python.",
-        )
+        _sizes.admit_lottery(self._instance)
         outcomes = comb_lottery(self._written_out(), self._instance.ell)
         return [(tuple(self._positions(ranks)), fraction(chance)) for ranks, chance in outcomes]
 
@@ -116,23 +112,18 @@ class Solution:
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A JSON-ready proof of the optimum. The explicit proof is included if asked for, or if small."""
-        explicit_size = _certificate.explicit_size(self._instance, self._saddle)
         extras = _certificate.lottery_part(self.lottery()) if lottery else {}
-        if explicit or lottery or explicit_size <= _certificate.EXPLICIT_BY_DEFAULT:
-            _certificate.refuse_if_enormous(
-                "the explicit proof", explicit_size, "The default certificate proves the same optimum."
-            )
+        if explicit or lottery:
+            _sizes.admit_explicit(self._instance)
+        if explicit or lottery or _sizes.explicit_is_small(self._instance, self._saddle):
             extras = _certificate.explicit_part(self.marginals, self.adversary) | extras
         return _certificate.threshold_part(self._instance, self._saddle) | extras
 
     def _sampler(self, method: str) -> Sampler:
         if method == "systematic" and isinstance(self._ours, Water):
             return systematic_sampler(self._ours.scaled, self._instance.n, self._instance.ell)
-        _certificate.refuse_if_enormous(
-            "the marginals, which this method writes out,",
-            _certificate.weights_size(self._instance, self._saddle),
-            "Systematic sampling, the default, needs no such room.",
-        )
+        if method == "dependent":
+            _sizes.admit_dependent_rounding(self._instance)
         return listed_sampler(self._written_out(), self._instance.ell, method)
 
     def _written_out(self) -> list[Exact]:
