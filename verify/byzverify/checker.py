@@ -10,14 +10,15 @@ import json
 import re
 import sys
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
+from operator import eq, le
 from typing import Any, NamedTuple, TypeAlias
 
 try:
-    from gmpy2 import mpq as Rational
-    from gmpy2 import mpz as Integer
+    from gmpy2 import mpq as Rational, mpz as Integer  # noqa: I001
 except ImportError:
     Rational, Integer = Fraction, int
 
@@ -53,20 +54,16 @@ class Claim(NamedTuple):
         game = f"values ({shown}), n = {len(self.values)}, t = {self.t}, ell = {self.ell}"
         return f"the optimum is {show(self.value)} for {game}; checked: {', '.join(self.proofs)}"
 
-    __repr__ = __str__
-
 
 def check(document: Any) -> Claim:
     """Return the claim of a parsed certificate if every part of it holds, and raise otherwise."""
     check_keys(document)
     values = rationals(document["values"], "values")
-    n = len(values)
-    require(n > 0, "values must not be empty")
+    require((n := len(values)) > 0, "values must not be empty")
     t, ell = integer(document["t"], "t", n), integer(document["ell"], "ell", n)
     value, proofs = rational(document["value"], "value"), []
     if "labels" in document:
-        labels = array(document["labels"], "labels", n)
-        require(all(type(label) is str for label in labels), "labels must be strings")
+        require(all(type(label) is str for label in array(document["labels"], "labels", n)), "labels must be strings")
     if "level" in document:
         level, price = rational(document["level"], "level"), rational(document["price"], "price")
         check_threshold(values, t, ell, value, level, price)
@@ -85,12 +82,12 @@ def check(document: Any) -> Claim:
 def check_explicit(v: list[Number], t: int, ell: int, value: Number, p: list[Number], q: list[Number]) -> None:
     """Our marginals p guarantee the value, and against the adversary's q nothing earns more."""
     for name, strategy, budget, mass in (("marginals", p, "ell", ell), ("adversary", q, "t", t)):
-        at_most(f"{name}[{strategy.index(max(strategy))}] <= 1", max(strategy), 1)
-        equal(f"sum of {name} = {budget}", total(strategy), mass)
+        compare(f"{name}[{strategy.index(max(strategy))}] <= 1", max(strategy), le, 1)
+        compare(f"sum of {name} = {budget}", total(strategy), eq, mass)
     heights = sorted((v[i] * p[i] for i in range(len(v))), reverse=True)
-    equal("guarantee of marginals = value", total(heights[t:]), value)
+    compare("guarantee of marginals = value", total(heights[t:]), eq, value)
     left = sorted((v[i] * (1 - q[i]) for i in range(len(v))), reverse=True)
-    equal("ceiling of adversary = value", total(left[:ell]), value)
+    compare("ceiling of adversary = value", total(left[:ell]), eq, value)
 
 
 def check_threshold(values: list[Number], t: int, ell: int, value: Number, level: Number, price: Number) -> None:
@@ -100,27 +97,22 @@ def check_threshold(values: list[Number], t: int, ell: int, value: Number, level
     tall = v[max(above_level, above_price) :]  # above both: c = level/v and d = 1 - price/v
     full = v[above_price:above_level]  # above the price only: c = 1. Above the level only, d = 0.
     H = total(Rational(x.denominator, x.numerator) for x in tall)
-
     water = level * H + len(full)
-    at_most("sum of c over values > price <= ell", water, ell)
+    compare("sum of c over values > price <= ell", water, le, ell)
     if price > 0:
         tied = (above_price - bisect_left(v, price)) * (Rational(level, price) if level < price else 1)
-        at_most("ell <= sum of c over values >= price", ell, water + tied)
-
+        compare("ell <= sum of c over values >= price", ell, le, water + tied)
     cuts = len(tall) - price * H
-    at_most("sum of d over values > level <= t", cuts, t)
+    compare("sum of d over values > level <= t", cuts, le, t)
     if level > 0:
         tied = (above_level - bisect_left(v, level)) * (1 - Rational(price, level) if price < level else 0)
-        at_most("t <= sum of d over values >= level", t, cuts + tied)
-
-    phi = price * (ell - water) + level * (len(tall) - t) + total(full)
-    equal("Phi(level, price) = value", phi, value)
+        compare("t <= sum of d over values >= level", t, le, cuts + tied)
+    compare("Phi(level, price) = value", price * (ell - water) + level * (len(tall) - t) + total(full), eq, value)
 
 
 def check_lottery(lottery: Any, ell: int, p: list[Number]) -> None:
     """The lottery is a distribution on sets of ell distinct boxes, and its marginals are p."""
-    chances: list[Number] = []
-    rows_with: list[list[int]] = [[] for _ in p]
+    chances, rows_with = [], [list[int]() for _ in p]
     for r, row in enumerate(array(lottery, "lottery")):
         shaped = type(row) is dict and set(row) == {"boxes", "probability"}
         require(shaped, f"lottery[{r}] must be an object with the keys boxes and probability, and no other")
@@ -130,7 +122,7 @@ def check_lottery(lottery: Any, ell: int, p: list[Number]) -> None:
         require(len(boxes) == ell, f"{place} repeats a box")
         for box in boxes:
             rows_with[box].append(r)
-    equal("sum of lottery probabilities = 1", total(chances), 1)
+    compare("sum of lottery probabilities = 1", total(chances), eq, 1)
     # Any positive scale is sound. The longest denominator clears most others, if all are about as long.
     scale = max(chance.denominator for chance in chances)
     if scale.bit_length() * len(chances) > 4 * sum(chance.denominator.bit_length() for chance in chances):
@@ -138,15 +130,14 @@ def check_lottery(lottery: Any, ell: int, p: list[Number]) -> None:
     weights = [chance * scale for chance in chances]
     for box, rows in enumerate(rows_with):
         chance = Rational(total(weights[r] for r in rows), scale)
-        equal(f"lottery's chance of position {box} = marginals[{box}]", chance, p[box])
+        compare(f"lottery's chance of position {box} = marginals[{box}]", chance, eq, p[box])
 
 
 def check_keys(document: Any) -> None:
-    if type(document) is not dict or document.get("format") != "byzsel-certificate":
-        raise UnreadableCertificate('not a certificate: expected an object with "format": "byzsel-certificate"')
-    require(document.keys() >= {"version"}, "the key 'version' is missing")
-    if integer(document["version"], "version", MAX_BOXES) != 1:
-        raise UnreadableCertificate(f"version {document['version']} is not supported: this checker reads 1")
+    ours = type(document) is dict and document.get("format") == "byzsel-certificate"
+    require(ours, 'not a certificate: expected an object with "format": "byzsel-certificate"', UnreadableCertificate)
+    version = integer(document.get("version", 1), "version", 10**18)  # a missing one is refused below
+    require(version == 1, f"version {version} is not supported: this checker reads version 1", UnreadableCertificate)
     for key in sorted(REQUIRED):
         require(key in document, f"the key {key!r} is missing")
     for key in document:
@@ -156,7 +147,7 @@ def check_keys(document: Any) -> None:
 
 def array(item: Any, place: str, length: int | None = None) -> list[Any]:
     require(type(item) is list, f"{place} must be a list, not {quote(item)}")
-    within_limit(len(item), MAX_BOXES, f"entries in {place}")
+    require(len(item) <= MAX_BOXES, f"{place} is past the limit of {MAX_BOXES} entries", UnreadableCertificate)
     require(length in (None, len(item)), f"{place} must have {length} entries, not {len(item)}")
     return list(item)
 
@@ -175,15 +166,13 @@ def rational(item: Any, place: str) -> Number:
     """A string of ASCII digits, optionally followed by a slash and a non-zero denominator."""
     if type(item) is not str:
         raise InvalidCertificate(f'{place} must be a string such as "7/2", not {quote(item)}')
-    within_limit(len(item), MAX_DIGITS, "characters in a number")
+    require(len(item) <= MAX_DIGITS, f"{place} is past the limit of {MAX_DIGITS} digits", UnreadableCertificate)
     if not (match := GRAMMAR.fullmatch(item)):
         faults = [fault for pattern, fault in FAULTS.items() if re.search(pattern, item)]
         raise InvalidCertificate(f"{place}: {quote(item)} {[*faults, 'is not digits or digits/digits'][0]}")
-    if match[2] is None:
-        return natural(item)
-    denominator = natural(match[2])
+    numerator, denominator = natural(match[1]), natural(match[2]) if match[2] else 1
     require(denominator != 0, f"{place} has a zero denominator")
-    return Rational(natural(match[1]), denominator)
+    return numerator if denominator == 1 else Rational(numerator, denominator)
 
 
 def natural(digits: str) -> Number:
@@ -203,25 +192,15 @@ def total(terms: Iterable[Number]) -> Number:
     return layer[0]
 
 
-def require(condition: bool, reason: str) -> None:
+def require(condition: bool, reason: str, refusal: type[ValueError] = InvalidCertificate) -> None:
     if not condition:
-        raise InvalidCertificate(reason)
+        raise refusal(reason)
 
 
-def equal(condition: str, left: Number, right: Number) -> None:
-    if left != right:
+def compare(condition: str, left: Number, relation: Callable[[Number, Number], bool], right: Number) -> None:
+    if not relation(left, right):
         sides = f"the left side is {show(left)}, the right side is {show(right)}"
         raise InvalidCertificate(f"'{condition}' fails: {sides} (off by {show(abs(left - right))})")
-
-
-def at_most(condition: str, left: Number, right: Number) -> None:
-    if left > right:
-        equal(condition, left, right)
-
-
-def within_limit(size: int, limit: int, what: str) -> None:
-    if size > limit:
-        raise UnreadableCertificate(f"too big: more than {limit:,} {what}")
 
 
 def show(x: Number) -> str:
@@ -243,19 +222,16 @@ def parse(data: bytes) -> Any:
     """Strict JSON, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
 
     def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        seen: dict[str, Any] = {}
-        for key, item in pairs:
-            require(key not in seen, f"repeated key {quote(key)}")
-            seen[key] = item
-        return seen
+        for key, times in Counter(key for key, _ in pairs).items():
+            require(times == 1, f"repeated key {quote(key)}")
+        return dict(pairs)
 
     def json_integer(token: str) -> int:
-        if not re.fullmatch("[0-9]{1,18}", token):
-            kind = "has a sign" if token[0] == "-" else "is too long" if token.isdigit() else "is a float"
-            raise InvalidCertificate(f'the JSON number {token[:40]} {kind}; rationals are strings like "7/2"')
+        fault = "has a sign" if token[0] == "-" else "is too long" if token.isdigit() else "is a float"
+        require(token.isdigit() and len(token) <= 18, f"the JSON number {token[:40]} {fault}")
         return int(token)
 
-    within_limit(len(data), MAX_BYTES, "bytes")
+    require(len(data) <= MAX_BYTES, f"the file is past the limit of {MAX_BYTES} bytes", UnreadableCertificate)
     hooks: dict[str, Any] = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), json_integer)
     try:
         return json.loads(data, object_pairs_hook=json_object, **hooks)

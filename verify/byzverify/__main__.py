@@ -1,0 +1,6 @@
+"""`python -m byzverify` is the `byzsel` command."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,95 @@
+"""The `byzsel` command. Each subcommand is the function `command` in the module of its name."""
+
+import functools
+import io
+import os
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+from byzsel import InputError, __version__
+from byzsel._display import printable
+
+from .screen import Exit
+
+COMMANDS = ["solve", "check", "crosscheck", "sample"]
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a name must not crash an ASCII terminal
+    wanted = [name for name in COMMANDS if sys.argv[1:2] == [name]]
+    build_app(wanted or COMMANDS)(prog_name="byzsel")  # loading one command starts faster than loading all
+
+
+def build_app(names: list[str]) -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(_overview)
+    for name in names:
+        command = import_module(f".{name}", __name__).command
+        # A value such as -3 must reach the reader, which says what is wrong with it.
+        settings = {"ignore_unknown_options": getattr(command, "takes_values", False)}
+        app.command(name, context_settings=settings)(_guarded(command))
+    return app
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"byzsel {__version__}")
+        raise typer.Exit
+
+
+def _overview(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Exact, certified answers to the Byzantine Selection Problem: n boxes show values, you open ell
+    at random, and an adversary empties t.
+
+    \b
+    Example:
+      byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
+      byzsel check puzzle.json
+
+    Exit codes: 0 it holds, 1 it is refuted, 2 unusable input, 3 undecided.
+    """
+
+
+def _guarded(command: Callable[..., Exit]) -> Callable[..., None]:
+    """Give every way of ending its own exit code. Python's and Click's default, 1, would mean "refuted"."""
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        try:
+            code = command(**arguments)
+            sys.stdout.flush()
+        except InputError as error:
+            code = _fail(Exit.UNUSABLE, str(error))
+        except KeyboardInterrupt:
+            code = _fail(Exit.INTERRUPTED, "interrupted")
+        except MemoryError:
+            code = _fail(Exit.UNDECIDED, "out of memory")
+        except OSError as error:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush fails too
+            code = Exit.PIPE_CLOSED if isinstance(error, BrokenPipeError) else _fail(Exit.UNUSABLE, str(error))
+        except Exception:
+            sys.excepthook(*sys.exc_info())
+            code = _fail(Exit.INTERNAL_FAULT, "this is a fault in byzsel; nothing was decided")
+        raise typer.Exit(code)
+
+    return run
+
+
+def _fail(code: Exit, message: str) -> Exit:
+    print(f"error: {printable(message)}", file=sys.stderr)
+    return code

@@ -1,0 +1,72 @@
+"""byzsel check"""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from byzsel import InputError
+from byzsel._display import count, printable
+from byzsel._input import file_bytes
+from byzsel._numbers import text
+
+from .. import checker
+from .screen import AsJson, Exit, note, print_json, working
+
+
+def command(
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Certificates, folders of them, or -.")],
+    as_json: AsJson = False,
+) -> Exit:
+    """Check certificates, and print what each one proves.
+
+    \b
+    Example:
+      byzsel check puzzle.json
+    """
+    results, codes = [], []
+    for path in [file for given in paths for file in _files(given)]:
+        with working("Checking", os.path.isfile(path) and os.path.getsize(path) > 200_000):
+            code, words, result = _check(path, as_json)
+        if not as_json:
+            verdict = {Exit.HOLDS: "VALID", Exit.REFUTED: "REFUSED", Exit.UNUSABLE: "UNREADABLE"}[code]
+            print(printable(f"{verdict} {path}: {words}"))
+        results.append({"path": path, "valid": code == Exit.HOLDS, **result})
+        codes.append(code)
+    if as_json:
+        print_json({"results": results})
+    elif len(codes) > 1:
+        print(f"{codes.count(Exit.HOLDS):,} of {count(len(codes), 'certificate')} accepted.")
+    return Exit.REFUTED if Exit.REFUTED in codes else max(codes)
+
+
+def _files(path: str) -> list[str]:
+    if not os.path.isdir(path):
+        return [path]
+    found = sorted(
+        str(Path(folder, name))
+        for folder, _, names in os.walk(path, onerror=_cannot_list)
+        for name in names
+        if name.lower().endswith(".json")
+    )
+    schemas = {file for file in found if file.endswith(".schema.json")}
+    for schema in sorted(schemas):
+        note(f"not checked, as it is a JSON Schema: {schema}")
+    if len(found) == len(schemas):
+        raise InputError(f"there is no .json certificate in the folder {printable(path)}")
+    return [file for file in found if file not in schemas]
+
+
+def _cannot_list(error: OSError) -> None:
+    raise InputError(f"cannot read the folder {error.filename}: {error.strerror}")
+
+
+def _check(path: str, in_full: bool) -> tuple[Exit, str, dict[str, Any]]:
+    try:
+        claim = checker.check(checker.parse(file_bytes(path)))
+    except (InputError, checker.UnreadableCertificate) as error:
+        return Exit.UNUSABLE, str(error), {"reason": str(error)}
+    except checker.InvalidCertificate as error:
+        return Exit.REFUTED, str(error), {"reason": str(error)}
+    return Exit.HOLDS, str(claim), {"value": text(claim.value)} if in_full else {}

@@ -1,0 +1,104 @@
+"""What every command shows: tables, JSON, progress and exit codes."""
+
+import json
+import shutil
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+from byzsel._display import printable
+from byzsel._files import write_atomically
+
+T = TypeVar("T")
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+
+_STYLES = dict.fromkeys(("agree", "holds"), "green") | dict.fromkeys(("disagree", "refuted"), "red")
+_STYLES |= dict.fromkeys(("undecided", "gap"), "yellow")
+
+
+class Exit(IntEnum):
+    HOLDS = 0
+    REFUTED = 1
+    UNUSABLE = 2
+    UNDECIDED = 3
+    INTERNAL_FAULT = 70
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
+
+
+def print_json(document: Any) -> None:
+    print(json.dumps(document))
+
+
+def note(message: str) -> None:
+    print(f"note: {printable(message)}", file=sys.stderr)
+
+
+def deliver(text: str, path: str | None) -> None:
+    """Write a document to its file, or to standard output."""
+    if path in (None, "-"):
+        sys.stdout.write(text)
+    else:
+        write_atomically(str(path), text)
+        print(f"Wrote {printable(str(path))}", file=sys.stderr)
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
+    """`align` has an l or an r for each column. Cells are plain text, and wrap rather than lose a digit."""
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    cells = [[printable(cell) for cell in row] for row in rows]
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10_000
+    if width < 8 * len(headings):  # too narrow for columns: a few lines to a row instead
+        for row in cells:
+            print("; ".join(f"{heading} {cell}".strip() for heading, cell in zip(headings, row, strict=True) if cell))
+        return
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for heading, side in zip(headings, align, strict=True):
+        table.add_column(Text(heading), justify="left" if side == "l" else "right", overflow="fold")
+    for row in cells:
+        table.add_row(*(Text(cell, _STYLES.get(cell, "")) for cell in row))
+    console = Console(width=width)
+    with console.capture() as captured:  # Rich would turn a closed pipe into exit code 1
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def ends_of(n: int, most: int = 30) -> list[int | None]:
+    """The rows of a table to show, with None for the gap in a long one."""
+    return list(range(n)) if n <= most else [*range(most - 10), None, *range(n - 5, n)]
+
+
+@contextmanager
+def working(what: str, long: bool = True) -> Iterator[None]:
+    """A spinner on standard error, if that is a terminal."""
+    if not (long and sys.stderr.isatty()):
+        yield
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status(what, spinner="line"):
+        yield
+
+
+def progress(items: Iterable[T], what: str, total: int) -> Iterable[T]:
+    """A progress bar on standard error, if that is a terminal."""
+    if not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, what, total=total, console=Console(stderr=True), transient=True)
+
+
+def seconds(value: float) -> float:
+    """Validates a time limit."""
+    if not 0 < value <= 1_000_000:
+        raise typer.BadParameter("it must be above 0 and at most 1000000 seconds")
+    return value

@@ -1,0 +1,90 @@
+"""byzsel solve"""
+
+from typing import Annotated, Any, Literal
+
+import typer
+
+from byzsel import Solution
+from byzsel._certificate import dumps
+from byzsel._display import boxes, count, decimal, fits, printable, short, with_decimal
+from byzsel._files import write_atomically
+from byzsel._instance import Instance
+from byzsel._numbers import Exact, text
+from byzsel._sizes import admit_explicit, admit_lottery
+
+from ..certified import checked_certificate
+from .instances import Given, is_large, takes_instance
+from .screen import AsJson, Exit, ends_of, print_table, working
+
+
+@takes_instance
+def command(
+    given: Given,
+    output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Save the certificate.")] = None,
+    explicit: Annotated[bool, typer.Option("--explicit", help="Include the explicit proof, even if large.")] = False,
+    lottery: Annotated[bool, typer.Option("--lottery", help="Include a distribution on sets of boxes.")] = False,
+    method: Annotated[Literal["fast", "sweep"], typer.Option(help="sweep is the paper's, repaired.")] = "fast",
+    as_json: AsJson = False,
+) -> Exit:
+    """Find the optimum and both players' strategies, and check them.
+
+    \b
+    Example:
+      byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
+    """
+    instance = given.instance(output)
+    if lottery:
+        admit_lottery(instance)
+    if explicit or lottery:
+        admit_explicit(instance)
+    with working("Solving", is_large(instance)):
+        solution = Solution(instance, method)
+    with working("Checking the certificate", is_large(instance)):
+        certificate = checked_certificate(solution, explicit, lottery)
+    if output not in (None, "-"):
+        write_atomically(str(output), dumps(certificate))
+    if as_json or output == "-":
+        print(dumps(certificate), end="")
+    else:
+        _report(instance, solution, certificate, output)
+    return Exit.HOLDS
+
+
+def _report(instance: Instance, solution: Solution, certificate: dict[str, Any], output: str | None) -> None:
+    print(f"{count(instance.n, 'box', 'boxes')}; we open {instance.ell:,}, the adversary empties {instance.t:,}.\n")
+    with working("Working out the table", is_large(instance)):
+        rows = [_row(instance, solution, position) for position in ends_of(instance.n)]
+    headings = ["box", *["name"] * bool(instance.labels), "value", "we open", "", "adversary empties", ""]
+    align = "r" + "l" * bool(instance.labels) + "rrlrl"
+    print_table(headings, rows, align)
+    if lottery := certificate.get("lottery"):
+        print()
+        _print_lottery(solution, len(lottery))
+    print(f"\nOptimum: {with_decimal(solution.value)}")
+    print(f"The best deterministic choice guarantees {with_decimal(solution.deterministic_value)}.")
+    print(f"Level {short(solution.level)}, price {short(solution.price)}.")
+    saved = f"saved in {printable(output)}" if output else "save it in full with -o FILE"
+    print(f"The checker accepts the certificate; {saved}.")
+
+
+def _row(instance: Instance, solution: Solution, position: int | None) -> list[str]:
+    if position is None:
+        return ["...", *[""] * (5 + bool(instance.labels))]
+    name = [instance.labels[position]] if instance.labels else []
+    chances = [*_exact_and_decimal(solution.marginals[position]), *_exact_and_decimal(solution.adversary[position])]
+    return [str(position + 1), *name, short(instance.values[position], 20), *chances]
+
+
+def _exact_and_decimal(number: Exact) -> list[str]:
+    if not fits(number, 21):
+        return [f"~{decimal(number)}", ""]
+    return [text(number), "" if number.denominator == 1 else decimal(number, 4)]
+
+
+def _print_lottery(solution: Solution, size: int) -> None:
+    lottery = solution.lottery()
+    rows = [
+        ["...", "", ""] if r is None else [*_exact_and_decimal(lottery[r][1]), boxes(lottery[r][0])]
+        for r in ends_of(size)
+    ]
+    print_table(["probability", "", "open"], rows, "rll")

@@ -1,0 +1,1 @@
+"""The solver against methods that share nothing with it."""
