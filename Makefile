@@ -1,0 +1,33 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint certificates bench
+
+demo: $(VENV)/.with-test
+	$(BIN)/byzsel solve 8 7 5 4 -t 1 -l 1 -o $(VENV)/puzzle.json
+	$(BIN)/byzsel check $(VENV)/puzzle.json
+	$(BIN)/byzsel crosscheck 12 8 8 6 4 3 2 -t 1 -l 5
+
+test: $(VENV)/.with-test
+	$(BIN)/pytest -n auto
+
+lint: $(VENV)/.with-test $(VENV)/.with-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+certificates: $(VENV)/.with-test
+	$(BIN)/python -m byzverify.corpus certificates
+
+bench: $(VENV)/.with-bench
+	$(BIN)/python benchmarks/run.py
+
+# Installs the project with one of its extras, again whenever the requirements change.
+$(VENV)/.with-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
