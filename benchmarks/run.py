@@ -3,6 +3,7 @@
 Unless a row says otherwise: random integers up to 1e9, t = n/10 and ell = n/4. Each time is the best of a few.
 """
 
+import compileall
 import gc
 import random
 import shutil
@@ -20,6 +21,7 @@ from gmpy2 import mpq
 
 import byzsel
 import byzverify
+from byzsel._input import Options, read_data
 
 
 class Row(NamedTuple):
@@ -42,6 +44,12 @@ def timed(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def in_turn(*works: Callable[[], object], repeats: int = 3) -> list[float]:
+    """Time several things in alternation, so that a busy spell on the machine slows them all alike."""
+    rounds = [[timed(work, 1) for work in works] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def against(what: str, seconds: float, baseline: float, limit: float, at_least: bool = False) -> Row:
@@ -89,17 +97,22 @@ def qsopt() -> Iterator[Row]:
     model = f"Maximize\n obj:{objective}\nSubject To\n{rows} mass: {mass} = {n // 4}\nBounds\n{bounds}End\n"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "m.lp").write_text(model)
-        command = ["esolver", "-L", "-O", "m.sol", "m.lp"]
-        seconds = timed(lambda: subprocess.run(command, cwd=folder, capture_output=True, check=True), 2)
-        if f"Value = {solve(values).value}" not in Path(folder, "m.sol").read_text():
+
+        def run(*options: str) -> None:
+            subprocess.run(["esolver", "-L", *options, "m.lp"], cwd=folder, capture_output=True, check=True)
+
+        seconds = timed(run, 2)
+        run("-O", "m.sol")
+        expected = f"Value = {solve(values).value}"[:4000]  # it cuts longer lines short
+        if expected not in Path(folder, "m.sol").read_text():
             raise SystemExit("QSopt_ex found another optimum")
     yield against(what, seconds, timed(lambda: solve(values), 9), 300, at_least=True)
 
 
-def floor(values: list[int], threshold: Fraction) -> None:
+def floor(values: list[int], threshold: int) -> None:
     """One sort, and one reduced tree sum of the reciprocals that the answer needs."""
     ascending = sorted(values)
-    layer = [mpq(1, v) for v in ascending[bisect_right(ascending, int(threshold)) :]]
+    layer = [mpq(1, v) for v in ascending[bisect_right(ascending, threshold) :]]
     while len(layer) > 1:
         layer = [a + b for a, b in zip(layer[::2], layer[1::2], strict=False)] + layer[len(layer) // 2 * 2 :]
 
@@ -113,12 +126,23 @@ def peak_megabytes(n: int) -> float:
 
 def million() -> Iterator[Row]:
     values, tenth = random_values(1_000_000), random_values(100_000)
-    solution, solving = solve(values), timed(lambda: solve(values), 2)
-    least = timed(lambda: floor(values, max(solution.level, solution.price)), 2)
+    solution = solve(values)
+    certificate, threshold = solution.certificate(), max(int(solution.level), int(solution.price))
+    listed = "".join(f"{value}\n" for value in values).encode()
+    named = ("name,value\n" + "".join(f"bidder {i},{value}\n" for i, value in enumerate(values))).encode()
+    solving, least, checking, ten_tenths, reading, reading_named = in_turn(
+        lambda: solve(values),
+        lambda: floor(values, threshold),
+        lambda: byzverify.check(certificate),
+        lambda: [solve(tenth).value for _ in range(10)],
+        lambda: read_data(listed, Options()),
+        lambda: read_data(named, Options()),
+    )
     yield against("solve / floor, n = 1,000,000", solving, least, 1.5)
-    certificate = solution.certificate()
-    yield against("check / solve, n = 1,000,000", timed(lambda: byzverify.check(certificate), 2), solving, 2)
-    yield against("solve, n = 1,000,000 / n = 100,000", solving, timed(lambda: solve(tenth)), 20)
+    yield against("check / solve, n = 1,000,000", checking, solving, 2)
+    yield against("read a list / solve, n = 1,000,000", reading, solving, 1)
+    yield against("read a CSV with names / solve, n = 1,000,000", reading_named, solving, 1)
+    yield against("solve, n = 1,000,000 / n = 100,000", solving, ten_tenths / 10, 20)
     large, small = peak_megabytes(1_000_000), peak_megabytes(100_000)
     yield Row("memory, n = 1,000,000 / n = 100,000", f"{large:.0f} MB / {small:.0f} MB", large / small, 12)
     yield Row("memory, n = 1,000,000 / 1 GB", f"{large:.0f} MB / 1000 MB", large / 1000, 1)
@@ -162,11 +186,15 @@ def one_draw() -> Iterator[Row]:
 
 
 def start_up() -> Iterator[Row]:
-    def process(*command: str) -> float:
-        return timed(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True), 20)
+    def process(*command: str) -> Callable[[], object]:
+        return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
 
+    for package in (byzsel, byzverify):  # as installing the wheel does
+        compileall.compile_dir(package.__path__[0], quiet=1)
     ours = process(str(Path(sys.executable).with_name("byzsel")), "solve", "8", "7", "5", "4", "-t", "1", "-l", "1")
-    yield against("byzsel solve / imports", ours, process(sys.executable, "-c", "import typer, rich.table, gmpy2"), 1.5)
+    imports = process(sys.executable, "-c", "import typer, rich.table, gmpy2")
+    solving, importing = in_turn(ours, imports, repeats=30)
+    yield against("byzsel solve / imports", solving, importing, 1.5)
 
 
 BENCHMARKS = [highs, qsopt, million, hard_families, one_draw, start_up]

@@ -54,8 +54,10 @@ def test_any_iterable_gives_fractions_of_plain_ints(values):
 
 @pytest.mark.parametrize(
     "bad",
-    [-1, "-1/2", True, None, float("nan"), float("inf"), Decimal("NaN"), "1_0", "٣", "1/0", "", "1e999999999", 1j, [1]]
-    + [Decimal("1e999999999"), sympy.sqrt(2), sympy.oo, numpy.True_, -(10**5000)],
+    [
+        *(-1, "-1/2", True, None, float("nan"), float("inf"), Decimal("NaN"), "1_0", "٣", "1/0", "", "1e999999999"),
+        *(1j, [1], Decimal("1e999999999"), sympy.sqrt(2), sympy.oo, numpy.True_, -(10**5000)),
+    ],
     ids=lambda bad: type(bad).__name__,
 )
 def test_a_bad_value_names_its_box(bad):
