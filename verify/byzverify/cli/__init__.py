@@ -15,7 +15,7 @@ from byzsel._display import printable
 
 from .screen import Exit
 
-COMMANDS = ["solve", "check", "crosscheck", "sample"]
+COMMANDS = ["solve", "check", "crosscheck", "sample", "claims"]
 
 
 def main() -> None:

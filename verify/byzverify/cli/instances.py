@@ -93,9 +93,14 @@ def _same_file(a: str, b: str) -> bool:
     return os.path.isfile(a) and os.path.isfile(b) and os.path.samefile(a, b)
 
 
-def takes_instance(command: Callable[..., Exit]) -> Callable[..., Exit]:
-    """Spread a command's first parameter, a `Given`, into the parameters that Typer shows and parses."""
+def takes_instance(command: Callable[..., Exit], **argument: Any) -> Callable[..., Exit]:
+    """Spread a command's first parameter, a `Given`, into the parameters that Typer shows and parses.
+
+    `argument` describes the positional words, for a command that takes more than values there.
+    """
     shared = list(inspect.signature(Given).parameters.values())
+    if argument:
+        shared[0] = shared[0].replace(annotation=Annotated[list[str] | None, typer.Argument(**argument)])
     own = list(inspect.signature(command).parameters.values())[1:]
     # In the help, the command's own options come before the reader's.
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*shared[:4], *own, *shared[4:])]

@@ -3,6 +3,7 @@
 import json
 import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
@@ -68,6 +69,25 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: s
     with console.capture() as captured:  # Rich would turn a closed pipe into exit code 1
         console.print(table)
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def text_width() -> int:
+    """Where running text wraps."""
+    return max(30, min(shutil.get_terminal_size().columns, 100)) if sys.stdout.isatty() else 100
+
+
+def print_fields(fields: Sequence[tuple[str, str]]) -> None:
+    """Indented lines of (heading, text), with the texts aligned. A long number is never broken."""
+    margin = max(len(heading) for heading, _ in fields) + 4
+    for heading, words in fields:
+        indents = {"initial_indent": f"  {heading}".ljust(margin), "subsequent_indent": " " * margin}
+        print(wrapped(printable(words), **indents))
+
+
+def wrapped(words: str, initial_indent: str = "", subsequent_indent: str = "") -> str:
+    wrapper = textwrap.TextWrapper(text_width(), initial_indent, subsequent_indent)
+    wrapper.break_long_words = wrapper.break_on_hyphens = False
+    return wrapper.fill(words)
 
 
 def ends_of(n: int, most: int = 30) -> list[int | None]:

@@ -6,6 +6,7 @@ It uses no lemma of the paper, not even that only marginals matter, and nothing 
 import time
 from collections.abc import Sequence
 from itertools import combinations
+from math import inf
 from typing import NamedTuple
 
 from gmpy2 import comb, mpq
@@ -48,8 +49,16 @@ def full_lp(values: Sequence[Rational], t: int, ell: int, seconds: float) -> Bou
     rows.append(([(j, 1.0) for j in range(z)], "=", 1.0))
     answer = maximise([(z, 1.0)], [None] * (z + 1), rows, seconds)
     start = _support(teams, answer.variables), _support(attacks, answer.duals)
-    lower, upper = exact_bounds(values, t, ell, *start, seconds)
+    _, lower, upper = exact_bounds(values, t, ell, *start, seconds)
     return Bounds(lower, upper, mpq(answer.objective) * scale)
+
+
+def exact_optimum(values: Sequence[Rational], t: int, ell: int) -> Mixture:
+    """An optimal distribution for a small game, without CBC."""
+    ours, lower, upper = exact_bounds(values, t, ell, [frozenset(range(ell))], [frozenset(range(t))], inf)
+    if lower != upper:
+        raise ArithmeticError("the simplex method stopped short of the optimum")
+    return ours
 
 
 def _support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
@@ -58,8 +67,11 @@ def _support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
 
 def exact_bounds(
     values: Sequence[Rational], t: int, ell: int, teams: list[Boxes], attacks: list[Boxes], seconds: float
-) -> tuple[Rational, Rational]:
-    """Solve the game on these few sets. While any set at all is a better reply, add it and repeat."""
+) -> tuple[Mixture, Rational, Rational]:
+    """Solve the game on these few sets. While any set at all is a better reply, add it and repeat.
+
+    The result is our distribution, what it guarantees, and the ceiling of the adversary's.
+    """
     values = [mpq(value) for value in values]
     all_teams, all_attacks = subsets(len(values), ell), subsets(len(values), t)
     deadline = time.monotonic() + seconds
@@ -70,7 +82,7 @@ def exact_bounds(
         earned = {S: sum(chance * pay(values, S, B) for B, chance in theirs) for S in all_teams}
         attack, team = min(left, key=left.__getitem__), max(earned, key=earned.__getitem__)
         if left[attack] == earned[team] or (team in teams and attack in attacks):
-            return left[attack], earned[team]
+            return ours, left[attack], earned[team]
         teams, attacks = list(dict.fromkeys([*teams, team])), list(dict.fromkeys([*attacks, attack]))
 
 
