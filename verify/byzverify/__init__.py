@@ -1,5 +1,6 @@
 """Doubts what byzsel finds. The names in `__all__` are the public interface."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from byzsel._numbers import fraction
@@ -7,7 +8,7 @@ from byzsel._numbers import fraction
 from . import checker
 from .checker import Claim, InvalidCertificate
 
-__all__ = ["Claim", "InvalidCertificate", "check"]
+__all__ = ["Claim", "InvalidCertificate", "assert_conforms", "check"]
 
 
 def check(certificate: dict[str, Any]) -> Claim:
@@ -18,3 +19,33 @@ def check(certificate: dict[str, Any]) -> Claim:
     claim = checker.check(certificate)
     values = [value if type(value) is int else fraction(value) for value in claim.values]
     return claim._replace(values=values, value=fraction(claim.value))
+
+
+def assert_conforms(
+    function: Callable[..., Any],
+    *,
+    tolerance: object = None,
+    extended: bool = False,
+    max_ell: int | None = None,
+    max_n: int | None = None,
+    draws: int | None = None,
+    timeout: float = 10,
+    seed: int = 0,
+    thorough: bool = False,
+    known_failures: Iterable[str] = (),
+) -> None:
+    """Judge `function(values, t, ell)`, and raise AssertionError with the report unless it passes.
+
+    The options are those of `byzsel judge`. The function runs in a forked process, so a loop cannot hang the test.
+    """
+    __tracebackhide__ = True  # pytest then points at the caller
+    from .judge import forked, program, report, session, settings, suite
+
+    options = settings.read_tolerance(tolerance), extended, max_ell, max_n, draws, False, timeout, seed, thorough
+    chosen = settings.Settings(*options)
+    host = program.Program(lambda mark: forked.Forked(function, mark), persistent=True, is_host=True)
+    result = session.Session(host, chosen, suite.suite(chosen), list(known_failures)).run()
+    if not result.passed:
+        name = getattr(function, "__name__", "f")
+        text = report.as_text(result, lambda case: report.python_call(name, case, chosen))
+        raise AssertionError(f"{name} does not conform\n\n{text}")

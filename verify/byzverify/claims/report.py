@@ -6,6 +6,7 @@ from typing import Any
 from byzsel._display import listing, short
 from byzsel._numbers import Exact, text
 
+from .algebra import Identity
 from .catalogue import MODULE_OF
 from .claim import Claim, Facts
 from .run import Evidence, Outcome, Tally, Witness
@@ -88,12 +89,21 @@ def _tally_in_words(claim: Claim, tally: Tally) -> str:
     return f"{tally.cases - tally.faults.total():,} of {tally.cases:,} {claim.for_all.noun} pass{faults}"
 
 
+def _identities_in_words(identities: Sequence[Identity]) -> list[str]:
+    """One line for a statement, however many sizes it was proven for."""
+    scopes: dict[tuple[bool | None, str], list[str]] = {}
+    for identity in identities:
+        seen = scopes.setdefault((identity.proven, identity.statement), [])
+        seen.append(identity.scope.split(" = ")[-1] if seen else identity.scope)
+    return [f"{_PROVEN[proven]} for {', '.join(seen)}: {statement}" for (proven, statement), seen in scopes.items()]
+
+
 def lines(outcome: Outcome, in_depth: bool) -> list[tuple[str, str]]:
     """The account of one claim, as (heading, text)."""
     claim, found = outcome.claim, [("claim", outcome.claim.statement)]
     if in_depth:
         found += [("label", claim.label), ("code", describe(claim)["module"]), ("uses", ", ".join(claim.depends_on))]
-        found += [("symbolic", f"{_PROVEN[x.proven]} for {x.scope}: {x.statement}") for x in outcome.identities]
+        found += [("symbolic", words) for words in _identities_in_words(outcome.identities)]
     else:
         found += [("symbolic", f"{_PROVEN[x.proven]}: {x.statement}") for x in outcome.identities if not x.proven]
     for evidence in outcome.evidence if in_depth else outcome.evidence[:1]:

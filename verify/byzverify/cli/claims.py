@@ -89,7 +89,7 @@ def _chosen(ids: list[str]) -> list["Claim"]:
 
 def _applicable(general: list["Claim"], total: int, own: "Range") -> list["Claim"]:
     claims = [claim for claim in general if list(claim.for_all.cases(own.games[0]))]
-    note(f"not run: {count(total - len(claims), 'claim')} that say nothing about this instance")
+    note(f"not run: {count(total - len(claims), 'claim')} about other instances, or that list every set")
     return claims
 
 

@@ -76,12 +76,12 @@ def text_width() -> int:
     return max(30, min(shutil.get_terminal_size().columns, 100)) if sys.stdout.isatty() else 100
 
 
-def print_fields(fields: Sequence[tuple[str, str]]) -> None:
-    """Indented lines of (heading, text), with the texts aligned. A long number is never broken."""
+def print_fields(fields: Sequence[tuple[str, str]], whole: Sequence[str] = ()) -> None:
+    """Indented lines of (heading, text), with the texts aligned. Those under `whole` headings are not wrapped."""
     margin = max(len(heading) for heading, _ in fields) + 4
     for heading, words in fields:
-        indents = {"initial_indent": f"  {heading}".ljust(margin), "subsequent_indent": " " * margin}
-        print(wrapped(printable(words), **indents))
+        start = f"  {heading}".ljust(margin)
+        print(start + printable(words) if heading in whole else wrapped(printable(words), start, " " * margin))
 
 
 def wrapped(words: str, initial_indent: str = "", subsequent_indent: str = "") -> str:

@@ -1,0 +1,253 @@
+"""Implementations for the judge to judge: right ones unlike ours, and plausibly wrong ones."""
+
+import random
+from fractions import Fraction as F
+from functools import partial
+from itertools import accumulate
+
+import numpy
+
+import byzsel
+import oracle
+from byzverify.claims.appendix_algorithm import pseudocode
+
+
+def fill(v, ell, level):
+    p, left = [], ell
+    for value in v:
+        p.append(min(1, level / value, left))
+        left -= p[-1]
+    return p
+
+
+def earned(v, t, p):
+    return sum(sorted((value * chance for value, chance in zip(v, p, strict=True)), reverse=True)[t:])
+
+
+def sums(v):
+    return list(accumulate(1 / value for value in v))
+
+
+def best_level(v, t, ell, levels):
+    return max((fill(v, ell, level) for level in levels), key=partial(earned, v, t))
+
+
+def levels_of_the_sweep(v, t, ell):
+    return [type(v[0])(point.level) for point in byzsel.solve(v, t, ell).trace()]
+
+
+def exact(v, t, ell):
+    return list(byzsel.solve(v, t, ell).marginals)
+
+
+def comb(p, u):
+    ends = [0, *accumulate(p)]
+    return [i for i in range(len(p)) if (ends[i + 1] - u) // 1 > (ends[i] - u) // 1]
+
+
+def draws_of(marginals, draws):
+    lottery = byzsel.lottery(marginals)
+    return random.Random(1).choices([team for team, _ in lottery], [float(c) for _, c in lottery], k=draws)
+
+
+# Right ones.
+
+
+def doubles(v, t, ell):
+    H = sums(v)
+    p = best_level(v, t, ell, [*v, *(water / h for h in H[t:] for water in range(1, ell + 1))])
+    return earned(v, t, p), p
+
+
+def linear_program(v, t, ell):
+    return oracle.optimum(v, t, ell)
+
+
+def lowest_level_unpadded(v, t, ell):
+    return best_level(v, t, ell, levels_of_the_sweep(v, t, ell)[::-1])
+
+
+def ties_shared_evenly(v, t, ell):
+    p = exact(v, t, ell)
+    return [sum(p[j] for j in range(len(v)) if v[j] == value) / v.count(value) for value in v]
+
+
+def ties_reversed_as_a_lottery(v, t, ell):
+    lottery = byzsel.solve(v[::-1], t, ell).lottery()
+    return {"lottery": [{"boxes": [len(v) - 1 - i for i in team], "probability": chance} for team, chance in lottery]}
+
+
+def samples_of_another_optimum(v, t, ell, draws):
+    p = lowest_level_unpadded(v, t, ell)
+    for i in reversed(range(len(v))):
+        p[i] += min(1 - p[i], ell - sum(p))
+    return {"samples": draws_of(p, draws)}
+
+
+def unpadded_with_padded_samples(v, t, ell, draws):
+    return samples_of_another_optimum(v, t, ell, draws) | {"marginals": lowest_level_unpadded(v, t, ell)}
+
+
+def samples_in_doubles(v, t, ell, draws):
+    return {"samples": draws_of(ties_shared_evenly([F(value) for value in v], t, ell), draws)}
+
+
+RIGHT = {
+    doubles: {"tolerance": "1e-9", "max_n": 40},
+    linear_program: {"max_n": 7, "extended": True},
+    lowest_level_unpadded: {},
+    ties_shared_evenly: {"extended": True},
+    ties_reversed_as_a_lottery: {"extended": True},
+    samples_of_another_optimum: {"draws": 1000},
+    unpadded_with_padded_samples: {"draws": 1000},
+    samples_in_doubles: {"draws": 1000, "tolerance": "1e-9"},
+    byzsel.solve: {"extended": True},
+}
+
+# Wrong ones.
+
+
+def as_printed(v, t, ell):
+    return pseudocode(v, t, ell)
+
+
+def only_the_guard_repaired(v, t, ell):
+    return pseudocode(v, t, ell, mend_guard=True)
+
+
+def only_the_water_repaired(v, t, ell):
+    return pseudocode(v, t, ell, mend_water=True)
+
+
+def misses_where_the_water_ends(v, t, ell):
+    H = sums(v)
+    top = min(v[t], ell / H[t])
+    fills = [water / H[k] for k in range(t, len(v) - 1) for water in range(1, ell) if v[k + 1] < water / H[k] <= v[k]]
+    return best_level(v, t, ell, [top, *(level for level in [*v, *fills] if level <= top)])
+
+
+def formula_beats_the_optimum(v, t, ell):
+    if ell > 1:
+        return exact(v, t, ell)
+    return max((i + 2 - t) / h for i, h in enumerate(sums(v)) if i >= t)
+
+
+def sorts_ascending(v, t, ell):
+    return best_level(v[::-1], t, ell, levels_of_the_sweep(v, t, ell))[::-1]
+
+
+def scales_the_ell_one_answer(v, t, ell):
+    return [ell * chance for chance in exact(v, t, 1)]
+
+
+def negative_on_ties(v, t, ell):
+    p = exact(v, t, ell)
+    return [*p[:-1], F(-1, 1000)] if v[-1] == v[-2] and p[-1] == 0 else p
+
+
+def merges_ties(v, t, ell):
+    return exact(v, t, ell) if len(set(v)) == len(v) else {}
+
+
+def absolute_epsilon(v, t, ell):
+    trace = byzsel.solve(v, t, ell).trace()
+    best = trace[0].value
+    for point in trace:
+        best = point.value if point.value > best + F(1, 10**9) else best
+    return best
+
+
+def stops_on_a_tiny_gain(v, t, ell):
+    return next(point.value for point in byzsel.solve(v, t, ell).trace() if point.gain < F(1, 10**15))
+
+
+def stops_only_at_values(v, t, ell):
+    return best_level(v, t, ell, [*v, *(ell / h for h in sums(v))])
+
+
+def gives_up_on_a_flat_stretch(v, t, ell):
+    trace = byzsel.solve(v, t, ell).trace()
+    return trace[-1].value if ell > 2 and t > 1 and any(b.gain == 0 for b in trace) else max(b.value for b in trace)
+
+
+def hundred_boxes_at_most(v, t, ell):
+    return exact(v, t, ell) if len(v) <= 128 else exact(v[:128], t, min(ell, 127)) + [0] * (len(v) - 128)
+
+
+def ten_breakpoints_at_most(v, t, ell):
+    return max(point.value for point in byzsel.solve(v, t, ell).trace()[:10])
+
+
+def wraps_at_64_bits(v, t, ell):
+    return byzsel.solve([F(x.numerator % 2**64, x.denominator) for x in v], t, ell).value
+
+
+def rounds_to_six_places(v, t, ell):
+    return [round(float(chance), 6) for chance in exact(v, t, ell)]
+
+
+def single_precision(v, t, ell):
+    return float(numpy.float32(min(byzsel.solve(v, t, ell).value, 10**38)))
+
+
+def answers_in_sorted_order(v, t, ell):
+    return exact(sorted(v, reverse=True), t, ell)
+
+
+def lottery_counts_from_one(v, t, ell):
+    return {"lottery": [([i + 1 for i in team], chance) for team, chance in byzsel.solve(v, t, ell).lottery()]}
+
+
+def prints_past_the_digit_limit(v, t, ell):
+    value = byzsel.solve(v, t, ell).value
+    return f"{value.numerator}/{value.denominator}"
+
+
+def weighted_without_replacement(v, t, ell, draws):
+    p, rng = numpy.array([float(chance) for chance in exact(v, t, ell)]), numpy.random.default_rng(1)
+    return {"samples": [rng.choice(len(v), ell, replace=False, p=p / p.sum()) for _ in range(draws)]}
+
+
+def falls_back_to_uniform(v, t, ell, draws):
+    spare = byzsel.solve(v, t, ell).price == 0
+    return {"samples": draws_of([F(ell, len(v))] * len(v) if spare else exact(v, t, ell), draws)}
+
+
+def independent_coins(v, t, ell, draws):
+    p, rng = exact(v, t, ell), random.Random(1)
+    return {"samples": [[i for i in range(len(v)) if rng.random() < p[i]] for _ in range(draws)]}
+
+
+def four_random_bits(v, t, ell, draws):
+    p, rng = exact(v, t, ell), random.Random(1)
+    teams = [comb(p, F(2 * u + 1, 32)) for u in range(16)]
+    return {"marginals": p, "samples": rng.choices(teams, k=draws)}
+
+
+DRAWS = {"draws": 2000}
+WRONG = {
+    as_printed: {},
+    only_the_guard_repaired: {},
+    only_the_water_repaired: {},
+    misses_where_the_water_ends: {},
+    formula_beats_the_optimum: {},
+    sorts_ascending: {},
+    scales_the_ell_one_answer: {},
+    negative_on_ties: {},
+    merges_ties: {},
+    absolute_epsilon: {"tolerance": "1e-9"},
+    stops_on_a_tiny_gain: {},
+    stops_only_at_values: {},
+    gives_up_on_a_flat_stretch: {},
+    hundred_boxes_at_most: {},
+    ten_breakpoints_at_most: {},
+    wraps_at_64_bits: {},
+    rounds_to_six_places: {"tolerance": "1e-9"},
+    single_precision: {"tolerance": "1e-9"},
+    answers_in_sorted_order: {"extended": True},
+    lottery_counts_from_one: {},
+    weighted_without_replacement: DRAWS | {"max_n": 4, "draws": 1000},
+    falls_back_to_uniform: DRAWS,
+    independent_coins: DRAWS,
+    four_random_bits: DRAWS,
+}

@@ -1,0 +1,33 @@
+"""byzsel vectors"""
+
+from typing import Annotated
+
+import typer
+
+from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
+from .screen import Exit, deliver, progress
+
+
+def command(
+    output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
+    tolerance: Tolerance = None,
+    extended: Extended = False,
+    max_ell: MaxEll = None,
+    max_n: MaxN = None,
+    seed: Seed = 0,
+    thorough: Thorough = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Changes nothing: it is always JSON Lines.")] = False,
+) -> Exit:
+    """Write the judge's cases, with certified answers, as JSON Lines.
+
+    \b
+    Example:
+      byzsel vectors -o vectors.jsonl
+    """
+    from ..judge.settings import Settings, read_tolerance
+    from ..judge.stored import vector
+    from ..judge.suite import suite
+
+    cases = suite(Settings(read_tolerance(tolerance), extended, max_ell, max_n, seed=seed, thorough=thorough))
+    deliver("".join(map(vector, progress(cases, "Solving and checking", len(cases)))), output)
+    return Exit.HOLDS

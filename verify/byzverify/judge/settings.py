@@ -1,0 +1,43 @@
+"""What a run of the judge asks of a program."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from byzsel import InputError
+from byzsel._errors import quote
+from byzsel._numbers import exact, fraction
+
+MAX_DRAWS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    tolerance: Fraction | None = None  # None means exact
+    extended: bool = False
+    max_ell: int | None = None
+    max_n: int | None = None
+    draws: int | None = None
+    text: bool = False
+    timeout: float = 10
+    seed: int = 0
+    thorough: bool = False
+
+    def __post_init__(self) -> None:
+        if self.text and self.draws:
+            raise InputError("--text has no way to return samples, so it cannot be used with --draws")
+        if self.draws is not None and not 1 <= self.draws <= MAX_DRAWS:
+            raise InputError(f"draws must be from 1 to {MAX_DRAWS:,}")
+        if not self.timeout > 0:
+            raise InputError("the timeout must be above 0")
+
+
+def read_tolerance(given: object) -> Fraction | None:
+    if given is None:
+        return None
+    try:
+        tolerance = fraction(exact(given))
+    except InputError as error:
+        raise InputError(f"the tolerance: {error}") from None
+    if not 0 <= tolerance < 1:  # at 1, every answer would pass
+        raise InputError(f"the tolerance must be at least 0 and below 1, not {quote(given)}")
+    return tolerance
