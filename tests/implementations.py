@@ -63,6 +63,16 @@ def linear_program(v, t, ell):
     return oracle.optimum(v, t, ell)
 
 
+def linear_program_in_doubles(v, t, ell):
+    from scipy.optimize import linprog  # slow to load, and only this one needs it
+
+    n, scaled = len(v), numpy.array(v) / v[t]
+    rows = numpy.c_[numpy.diag(scaled), -numpy.eye(n), -numpy.ones(n)]
+    mass, bounds = [[1] * n + [0] * (n + 1)], [(0, 1)] * n + [(0, None)] * (n + 1)
+    found = linprog(numpy.r_[-scaled, numpy.ones(n), t], rows, numpy.zeros(n), mass, [ell], bounds)
+    return -found.fun * v[t], found.x[:n]
+
+
 def lowest_level_unpadded(v, t, ell):
     return best_level(v, t, ell, levels_of_the_sweep(v, t, ell)[::-1])
 
@@ -95,6 +105,7 @@ def samples_in_doubles(v, t, ell, draws):
 RIGHT = {
     doubles: {"tolerance": "1e-9", "max_n": 40},
     linear_program: {"max_n": 7, "extended": True},
+    linear_program_in_doubles: {"tolerance": "1e-9"},
     lowest_level_unpadded: {},
     ties_shared_evenly: {"extended": True},
     ties_reversed_as_a_lottery: {"extended": True},

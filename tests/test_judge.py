@@ -76,9 +76,9 @@ def test_hints(byzsel_cli, function, hint):
 def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     run = judge(byzsel_cli, "misses_where_the_water_ends", "--json")
     (failure,) = run.json["failures"]
-    assert (run.code, run.json["verdict"], failure["kind"], failure["expected"]) == (1, "fail", "wrong", "4/3")
-    assert failure["instance"] == {"values": ["1", "1", "1"], "t": 1, "ell": 2}
-    assert "empties box 1 and leaves 1," in failure["explanation"] and "(2/3, 2/3, 2/3)" in failure["explanation"]
+    assert (run.code, run.json["verdict"], failure["kind"], failure["expected"]) == (1, "fail", "wrong", "2/3")
+    assert failure["instance"] == {"values": ["1", "1", "1"], "t": 1, "ell": 1}
+    assert "empties box 1 and leaves 1/2 " in failure["explanation"] and "(1/3, 1/3, 1/3)" in failure["explanation"]
     assert len(failure["ids"]) == 40 and run.json["not_run"] > 0
     again = byzsel_cli("", *shlex.split(failure["replay"])[1:])
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out

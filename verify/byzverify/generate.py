@@ -17,6 +17,7 @@ FAMILIES: dict[str, Family] = {
     "close": lambda rng: 1000 + rng.randint(0, 30),
     "near-ties": lambda rng: 10**30 + rng.randint(0, 9),
     "powers": lambda rng: 2 ** rng.randint(0, 8),
+    "spread": lambda rng: rng.randint(1, 9) * Fraction(10) ** rng.randint(-2, 3),
     "wide": lambda rng: rng.randint(1, 9) * Fraction(10) ** rng.randint(-12, 21),
 }
 

@@ -1,20 +1,11 @@
 """Patterns in the failures that point to a cause. They are hints: none changes a verdict."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from math import comb
-
-from byzsel._instance import Instance
 
 from ..claims.appendix_algorithm import pseudocode
 from .session import Result, Trial
-from .suite import in_papers_domain
-
-
-def _spread(instance: Instance) -> Fraction:
-    v = instance.positive() or [Fraction(1)]
-    return v[0] / v[-1]
-
+from .suite import in_papers_domain, is_wide
 
 _TRAITS: dict[str, Callable[[Trial], bool]] = {
     "with tied values": lambda x: len(set(x.case.instance.values)) < x.case.instance.n,
@@ -28,11 +19,10 @@ _TRAITS: dict[str, Callable[[Trial], bool]] = {
     "with values that are not integers": lambda x: any(v.denominator > 1 for v in x.case.instance.values),
     "with values above 2^31": lambda x: max(x.case.instance.values) > 2**31,
     "with values below 1e-5": lambda x: any(0 < v * 10**5 < 1 for v in x.case.instance.values),
-    "with values over a million times apart": lambda x: _spread(x.case.instance) > 10**6,
+    "with values over a million times apart": lambda x: is_wide(x.case.instance),
     "with more than 30 boxes": lambda x: x.case.instance.n > 30,
 }
 
-# As printed comes last: where it loops it fits any answer, so it also fits a repaired guard.
 _APPENDIX = {
     "with only its loop guard repaired; k_E must also count only the boxes that the water reaches": {
         "mend_guard": True
@@ -59,15 +49,17 @@ def _by_message(failures: list[Trial]) -> Iterator[str]:
 
 def _like_the_appendix(result: Result) -> Iterator[str]:
     trials = [x for x in result.trials if x.case.instance.n <= 30 and in_papers_domain(x.case.instance)]
+    fits = {}
     for description, repairs in _APPENDIX.items():
         verdicts = [_matches(trial, repairs) for trial in trials]
         telling = sum(bool(trial.fault and verdict) for trial, verdict in zip(trials, verdicts, strict=True))
         if False not in verdicts and telling >= 2:
-            yield (
-                f"The answers match the paper's appendix algorithm {description}. "
-                "`byzsel claims appendix-algorithm` shows the repair."
-            )
-            return
+            fits[description] = verdicts.count(True)
+    if fits:
+        yield (
+            f"The answers match the paper's appendix algorithm {max(fits, key=fits.__getitem__)}. "
+            "`byzsel claims appendix-algorithm` shows the repair."
+        )
 
 
 def _matches(trial: Trial, repairs: dict[str, bool]) -> bool | None:

@@ -27,7 +27,8 @@ def shrink(instance: Instance, fails: Callable[[Instance], bool], tries: int = 1
             candidate = Instance.of(values, t, ell)
             if candidate in seen or size(candidate) >= size(instance):
                 continue
-            if len(seen) > tries:
+            tries -= 1 + candidate.n // 100  # large ones cost more
+            if tries < 0:
                 return instance
             seen.add(candidate)
             if fails(candidate):
