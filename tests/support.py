@@ -82,3 +82,12 @@ VALUES = [
 def instances(draw, max_n=8):
     values = draw(st.lists(draw(st.sampled_from([*VALUES, st.one_of(VALUES)])), min_size=1, max_size=max_n))
     return values, draw(st.integers(0, len(values))), draw(st.integers(0, len(values)))
+
+
+AWKWARD_LABELS = ["<script>", "[bold]", "a_b & 50%", "a|b", "=1+1", "</script><img src=x>", "$x$ \\end{#} ^~", "Zoë 孙"]
+
+
+def labelled_csv():
+    rows = "".join(f"{label},{20 - i}\n" for i, label in enumerate(AWKWARD_LABELS))
+    Path("labels.csv").write_text(f"name,value\n{rows}", encoding="utf-8")
+    return "labels.csv"

@@ -9,6 +9,8 @@ height      v_i·p_i, what box i earns in expectation unless it is emptied
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ._numbers import fraction, total
+
 Numbers = Sequence[Fraction]
 
 
@@ -28,7 +30,7 @@ def guarantee(values: Numbers, t: int, marginals: Numbers) -> Fraction:
     >>> guarantee([8, 7, 5, 4], 1, [Fraction(1, 2), Fraction(1, 2), 0, 0])
     Fraction(7, 2)
     """
-    return sum(sorted(heights(values, marginals), reverse=True)[t:], Fraction(0))
+    return fraction(total(sorted(heights(values, marginals), reverse=True)[t:]))
 
 
 def ceiling(values: Numbers, ell: int, adversary: Numbers) -> Fraction:

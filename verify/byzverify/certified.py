@@ -3,17 +3,18 @@
 from typing import Any
 
 from byzsel import Solution
+from byzsel._certificate import threshold_part
+from byzsel._harmonic import Harmonic
 from byzsel._instance import Instance
+from byzsel._numbers import Exact
+from byzsel._search import find_saddle
 
 from . import checker
 
 
 def checked_certificate(solution: Solution, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
     certificate = solution.certificate(explicit=explicit, lottery=lottery)
-    try:
-        checker.check(certificate)
-    except checker.InvalidCertificate as refusal:
-        raise RuntimeError(f"the checker refused the solver's answer: {refusal}") from refusal
+    _accepted(certificate)
     return certificate
 
 
@@ -21,3 +22,16 @@ def certified(instance: Instance) -> Solution:
     solution = Solution(instance)
     checked_certificate(solution)
     return solution
+
+
+def certified_value(instance: Instance) -> Exact:
+    """By the threshold proof alone, which is the quick one."""
+    saddle = find_saddle(instance.descending, instance.t, instance.ell, Harmonic(instance.descending))
+    return _accepted(threshold_part(instance, saddle)).value
+
+
+def _accepted(certificate: dict[str, Any]) -> checker.Claim:
+    try:
+        return checker.check(certificate)
+    except checker.InvalidCertificate as refusal:
+        raise RuntimeError(f"the checker refused the solver's answer: {refusal}") from refusal

@@ -77,7 +77,7 @@ CLAIMS = [
         "Any marginals that sum to ell belong to a distribution on at most n sets of ell boxes.",
         _lemma,
         strategies("strategies of mass ell", whole),
-        depends_on=("lemma-6-sampling", "marginal-sum", "footnote-mass"),
+        depends_on=("lemma-6-sampling", "footnote-mass"),
     ),
     Claim(
         "lemma-6-sampling",

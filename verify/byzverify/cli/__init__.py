@@ -15,7 +15,7 @@ from byzsel._display import printable
 
 from .screen import Exit
 
-COMMANDS = ["solve", "check", "crosscheck", "sample", "claims", "judge", "vectors"]
+COMMANDS = ["solve", "check", "crosscheck", "sample", "claims", "judge", "vectors", "evaluate", "curve", "explain"]
 
 
 def main() -> None:

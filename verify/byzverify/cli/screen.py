@@ -1,6 +1,7 @@
 """What every command shows: tables, JSON, progress and exit codes."""
 
 import json
+import os
 import shutil
 import sys
 import textwrap
@@ -11,8 +12,10 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from byzsel._display import printable
+from byzsel import InputError
+from byzsel._display import decimal, fits, printable
 from byzsel._files import write_atomically
+from byzsel._numbers import Exact, text
 
 T = TypeVar("T")
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
@@ -46,6 +49,23 @@ def deliver(text: str, path: str | None) -> None:
     else:
         write_atomically(str(path), text)
         print(f"Wrote {printable(str(path))}", file=sys.stderr)
+
+
+def format_of(path: str | None, formats: Sequence[str]) -> str | None:
+    """The format that an output file's name asks for."""
+    if path is None:
+        return None
+    ending = os.path.splitext(path)[1][1:].lower()
+    if ending not in formats:
+        raise InputError(f"-o {path}: the name must end in .{', .'.join(formats)}; or give the format with --to")
+    return ending
+
+
+def exact_and_decimal(number: Exact) -> list[str]:
+    """Two cells of a table."""
+    if not fits(number, 21):
+        return [f"~{decimal(number)}", ""]
+    return [text(number), "" if number.denominator == 1 else decimal(number, 4)]
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:

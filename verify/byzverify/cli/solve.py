@@ -6,15 +6,14 @@ import typer
 
 from byzsel import Solution
 from byzsel._certificate import dumps
-from byzsel._display import boxes, count, decimal, fits, printable, short, with_decimal
+from byzsel._display import boxes, count, printable, short, with_decimal
 from byzsel._files import write_atomically
 from byzsel._instance import Instance
-from byzsel._numbers import Exact, text
 from byzsel._sizes import admit_explicit, admit_lottery
 
 from ..certified import checked_certificate
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, ends_of, print_table, working
+from .screen import AsJson, Exit, ends_of, exact_and_decimal, print_table, working
 
 
 @takes_instance
@@ -71,20 +70,14 @@ def _row(instance: Instance, solution: Solution, position: int | None) -> list[s
     if position is None:
         return ["...", *[""] * (5 + bool(instance.labels))]
     name = [instance.labels[position]] if instance.labels else []
-    chances = [*_exact_and_decimal(solution.marginals[position]), *_exact_and_decimal(solution.adversary[position])]
+    chances = [*exact_and_decimal(solution.marginals[position]), *exact_and_decimal(solution.adversary[position])]
     return [str(position + 1), *name, short(instance.values[position], 20), *chances]
-
-
-def _exact_and_decimal(number: Exact) -> list[str]:
-    if not fits(number, 21):
-        return [f"~{decimal(number)}", ""]
-    return [text(number), "" if number.denominator == 1 else decimal(number, 4)]
 
 
 def _print_lottery(solution: Solution, size: int) -> None:
     lottery = solution.lottery()
     rows = [
-        ["...", "", ""] if r is None else [*_exact_and_decimal(lottery[r][1]), boxes(lottery[r][0])]
+        ["...", "", ""] if r is None else [*exact_and_decimal(lottery[r][1]), boxes(lottery[r][0])]
         for r in ends_of(size)
     ]
     print_table(["probability", "", "open"], rows, "rll")

@@ -1,0 +1,1 @@
+"""One explanation of an instance (`steps`), and several ways to render it."""

@@ -1,0 +1,80 @@
+"""Formulas are written once, in a small part of TeX, and turned into plain text or MathML from there."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from byzsel._display import decimal, fits
+from byzsel._numbers import Exact, text
+
+ROUNDED = r"{\sim}"
+_MOST_TERMS = 8
+
+
+def number(x: Exact, width: int = 17) -> str:
+    r"""Exact if it is short, and otherwise rounded and marked.
+
+    >>> from fractions import Fraction
+    >>> print(number(Fraction(-7, 2)), number(10**30 + 1))
+    -\frac{7}{2} {\sim}1{\times}10^{30}
+    """
+    if x < 0:
+        return "-" + number(-x, width)
+    if not fits(x, width):
+        return ROUNDED + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(x))
+    return text(x) if x.denominator == 1 else rf"\frac{{{x.numerator}}}{{{x.denominator}}}"
+
+
+def inline(x: Exact) -> str:
+    return f"${number(x)}$"
+
+
+def times(count: int, x: Exact) -> list[str]:
+    """`count` equal terms of a sum."""
+    return [number(x)] * count if count <= 2 else [rf"{count} \cdot {number(x)}"]
+
+
+def terms(numbers: Sequence[Exact]) -> list[str]:
+    """The terms of a sum, with runs of equal ones joined and the middle of a long one left out."""
+    runs = [(len(list(run)), x) for x, run in groupby(numbers)]
+    if len(runs) > _MOST_TERMS:
+        return [*times(*runs[0]), *times(*runs[1]), r"\dots", *times(*runs[-1])]
+    return [term for run in runs for term in times(*run)]
+
+
+def added(parts: Iterable[str], result: Exact) -> str:
+    """As in a + b = c, or just c if there is nothing to add."""
+    written = " + ".join(parts)
+    return number(result) if written in ("", number(result)) else f"{written} = {number(result)}"
+
+
+def split_prose(prose: str) -> list[tuple[bool, str]]:
+    """The pieces of a sentence, each with whether it is a formula."""
+    return [(i % 2 == 1, piece) for i, piece in enumerate(prose.split("$")) if piece]
+
+
+_PLAIN = {ROUNDED: "~", r"\cdot": "*", r"\dots": "...", r"\le": "<=", r"\ge": ">=", r"\notin": " not in ", r"\,": " "}
+
+
+def plain(tex: str) -> str:
+    r"""ASCII, for a terminal.
+
+    >>> plain(r"\frac{2}{\frac{131}{280}} \le \ell \cdot v_{i+1}")
+    '2/(131/280) <= ell * v_(i+1)'
+    """
+    words = re.sub(r"\{\\times\}10\^\{(.*?)\}", r"e\1", tex)
+    for command, replacement in _PLAIN.items():
+        words = words.replace(command, replacement)
+    words = re.sub(r"\\text\{(.*?)\}", r"\1", words)
+    words = re.sub(r"_\{(.*?)\}", r"_(\1)", words).replace("^*", "*")
+    while r"\frac" in words:
+        words = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: f"{_atom(m[1])}/{_atom(m[2])}", words)
+    return re.sub(" +", " ", words.replace("\\", ""))
+
+
+def _atom(words: str) -> str:
+    return f"({words})" if re.search("[ /]", words) else words
+
+
+def plain_prose(prose: str) -> str:
+    return "".join(plain(piece) if is_formula else piece for is_formula, piece in split_prose(prose))
