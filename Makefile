@@ -1,8 +1,9 @@
 PYTHON ?= python3
+FUZZ_SECONDS ?= 300
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint certificates bench
+.PHONY: demo test lint certificates bench mutants fuzz
 
 demo: $(VENV)/.with-test
 	$(BIN)/byzsel solve 8 7 5 4 -t 1 -l 1 -o $(VENV)/puzzle.json
@@ -23,6 +24,13 @@ certificates: $(VENV)/.with-test
 
 bench: $(VENV)/.with-bench
 	$(BIN)/python benchmarks/run.py
+
+mutants: $(VENV)/.with-mutants
+	$(BIN)/python tests/deep/mutants.py
+
+fuzz: $(VENV)/.with-fuzz
+	$(BIN)/python tests/deep/fuzz.py certificate $(FUZZ_SECONDS)
+	$(BIN)/python tests/deep/fuzz.py input $(FUZZ_SECONDS)
 
 # Installs the project with one of its extras, again whenever the requirements change.
 $(VENV)/.with-%: pyproject.toml | $(BIN)/python

@@ -124,13 +124,13 @@ def test_a_false_condition_is_named_with_both_sides(forged, condition, left, rig
         (PUZZLE | {"level": None}, 'level must be a string such as "7/2", not null'),
         (PUZZLE | {"price": "+560/131"}, 'price: "+560/131" has a sign'),
         (PUZZLE | {"values": ["8", "-7"]}, 'values[1]: "-7" has a sign'),
-        (PUZZLE | {"values": ["٨"]}, 'values[0]: "\\u0668" has a character that is not printable ASCII'),
-        (PUZZLE | {"values": ["8\n"]}, 'values[0]: "8\\n" has a character that is not printable ASCII'),
+        (PUZZLE | {"values": ["٨"]}, 'values[0]: "\\u0668" is not all printable ASCII'),
+        (PUZZLE | {"values": ["8\n"]}, 'values[0]: "8\\n" is not all printable ASCII'),
         *(
             (PUZZLE | {"value": text}, f'value: "{text[:40]}" is not digits or digits/digits')
             for text in ("", "4.0", "1e3", "1_0", " 4", "1/", "/2", "1/2/3", "0x10", "9" * 50 + "x")
         ),
-        (PUZZLE | {"value": "1/00"}, "value has a zero denominator"),
+        (PUZZLE | {"value": "1/00"}, 'value: "1/00" has a zero denominator'),
         (PUZZLE | {"marginals": ["1"]}, "marginals must have 4 entries, not 1"),
         (PUZZLE | {"adversary": ["1"] + ["0"] * 4}, "adversary must have 4 entries, not 5"),
         (PUZZLE | {"labels": ["a"]}, "labels must have 4 entries, not 1"),
@@ -207,6 +207,53 @@ def test_limits(monkeypatch, limit, size, reason):
     assert checker.check(checker.parse(saved)).t == 1
     monkeypatch.setattr(checker, limit, size - 1)
     assert refusal(saved) == (reason, True)
+
+
+@pytest.mark.parametrize("integer", [checker.Integer, int])
+@pytest.mark.parametrize("length", [1, 600, 601, 1201, 5000])
+def test_long_numbers_are_read_exactly(monkeypatch, integer, length):
+    monkeypatch.setattr(checker, "Integer", integer)
+    expected = sum((i * i % 10) * 10 ** (length - 1 - i) for i in range(length))
+    assert checker.rational("".join(str(i * i % 10) for i in range(length)), "x") == expected
+
+
+@pytest.mark.parametrize(
+    ("number", "shown"),
+    [
+        (F(2**200 - 1, 2**200 - 3), f"{2**200 - 1}/{2**200 - 3}"),
+        (2**200, "~1.60693804425899e+60"),
+        (F(1, 2**200), "~6.22301527786114e-61"),
+        (F(10**5000, 3**7), "~4.57247370827618e+4996"),
+        (F(2 * 10**400 + 1, 3 * 10**400), "~0.666666666666667"),
+        (1 << 4_000_000, "~9.60850730776984e+1204119"),
+        (F(1, 1 << 4_000_000), "~1.04074438200339e-1204120"),
+    ],
+    ids=lambda item: item[:20] if isinstance(item, str) else "",
+)
+def test_long_numbers_are_rounded_in_messages(number, shown):
+    assert checker.show(number) == shown
+
+
+def test_the_statement_that_is_printed():
+    claim = checker.Claim(list(range(1, 9)), 2, 3, F(7, 2), ("one", "two"))
+    assert (
+        str(claim) == "the optimum is 7/2 for values (1, 2, 3, 4, 5, 6, 7, 8), n = 8, t = 2, ell = 3; checked: one, two"
+    )
+    assert "(1, 2, 3, 4, 5, 6, 7, 8, ...), n = 9," in str(claim._replace(values=list(range(1, 10))))
+
+
+def test_main(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for name, text in {"good": json.dumps(PUZZLE), "bad": json.dumps(PUZZLE | {"t": 9}), "cut": "{"}.items():
+        Path(name).write_text(text)
+    assert [checker.main(names.split()) for names in ("good", "cut good", "cut bad", "")] == [0, 2, 1, 2]
+    out, err = capsys.readouterr()
+    assert out.startswith("VALID 'good': the optimum is 560/131") and err == "usage: python checker.py FILE...\n"
+    assert out.splitlines()[-2].startswith("UNREADABLE 'cut': not JSON")
+    assert out.endswith("REFUSED 'bad': t must be an integer from 0 to 4, not 9\n")
+    monkeypatch.setattr(checker, "MAX_BYTES", len(json.dumps(PUZZLE)))
+    Path("long").write_text(json.dumps(PUZZLE) + " ")  # what fits in the limit is valid, and must not be taken for all
+    assert (checker.main(["good"]), checker.main(["long"])) == (0, 2)
 
 
 def test_runs_alone_on_a_bare_python(tmp_path):

@@ -27,25 +27,25 @@ def explicit_is_small(instance: Instance, saddle: Saddle) -> bool:
 
 
 def admit_explicit(instance: Instance) -> None:
-    count, length = _long_fractions(instance)
+    count, length = long_fractions(instance)
     alternative = "The default certificate proves the same optimum, and is about as long as the values."
     refuse_if_enormous("the explicit proof", 10 * instance.n + 2 * count * length, alternative)
 
 
 def admit_lottery(instance: Instance) -> None:
-    count, length = _long_fractions(instance)
+    count, length = long_fractions(instance)
     one_set = 40 + instance.ell * (len(str(instance.n)) + 2)
     alternative = "Draw from it instead, with `byzsel sample` or sample() in Python."
     refuse_if_enormous("the lottery", count * (one_set + length), alternative)
 
 
 def admit_dependent_rounding(instance: Instance) -> None:
-    count, length = _long_fractions(instance)
+    count, length = long_fractions(instance)
     alternative = "Systematic sampling, the default, does not write them out."
     refuse_if_enormous("the marginals that dependent rounding needs", (count + instance.ell) * length // 2, alternative)
 
 
-def _long_fractions(instance: Instance) -> tuple[int, int]:
+def long_fractions(instance: Instance) -> tuple[int, int]:
     """At most how many marginals are neither 0 nor 1, and how long each could be. This needs no big sum."""
     v, n = instance.descending, count_above(instance.descending, 0)
     if instance.t >= n:

@@ -28,8 +28,8 @@ MAX_BYTES, MAX_BOXES, MAX_DIGITS = 1_000_000_000, 10_000_000, 200_000_000
 REQUIRED = {"format", "version", "values", "t", "ell", "value"}
 NEEDS = {"level": "price", "price": "level", "marginals": "adversary", "adversary": "marginals"}
 NEEDS |= {"lottery": "marginals", "labels": "values"}
-GRAMMAR = re.compile("([0-9]+)(?:/([0-9]+))?")
-FAULTS = {"[+-]": "has a sign", "[^ -~]": "has a character that is not printable ASCII"}
+GRAMMAR = re.compile("([0-9]+)(?:/(0*[1-9][0-9]*))?")
+FAULTS = {"[+-]": "has a sign", "[^ -~]": "is not all printable ASCII", "/0+$": "has a zero denominator"}
 
 
 class InvalidCertificate(ValueError):
@@ -82,7 +82,8 @@ def check(document: Any) -> Claim:
 def check_explicit(v: list[Number], t: int, ell: int, value: Number, p: list[Number], q: list[Number]) -> None:
     """Our marginals p guarantee the value, and against the adversary's q nothing earns more."""
     for name, strategy, budget, mass in (("marginals", p, "ell", ell), ("adversary", q, "t", t)):
-        compare(f"{name}[{strategy.index(max(strategy))}] <= 1", max(strategy), le, 1)
+        greatest = sorted(strategy)[-1]  # max() would compare a very long one with every other
+        compare(f"{name}[{strategy.index(greatest)}] <= 1", greatest, le, 1)
         compare(f"sum of {name} = {budget}", total(strategy), eq, mass)
     heights = sorted((v[i] * p[i] for i in range(len(v))), reverse=True)
     compare("guarantee of marginals = value", total(heights[t:]), eq, value)
@@ -166,13 +167,12 @@ def rational(item: Any, place: str) -> Number:
     """A string of ASCII digits, optionally followed by a slash and a non-zero denominator."""
     if type(item) is not str:
         raise InvalidCertificate(f'{place} must be a string such as "7/2", not {quote(item)}')
-    require(len(item) <= MAX_DIGITS, f"{place} is past the limit of {MAX_DIGITS} digits", UnreadableCertificate)
+    if len(item) > MAX_DIGITS:
+        raise UnreadableCertificate(f"{place} is past the limit of {MAX_DIGITS} digits")
     if not (match := GRAMMAR.fullmatch(item)):
         faults = [fault for pattern, fault in FAULTS.items() if re.search(pattern, item)]
         raise InvalidCertificate(f"{place}: {quote(item)} {[*faults, 'is not digits or digits/digits'][0]}")
-    numerator, denominator = natural(match[1]), natural(match[2]) if match[2] else 1
-    require(denominator != 0, f"{place} has a zero denominator")
-    return numerator if denominator == 1 else Rational(numerator, denominator)
+    return Rational(natural(match[1]), natural(match[2])) if match[2] else natural(item)
 
 
 def natural(digits: str) -> Number:

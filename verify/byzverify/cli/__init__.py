@@ -15,7 +15,19 @@ from byzsel._display import printable
 
 from .screen import Exit
 
-COMMANDS = ["solve", "check", "crosscheck", "sample", "claims", "judge", "vectors", "evaluate", "curve", "explain"]
+COMMANDS = [
+    "solve",
+    "check",
+    "crosscheck",
+    "sample",
+    "claims",
+    "judge",
+    "vectors",
+    "evaluate",
+    "curve",
+    "explain",
+    "export",
+]
 
 
 def main() -> None:

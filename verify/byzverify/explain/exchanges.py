@@ -31,8 +31,9 @@ def _poor_strategies(n: int, ell: int) -> list[Numbers]:
     shapes.append([1 + 3 * (j == n - 1) for j in range(n)])
     shares = ([min(Fraction(1), Fraction(ell * weight, sum(shape))) for weight in shape] for shape in shapes)
     starts = [pad(p[::-1], ell)[::-1] for p in shares]
-    last = (1 + Fraction(ell, n)) / 2  # only this one stands out, which shows a gain even on equal values
-    return [*starts, [(ell - last) / (n - 1)] * (n - 1) + [last]]
+    # With many ties, those may not gain. One box alone too high, or too low, does.
+    high, low = (1 + Fraction(ell, n)) / 2, Fraction(1, 10 * n)
+    return [*starts, [(ell - high) / (n - 1)] * (n - 1) + [high], [low] + [(ell - low) / (n - 1)] * (n - 1)]
 
 
 def _carried_out(v: Numbers, t: int, ell: int, start: Numbers) -> list[Exchange]:

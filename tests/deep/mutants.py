@@ -1,0 +1,62 @@
+"""Mutation-test the checker with mutmut: `make mutants`.
+
+Exit 1 unless every mutant is killed by tests/test_checker.py, or is listed with a reason in equivalent.txt.
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+# These two look at the file itself, which mutmut rewrites.
+SETTINGS = """
+[tool.mutmut]
+source_paths = ["byzverify"]
+pytest_add_cli_args_test_selection = ["tests", "-k", "not runs_alone and not the_source_is_small"]
+"""
+
+
+def mutmut(folder, *words):
+    done = subprocess.run(
+        [Path(sys.executable).with_name("mutmut"), *words], cwd=folder, capture_output=True, text=True
+    )
+    if done.returncode:
+        raise SystemExit(done.stdout[-3000:] + done.stderr)
+    return done.stdout
+
+
+def mutated_lines(folder, name):
+    return " ".join(
+        line[1:].strip() for line in mutmut(folder, "show", name).splitlines() if re.match(r"\+(?!\+\+)", line)
+    )
+
+
+def main():
+    listed = (Path(__file__).with_name("equivalent.txt")).read_text().splitlines()
+    equivalent = {line.strip() for line in listed if line.strip() and not line.startswith("#")}
+    with tempfile.TemporaryDirectory() as folder:
+        for source, target in (("verify/byzverify/checker.py", "byzverify"), ("tests/test_checker.py", "tests")):
+            Path(folder, target).mkdir()
+            shutil.copy(ROOT / source, Path(folder, target))
+        Path(folder, "byzverify", "__init__.py").touch()
+        Path(folder, "pyproject.toml").write_text(SETTINGS)
+        mutmut(folder, "run")
+        results = dict(re.findall(r"(\S+__mutmut_\d+): (.*)", mutmut(folder, "results", "--all", "true")))
+        alive = {
+            name: mutated_lines(folder, name) for name, fate in results.items() if fate not in ("killed", "timeout")
+        }
+    unexplained = {name: line for name, line in alive.items() if line not in equivalent}
+    stale = equivalent - set(alive.values())
+    for name, line in unexplained.items():
+        print(f"{results[name]}: {name}\n    {line}")
+    for line in stale:
+        print(f"listed as equivalent, but not alive: {line}")
+    print(f"{len(results)} mutants: {len(results) - len(alive)} killed, {len(alive) - len(unexplained)} equivalent")
+    return int(not results or bool(unexplained or stale))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
