@@ -43,6 +43,7 @@ _WITH_NAMES = {
     "values first": "bid,name\n8,Ada\n7,Bo\n5,Zoë\n4,Dee\n",
     "across": "Ada,Bo,Zoë,Dee\n8,7,5,4\n",
     "trailing delimiters": NAMED.replace("\n", ",,\n"),
+    "code fence": f"```csv\n{NAMED}```\n",
     "json labels": '{"values": [8, "7", 5.0, "8/2"], "labels": ["Ada", "Bo", "Zoë", "Dee"]}',
     "json records": "[" + ", ".join(f'{{"name": "{name}", "bid": {bid}}}' for name, bid in BIDS) + "]",
 }
@@ -60,6 +61,9 @@ _WITHOUT_NAMES = {
     "index without header": "0\t8\n1\t7\n2\t5\n3\t4\n",
     "currency": "$8\n$7.00\n$ 5\nUSD 4\n",
     "json": '{"Values": [8, 7, 5, 4], "t": 1, "ell": 1}',
+    "json under a comment": '// bids\n{"values": [8, 7, 5, 4]}',
+    "empty name column": "name,value\n,8\n,7\n,5\n,4\n",
+    "full-width digits": "８\n７\n５．０\n４\n",
     "json list of strings": '["8", "7", "5", "4"]',
 }
 

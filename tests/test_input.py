@@ -2,6 +2,7 @@
 
 import csv
 import io
+from decimal import Decimal
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -137,6 +138,8 @@ def test_a_bad_value_is_an_error_that_gives_its_line(byzsel_cli, bad, row, heade
         ("[" * 100_000, "nested too deeply"),
         ("1e99999\n" * 3000, "digits in all"),
         ("9" * 1_000_001, "past the limit"),
+        ("name,value\nAda\0,8\nBo,7", "NUL characters"),
+        ("id,value\n1,8\n2\n3,5", "line 3: the value is missing"),
         (b"%PDF-1.4", "a PDF"),
         (b"PK\x03\x04 cut off", "not a readable .xlsx"),
         (workbook(("A", [["name", "value"], ["a", 8], ["b", "=B2"]])), "row 3: '#formula with no saved result'"),
@@ -159,6 +162,7 @@ def test_an_unusable_file(byzsel_cli, content, words):
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
 )
 def test_a_spreadsheets_export_is_never_misread(rows, delimiter, spelling, european, with_index, encoding):
+    rows = [("first", Decimal("1.25")), *rows]
     marks = str.maketrans(".,", ",.") if european else {}
     writer = csv.writer(saved := io.StringIO(), delimiter=delimiter)
     writer.writerow([""] * with_index + ["Who", "How much"])

@@ -54,8 +54,11 @@ def read_data(data: bytes, options: Options) -> Reading:
         reading.source = ", ".join(filter(None, [f"sheet {sheet!r}", reading.source]))
         return reading
     text = decode(data, options.encoding, reading.notes)
-    if not options.skip and re.match(r'\s*(\{\s*["}]|\[\s*[{\["])', text):
-        read_document(load_json(text), options, reading)
+    if "```" in text:  # pasted from a chat or a page, with its code fence
+        text = re.sub(r"(?m)^```[a-z]*$", "", text)
+    if not options.skip and (start := re.match(r'((?:\s*+(?:#|//).*\n)*+)\s*(\{\s*["}]|\[\s*[{\["])', text)):
+        reading.notes += ["left out the comments above the JSON"] * bool(start[1])
+        read_document(load_json("\n" * start[1].count("\n") + text[start.end(1) :]), options, reading)
     else:
         read_table(split_rows(text, options, reading.notes), options, reading)
     return reading

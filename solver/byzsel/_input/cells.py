@@ -25,6 +25,7 @@ _SPELLINGS = {"point": _spelling(r"\.", ","), "comma": _spelling(",", r"\.")}
 _PLAIN = {"point": str.maketrans("", "", ", '’"), "comma": str.maketrans(",", ".", ". '’")}
 _TIDY = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-", "\u2013": "-"})
 _TIDY |= dict.fromkeys(map(ord, "\u200b\u200e\u200f"), "")  # invisible marks that come with pasted text
+_TIDY |= str.maketrans("０１２３４５６７８９．，", "0123456789.,")  # as East Asian keyboards type them
 CURRENCY = r"(?:[A-Z]{0,2}\$|[¢£¤¥\u20a0-\u20bf]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Fr\.)"
 _PRICED = re.compile(rf"([+-]?)({CURRENCY}) *(.+)|(.+?) ?({CURRENCY})")
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|tbd|missing|[-?.—]+|#.*", re.I)

@@ -115,10 +115,14 @@ def _detect(lines: list[str], options: Options) -> str:
     def common(delimiter: str) -> bool:
         return 2 * sum(delimiter in line for _, line in body) >= len(body)
 
-    for delimiter in "\t;|":
-        if common(delimiter):
-            return delimiter
     above = [line for n, line in sample if n < body[0][0]]
+    like_header = bool(above) and all(line.count(",") == above[-1].count(",") > 0 for _, line in body)
+    for delimiter in "\t;|":
+        # In a file of commas, some names may hold one of these.
+        if common(delimiter) and (not like_header or all(delimiter in line for _, line in body)):
+            return delimiter
+    if re.match(r",0(,\d+)*\n0,", "\n".join(line for _, line in sample[:2])):  # a data frame without column names
+        return ","
     numbers = [(n, line) for n, line in body if is_number(line)]
     if 2 * len(numbers) > len(body):
         return _one_column_or_several(numbers, above[-1] if above else "", options)
@@ -145,12 +149,14 @@ def _is_title(line: str) -> bool:
 def _one_column_or_several(body: list[tuple[int, str]], heading: str, options: Options) -> str:
     """Lines such as "3,5" or "1 234" read as one number, and also as two."""
     for delimiter in ", ":
-        split = [(n, line) for n, line in body if re.search(rf"\d{delimiter}\d", line)]
+        split = [(n, line) for n, line in body if re.search(rf"(?:^|\d){delimiter}\d", line)]
         if not split:
             continue
         widths = Counter(line.count(delimiter) for _, line in body)
         (number, line), only_line = split[0], len(body) == 1
-        if "," in heading and delimiter == "," and len(widths) == 1 and heading.count(",") in widths:
+        if delimiter == "," and (
+            re.search(r",\S", heading) or ("," in heading and set(widths) == {heading.count(",")})
+        ):
             return ","
         if options.column and options.column.isdigit() and int(options.column) > 1:
             return delimiter
