@@ -45,6 +45,7 @@ def test_labels_and_unspent_mass(byzsel_cli):
     [
         ("", "either --marginals or --lottery"),
         ("--marginals 1/2,1/2,0", "3 numbers for 4 boxes"),
+        ("""--marginals '{"marginals": []}'""", "0 numbers for 4 boxes"),
         ("--marginals 1,1,1,0", "sum to 3"),
         ("--marginals 0,2,0,0", "box 2: 2 is above 1"),
         ("--marginals 1,-1/2,0,0", "box 2: '-1/2' is negative"),

@@ -4,7 +4,10 @@ import multiprocessing
 import os
 import signal
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from itertools import islice
 from typing import TypeVar
 
 A = TypeVar("A")
@@ -16,12 +19,34 @@ def cores() -> int:
 
 
 def in_parallel(function: Callable[[A], B], items: Iterable[A], chunk: int = 1) -> Iterator[B]:
-    """Like `map`, in order. The workers end when the iterator does."""
+    """Like `map`, in order, and without listing the items. The workers end when the iterator does."""
+    others, remaining = set(multiprocessing.active_children()), iter(items)
+    waiting: deque[Future[list[B]]] = deque()
     # "spawn", because forking while a progress bar's thread holds a lock can deadlock the child.
-    with multiprocessing.get_context("spawn").Pool(cores(), _prepare_worker) as pool:
-        yield from pool.imap(function, items, chunk)
+    # The workers ignore Ctrl-C, so that the parent reports it once.
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(cores(), context, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+        try:
+            while (batch := list(islice(remaining, chunk))) or waiting:
+                if batch:
+                    waiting.append(pool.submit(_work, function, batch))
+                if not batch or len(waiting) > 8 * cores():
+                    yield from waiting.popleft().result()
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise
 
 
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C, once
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # unwind, so that children and folders are removed
+def _work(function: Callable[[A], B], batch: list[A]) -> list[B]:
+    """If it is ended, it unwinds first, so that children and folders are removed.
+
+    Between batches the signal has its default effect: a handler could miss it on the way into a lock, and hang.
+    """
+    try:
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+        return list(map(function, batch))
+    except SystemExit:
+        os._exit(1)
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)

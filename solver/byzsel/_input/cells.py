@@ -25,7 +25,7 @@ _SPELLINGS = {"point": _spelling(r"\.", ","), "comma": _spelling(",", r"\.")}
 _PLAIN = {"point": str.maketrans("", "", ", '’"), "comma": str.maketrans(",", ".", ". '’")}
 _TIDY = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-", "\u2013": "-"})
 _TIDY |= dict.fromkeys(map(ord, "\u200b\u200e\u200f"), "")  # invisible marks that come with pasted text
-_TIDY |= str.maketrans("０１２３４５６７８９．，", "0123456789.,")  # as East Asian keyboards type them
+_TIDY |= {ord(c) + 0xFEE0: c for c in "0123456789.,"}  # full width, as East Asian keyboards type them
 CURRENCY = r"(?:[A-Z]{0,2}\$|[¢£¤¥\u20a0-\u20bf]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Fr\.)"
 _PRICED = re.compile(rf"([+-]?)({CURRENCY}) *(.+)|(.+?) ?({CURRENCY})")
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|tbd|missing|[-?.—]+|#.*", re.I)
@@ -86,10 +86,10 @@ def read_numbers(
 
 def _plain_numbers(cells: Sequence[str], decimal: str | None) -> list[Exact] | None:
     """The quick way through the usual big file: short integers, or decimals that can mean one thing only."""
-    joined = "\n".join(cells) + "\n"
+    joined = "\n".join([*cells, ""])
     if joined.count("\n") != len(cells):
         return None
-    if re.fullmatch(r"(?:[0-9]{1,600}\n)++", joined):
+    if re.fullmatch(r"(?:[0-9]{1,600}\n)*+", joined):
         return list(map(int, cells))
     for mark, sign in (("point", "."), ("comma", ",")):
         settled = decimal == mark or (not decimal and re.search(rf"[{sign}](?![0-9]{{3}}\n)", joined))

@@ -63,7 +63,7 @@ def read_lottery(given: str, instance: Instance) -> list[Exact]:
         text = _content(given)
         first = 0 if text.lstrip()[:1] in ("[", "{") else 1
         entries = _typed_entries(text) if first else list(map(_json_entry, _json(text, "lottery")))
-        chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", []) if entries else []
+        chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", [])
         if total(chances) != 1:
             raise InputError(f"the probabilities sum to {short(total(chances))}, not 1")
         shares: list[list[Exact]] = [[] for _ in range(instance.n)]

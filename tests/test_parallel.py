@@ -1,0 +1,25 @@
+import multiprocessing
+import os
+import time
+from concurrent.futures import BrokenExecutor
+from itertools import count
+
+import pytest
+
+from byzverify.parallel import in_parallel
+
+
+def test_results_come_in_order():
+    assert list(in_parallel(abs, range(0, -100, -1), chunk=3)) == list(range(100))
+
+
+def test_stopping_early_ends_the_workers():
+    results = in_parallel(time.sleep, (0 if i == 0 else 600 for i in count()))
+    next(results)
+    results.close()
+    assert not multiprocessing.active_children()
+
+
+def test_a_worker_that_dies_is_an_error_and_not_a_hang():
+    with pytest.raises(BrokenExecutor):
+        list(in_parallel(os._exit, [1]))
