@@ -14,10 +14,11 @@ import time
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gmpy2 import mpq
+from gmpy2 import mpq, next_prime
 
 import byzsel
 import byzverify
@@ -185,6 +186,20 @@ def one_draw() -> Iterator[Row]:
     )
 
 
+def unfriendly() -> Iterator[Row]:
+    """A true certificate whose values and marginals have thousands of coprime denominators."""
+
+    def checking(n: int) -> Callable[[], object]:
+        primes = list(accumulate(range(n - 1), lambda prime, _: int(next_prime(prime)), initial=10**9 + 7))
+        marginals = [f"1/{prime}" for prime in primes] + [f"{prime - 1}/{prime}" for prime in primes]
+        values = [f"{prime + 1}/{prime}" for prime in primes] * 2
+        claim = {"format": "byzsel-certificate", "version": 1, "values": values, "t": 2 * n, "ell": n, "value": "0"}
+        return lambda: byzverify.check(claim | {"marginals": marginals, "adversary": ["1"] * (2 * n)})
+
+    large, small = in_turn(checking(50_000), checking(5_000))
+    yield against("check, 50,000 coprime denominators / 5,000", large, small, 25)
+
+
 def start_up() -> Iterator[Row]:
     def process(*command: str) -> Callable[[], object]:
         return lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
@@ -197,7 +212,7 @@ def start_up() -> Iterator[Row]:
     yield against("byzsel solve / imports", solving, importing, 1.5)
 
 
-BENCHMARKS = [highs, qsopt, million, hard_families, one_draw, start_up]
+BENCHMARKS = [highs, qsopt, million, hard_families, one_draw, unfriendly, start_up]
 
 
 def main(names: list[str]) -> int:

@@ -34,6 +34,7 @@ def with_lottery(*rows):
 THRESHOLD = threshold("8 7 5 4", 1, 1, "560/131", "280/131", "560/131")
 EXPLICIT = explicit("8 7 5 4", 1, 1, "560/131", "35/131 40/131 56/131 0", "61/131 51/131 19/131 0")
 PUZZLE = THRESHOLD | EXPLICIT
+UNEVEN = [{"boxes": [0], "probability": p} for p in [f"1/{10**40}", f"{10**40 - 1}/{10**40}", *"0" * 20]]
 LOTTERY = with_lottery(([0, 1], "1/3"), ([2, 0], "1/3"), ([1, 2], "1/3"))
 
 
@@ -56,6 +57,8 @@ def refusal(document):
         (LOTTERY, "4/3", ("explicit proof", "lottery")),
         (threshold("12 8 8 6 4 3 2", 1, 5, "27", "8", "3"), "27", ("threshold proof",)),
         (threshold("3 2 1", 2, 2, "1", "1", "0"), "1", ("threshold proof",)),
+        (threshold("3 3 3 1", 1, 1, "2", "1", "2"), "2", ("threshold proof",)),
+        (explicit("5", 0, 1, "5", "1", "0", lottery=UNEVEN), "5", ("explicit proof", "lottery")),
         (threshold("0 5", 2, 1, "0", "0", "0"), "0", ("threshold proof",)),
         (threshold("7/2", 0, 1, "7/2", "9", "7/2"), "7/2", ("threshold proof",)),
     ],
@@ -76,6 +79,8 @@ def test_accepts(document, value, proofs):
         (threshold("2 2", 1, 1, "1", "1", "3/2"), "t <= sum of d over values >= level", "1", "1/2"),
         (threshold("4 2", 0, 1, "4", "1", "4"), "ell <= sum of c over values >= price", "1", "1/4"),
         (threshold("4 4 1", 2, 2, "0", "4", "1"), "t <= sum of d over values >= level", "2", "3/2"),
+        (threshold("2 1 0", 0, 3, "4", "2", "1"), "ell <= sum of c over values >= price", "3", "2"),
+        (threshold("3 3 3 1", 2, 1, "1", "1", "2"), "t <= sum of d over values >= level", "2", "1"),
         (THRESHOLD | {"value": "4"}, "Phi(level, price) = value", "560/131", "4"),
         (explicit("2 1", 0, 2, "3", "3/2 0", "0 0"), "marginals[0] <= 1", "3/2", "1"),
         (explicit("0 0 1", 2, 1, "0", "1 0 0", "0 0 2"), "adversary[2] <= 1", "2", "1"),
@@ -245,13 +250,14 @@ def test_the_statement_that_is_printed():
 def test_main(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for name, text in {"good": json.dumps(PUZZLE), "bad": json.dumps(PUZZLE | {"t": 9}), "cut": "{"}.items():
-        Path(name).write_text(text)
+        Path(name).write_text(text, encoding="utf-16")
     assert [checker.main(names.split()) for names in ("good", "cut good", "cut bad", "")] == [0, 2, 1, 2]
     out, err = capsys.readouterr()
     assert out.startswith("VALID 'good': the optimum is 560/131") and err == "usage: python checker.py FILE...\n"
     assert out.splitlines()[-2].startswith("UNREADABLE 'cut': not JSON")
     assert out.endswith("REFUSED 'bad': t must be an integer from 0 to 4, not 9\n")
     monkeypatch.setattr(checker, "MAX_BYTES", len(json.dumps(PUZZLE)))
+    Path("good").write_text(json.dumps(PUZZLE))
     Path("long").write_text(json.dumps(PUZZLE) + " ")  # what fits in the limit is valid, and must not be taken for all
     assert (checker.main(["good"]), checker.main(["long"])) == (0, 2)
 

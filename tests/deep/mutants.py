@@ -42,6 +42,8 @@ def main():
             Path(folder, target).mkdir()
             shutil.copy(ROOT / source, Path(folder, target))
         Path(folder, "byzverify", "__init__.py").touch()
+        tests = Path(folder, "tests", "test_checker.py")  # mutmut names tests on a command line, so keep ids plain
+        tests.write_text(re.sub(r"ids=lambda item: .*", 'ids=lambda _: "case",', tests.read_text()))
         Path(folder, "pyproject.toml").write_text(SETTINGS)
         mutmut(folder, "run")
         results = dict(re.findall(r"(\S+__mutmut_\d+): (.*)", mutmut(folder, "results", "--all", "true")))
