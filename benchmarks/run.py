@@ -138,6 +138,7 @@ def million() -> Iterator[Row]:
         lambda: [solve(tenth).value for _ in range(10)],
         lambda: read_data(listed, Options()),
         lambda: read_data(named, Options()),
+        repeats=5,
     )
     yield against("solve / floor, n = 1,000,000", solving, least, 1.5)
     yield against("check / solve, n = 1,000,000", checking, solving, 2)
