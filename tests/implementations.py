@@ -119,7 +119,7 @@ RIGHT = {
 
 
 def as_printed(v, t, ell):
-    return pseudocode(v, t, ell)
+    return {"value": pseudocode(v, t, ell)}
 
 
 def only_the_guard_repaired(v, t, ell):
@@ -127,7 +127,7 @@ def only_the_guard_repaired(v, t, ell):
 
 
 def only_the_water_repaired(v, t, ell):
-    return pseudocode(v, t, ell, mend_water=True)
+    return {"value": pseudocode(v, t, ell, mend_water=True)}
 
 
 def misses_where_the_water_ends(v, t, ell):
@@ -182,7 +182,23 @@ def gives_up_on_a_flat_stretch(v, t, ell):
 
 
 def hundred_boxes_at_most(v, t, ell):
-    return exact(v, t, ell) if len(v) <= 128 else exact(v[:128], t, min(ell, 127)) + [0] * (len(v) - 128)
+    return exact(v, t, ell) if len(v) <= 128 else exact(v[:128], min(t, 127), min(ell, 127)) + [0] * (len(v) - 128)
+
+
+def ignores_boxes_past_256(v, t, ell):
+    return byzsel.solve(v[:256], t, ell).value
+
+
+def counts_in_seven_bits(v, t, ell):
+    return byzsel.solve(v, min(t, 127), ell).value
+
+
+def cache_forgets_ell(v, t, ell, cache={}):  # noqa: B006
+    return cache.setdefault((tuple(v), t), byzsel.solve(v, t, ell).value)
+
+
+def rounded(v, t, ell):
+    return float(byzsel.solve(v, t, ell).value), None
 
 
 def ten_breakpoints_at_most(v, t, ell):
@@ -251,6 +267,9 @@ WRONG = {
     stops_only_at_values: {},
     gives_up_on_a_flat_stretch: {},
     hundred_boxes_at_most: {},
+    ignores_boxes_past_256: {},
+    counts_in_seven_bits: {},
+    cache_forgets_ell: {},
     ten_breakpoints_at_most: {},
     wraps_at_64_bits: {},
     rounds_to_six_places: {"tolerance": "1e-9"},

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -155,12 +156,21 @@ def test_a_false_condition_is_named_with_both_sides(forged, condition, left, rig
         (with_lottery(([0, -1], "1")), "each of lottery[0].boxes must be an integer from 0 to 2, not -1"),
         (b'{"t": 1, "t": 1}', 'repeated key "t"'),
         (b'{"lottery": [{"boxes": [], "b\\u006fxes": []}]}', 'repeated key "boxes"'),
-        (b'{"t": 1.0}', "the JSON number 1.0 is a float"),
-        (b'{"t": 1e999999999}', "the JSON number 1e999999999 is a float"),
-        (b'{"t": NaN}', "the JSON number NaN is a float"),
-        (b'{"t": -0}', "the JSON number -0 has a sign"),
-        (b"1" * 19, f"the JSON number {'1' * 19} is too long"),
-        (b"1" * 5000, f"the JSON number {'1' * 40} is too long"),
+        *(
+            (
+                json.dumps(PUZZLE).replace('"t": 1', f'"t": {token}').encode(),
+                f"t must be an integer from 0 to 4, not {shown}",
+            )
+            for token, shown in [
+                ("1.0", "1.0, which is a float"),
+                ("1e999999999", "1e999999999, which is a float"),
+                ("NaN", "NaN, which is a float"),
+                ("-0", "-0, which has a sign"),
+                ("1" * 18, "1" * 18),
+                ("1" * 19, f"{'1' * 19}, which is too long"),
+                ("1" * 5000, f"{'1' * 40}, which is too long"),
+            ]
+        ),
     ],
     ids=lambda item: item[:50] if isinstance(item, str) else "",
 )
@@ -175,7 +185,11 @@ NOT_OURS = 'not a certificate: expected an object with "format": "byzsel-certifi
     ("document", "reason"),
     [
         ([PUZZLE], NOT_OURS),
-        (b"1" * 18, NOT_OURS),
+        (b'{"a": -1}', NOT_OURS),
+        (
+            json.dumps(PUZZLE | {"version": 2, "t": 0.5}).encode(),
+            "version 2 is not supported: this checker reads version 1",
+        ),
         (without(PUZZLE, "format"), NOT_OURS),
         (PUZZLE | {"format": "other"}, NOT_OURS),
         (PUZZLE | {"version": 2, "new": 1}, "version 2 is not supported: this checker reads version 1"),
@@ -262,6 +276,17 @@ def test_main(tmp_path, monkeypatch, capsys):
     assert (checker.main(["good"]), checker.main(["long"])) == (0, 2)
 
 
+def test_main_when_a_file_is_missing_or_a_pipe_or_too_much(capsys, monkeypatch):
+    reader, writer = os.pipe()
+    os.write(writer, json.dumps(PUZZLE).encode())
+    os.close(writer)
+    assert (checker.main([f"/dev/fd/{reader}"]), checker.main(["é.json"])) == (0, 2)
+    os.close(reader)
+    assert capsys.readouterr().out.endswith("UNREADABLE '\\xe9.json': No such file or directory\n")
+    monkeypatch.setattr(checker, "parse", lambda _: bytearray(2**62))
+    assert checker.main([__file__]) == 2 and capsys.readouterr().out.endswith(": out of memory\n")
+
+
 def test_runs_alone_on_a_bare_python(tmp_path):
     shutil.copy(checker.__file__, tmp_path)
     big = "9" * 20_000
@@ -284,7 +309,7 @@ def test_runs_alone_on_a_bare_python(tmp_path):
 def test_the_source_is_small_and_has_no_float_assert_or_import_of_ours():
     source = Path(checker.__file__).read_text()
     nodes = list(ast.walk(ast.parse(source)))
-    assert len(source.splitlines()) <= 265
+    assert len(source.splitlines()) <= 270
     assert not [node for node in nodes if isinstance(node, ast.Assert | ast.Div)]
     assert not [node for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)]
     assert not [node for node in nodes if isinstance(node, ast.Name) and node.id == "float"]

@@ -19,7 +19,7 @@ from support import PUZZLE, grid, run_process
 GAPS = "theorem-3-mass linear-time lemma-5-index lemma-7-ties lemma-10-prefix lemma-10-epsilon lemma-11-interval"
 ERRORS = "lemma-11-reach lemma-11-index lemma-11-fraction lemma-11-step equation-4 appendix-algorithm appendix-guard"
 EXPECTED = dict.fromkeys(CLAIMS, "holds") | dict.fromkeys([*GAPS.split(), "footnote-zeros-range"], "gap")
-EXPECTED |= dict.fromkeys([*ERRORS.split(), "appendix-water", "marginal-sum"], "refuted")
+EXPECTED |= dict.fromkeys([*ERRORS.split(), "appendix-water", "appendix-strategy", "marginal-sum"], "refuted")
 EXPECTED |= dict.fromkeys(["figure-saturated", "figure-existence"], "refuted")
 
 
@@ -36,6 +36,11 @@ def test_the_default_run(tmp_path):
     assert appendix["example"] == {"result on the puzzle": "4313/1005", "optimum": "560/131"}
     assert appendix["evidence"][0]["passed"] == 4077
     assert appendix["evidence"][0]["failed"] == {"too high": 38, "too low": 109, "never ends": 1187}
+
+    assert claims["appendix-strategy"]["evidence"][0]["failed"] == {
+        "the strategy is not optimal": 94,
+        "never ends": 1187,
+    }
 
     def smallest(id, *facts):
         witness = claims[id]["counterexample"]
@@ -59,7 +64,7 @@ SLIPS = {
     "equation-3": ('"sum": game.value(p)', '"sum": sum(game.v[i] * p[i] for i in range(game.t, game.n))'),
     "theorem-1": ("(game.v, game.t, game.ell)", "(game.v, game.t - 1, game.ell)"),
     "theorem-2": ("prefix_values(game.v, game.t)", "prefix_values(game.v[:-1], game.t) or {game.t: 0}"),
-    "theorem-3": ("len(lottery) <= game.n", "len(lottery) < game.n"),
+    "theorem-3": ("start += chance", "start += chance / 2"),
     "theorem-3-mass": ("game.ell)),\n", "game.ell - 1)),\n"),
     "linear-time": ('facts["bits"] <= facts["bits in the input"]', 'facts["bits"] <= 2 * game.n'),
     "lemma-4": ("j = max(range", "j = min(range"),
@@ -90,9 +95,10 @@ SLIPS = {
     "lemma-11-reach": ("ell / H) for", "(ell + 1) / H) for"),
     "lemma-11-index": ("min(game.n, _k(", "min(game.n - 1, _k("),
     "lemma-11-fraction": ("level) % 1", "level) % 2"),
-    "lemma-11-step": ("(1 - p[i]) /", "1 /"),
+    "lemma-11-step": ("(1 - _rest(game, marks, level) % 1) /", "1 /"),
     "equation-4": ("- (k - t)", "- (k - t - 1)"),
-    "appendix-algorithm": ("best = max(best, X)", "best = X"),
+    "appendix-algorithm": ("best = max(best, (X, E))", "best = (X, E)"),
+    "appendix-strategy": ("max(best, (X, E))", "max(best, (X, E + epsilon))"),
     "appendix-guard": ("marks[k] >= E:", "marks[k] > E:"),
     "appendix-water": ("repaired_marks(v, ell)", "repaired_marks(v, ell + 1)"),
     "footnote-zeros": ("Fraction(0)), game.t", "Fraction(1, 1000)), game.t"),

@@ -41,6 +41,16 @@ def test_check_exit_codes(byzsel_cli):
     assert byzsel_cli("check", ROOT / "certificates").code == 0
 
 
+def test_nothing_in_a_folder_escapes_the_check(byzsel_cli):
+    good = byzsel.solve([8, 7, 5, 4], 1, 1).certificate()
+    for name, value in (("folder/good", "560/131"), ("folder/bad.schema", "5"), ("elsewhere/bad", "5")):
+        os.makedirs(os.path.dirname(name), exist_ok=True)
+        Path(f"{name}.json").write_text(json.dumps(good | {"value": value}))
+    os.symlink("../elsewhere", "folder/link")
+    os.symlink(".", "folder/loop")
+    assert [result["valid"] for result in byzsel_cli("check folder --json").json["results"]] == [False, True, False]
+
+
 @pytest.mark.parametrize(
     ("line", "words"),
     [
@@ -73,7 +83,8 @@ def test_long_output_is_shortened_on_screen_but_not_in_files(byzsel_cli):
     assert run.code == 0 and len(run.out) < 8000 and "digits in full" in run.out
     saved = json.loads(Path("big.json").read_text())
     assert len(saved["marginals"]) == 150 and len(saved["value"]) > 1000
-    assert byzsel_cli("check big.json").code == 0
+    assert byzsel_cli("check big.json").code == 0 and "too long" not in run.out
+    assert "too long to be checked" in byzsel_cli("solve -t 90 -l 200", *range(10**6, 10**6 + 900)).out
 
 
 def test_sample(byzsel_cli):

@@ -37,7 +37,7 @@ def test_a_certificates_own_strategy_is_optimal(byzsel_cli):
 
 def test_labels_and_unspent_mass(byzsel_cli):
     out = byzsel_cli(f"evaluate --file {labelled_csv()} -t 1 -l 3 --marginals 1,1,0,0,0,0,0,0").out
-    assert all(label in out for label in AWKWARD_LABELS) and "leave 1 of the 3 unspent" in out
+    assert all(label in out for label in AWKWARD_LABELS) and "sum to 2, so 1 is unspent" in out
 
 
 @pytest.mark.parametrize(

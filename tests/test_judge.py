@@ -60,6 +60,7 @@ def test_the_digit_limit_shows_on_the_thorough_runs_largest_case(byzsel_cli):
         ("merges_ties", "only with tied values"),
         ("scales_the_ell_one_answer", "only with ell > 1"),
         ("doubles", "try --tolerance"),
+        ("rounded", "try --tolerance"),
     ],
 )
 def test_hints(byzsel_cli, function, hint):
@@ -82,6 +83,26 @@ def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     assert len(failure["ids"]) == 40 and run.json["not_run"] > 0
     again = byzsel_cli("", *shlex.split(failure["replay"])[1:])
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out
+
+
+def test_a_failure_that_needs_earlier_cases_says_so(byzsel_cli):
+    assert (
+        "depends on earlier cases"
+        in judge(byzsel_cli, "cache_forgets_ell", "--json").json["failures"][0]["explanation"]
+    )
+
+
+def test_too_few_digits_get_a_hint(byzsel_cli):
+    assert (
+        "17 significant digits"
+        in judge(byzsel_cli, "single_precision", "--tolerance", "1e-9", "--json").json["hints"][0]
+    )
+
+
+def test_an_id_always_stands_for_one_instance():
+    options = [{}, {"max_n": 6}, {"max_ell": 2}, {"extended": True}]
+    cases = {(case.id, case.instance) for chosen in options for case in suite(Settings(**chosen))}
+    assert len(dict(cases)) == len(cases)
 
 
 def test_a_large_failure_shrinks(byzsel_cli):
@@ -224,6 +245,8 @@ def test_vectors(byzsel_cli):
     assert out == byzsel_cli("vectors --extended --max-n 4 --max-ell 2").out
     vectors = list(map(json.loads, out.splitlines()))
     assert (vectors[0]["id"], vectors[0]["value"], vectors[0]["version"]) == ("puzzle", "560/131", 1)
+    for vector in map(json.loads, byzsel_cli("vectors --tolerance 1e-9 --max-n 4").out.splitlines()):
+        assert list(map(F, vector["doubles"])) == list(map(F, vector["values"]))
     for vector in vectors:
         assert len(vector["values"]) <= 4 and vector["ell"] <= 2
         assert F(vector["value"]) == oracle.optimum(vector["values"], vector["t"], vector["ell"])
@@ -282,6 +305,7 @@ def test_junit_keeps_a_programs_words_as_text(byzsel_cli):
         ("--case zeros -- true", "ruled out"),
         ("--junit no/folder.xml -- true", "cannot write"),
         ("--known-failures missing.txt -- true", "cannot read missing.txt"),
+        ("--junit notes.txt --python ./notes.txt:f", "overwrite the program"),
         ("--save-failures notes.txt -- true", "notes.txt: line 1: not JSON"),
     ],
 )

@@ -5,9 +5,9 @@ import sys
 from fractions import Fraction
 
 
-def solve(v, t, ell):
+def solve(values, t, ell):
     """The paper's sweep, repaired. Put your own code here."""
-    n, H = len(v), [Fraction(0)]
+    v, n, H = list(map(Fraction, values)), len(values), [Fraction(0)]
     for value in v:
         H.append(H[-1] + 1 / value)
     u = [min(v[j], ell / H[j + 1]) for j in range(n)]
@@ -32,7 +32,7 @@ if __name__ == "__main__":
     sys.set_int_max_str_digits(0)  # exact answers can be long
     for line in sys.stdin:  # this loop also serves --persistent
         request = json.loads(line)
-        value, marginals = solve(list(map(Fraction, request["values"])), request["t"], request["ell"])
+        value, marginals = solve(request["values"], request["t"], request["ell"])
         print(
             json.dumps({"id": request["id"], "value": str(value), "marginals": list(map(str, marginals))}), flush=True
         )

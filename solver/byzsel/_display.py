@@ -43,6 +43,18 @@ def short(number: Exact, width: int = 40) -> str:
     return text(number) if fits(number, width) else f"~{decimal(number, 12)}"
 
 
+def as_decimal(number: Exact, width: int = 40) -> str:
+    """A value as it was most likely typed: as a decimal if it is a short one, else as `short` has it.
+
+    >>> as_decimal(Fraction(1999, 100)), as_decimal(Fraction(7, 3)), as_decimal(1200)
+    ('19.99', '7/3', '1200')
+    """
+    if number.denominator > 1 and 10**6 % number.denominator == 0 and fits(number, width):
+        whole, millionths = divmod(int(number * 10**6), 10**6)
+        return f"{whole}.{millionths:06}".rstrip("0")
+    return short(number, width)
+
+
 def with_decimal(number: Exact, width: int = 60) -> str:
     """The exact number with a decimal beside it.
 

@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from ._display import short, vector
 from ._errors import InputError, quote
 from ._numbers import Exact, exact, fraction, text
 
 MAX_BOXES = 10_000_000
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,9 +57,6 @@ class Instance:
     def ranks(self) -> list[int]:
         """The rank of each position."""
         return sorted(range(self.n), key=self.order.__getitem__)
-
-    def by_position(self, by_rank: Sequence[T]) -> list[T]:
-        return [by_rank[rank] for rank in self.ranks]
 
     def fractions(self) -> list[Fraction]:
         """The values in the input's order."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from byzsel import InputError
 from byzsel._numbers import fraction
 
 from . import checker
@@ -41,6 +42,8 @@ def assert_conforms(
     __tracebackhide__ = True  # pytest then points at the caller
     from .judge import forked, program, report, session, settings, suite
 
+    if isinstance(known_failures, str):
+        raise InputError("known_failures must be a list of case ids, not one string")
     options = settings.read_tolerance(tolerance), extended, max_ell, max_n, draws, False, timeout, seed, thorough
     chosen = settings.Settings(*options)
     host = program.Program(lambda mark: forked.Forked(function, mark), persistent=True, is_host=True)

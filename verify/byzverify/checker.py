@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Decimal, localcontext
 from fractions import Fraction
 from operator import eq, le
+from os.path import getsize
 from typing import Any, NamedTuple, TypeAlias
 
 try:
@@ -215,7 +216,7 @@ def show(x: Number) -> str:
 def quote(item: Any) -> str:
     if type(item) in (str, bool, type(None)):
         return json.dumps(item[:40] if type(item) is str else item)
-    return show(item) if type(item) is int else f"a {type(item).__name__}"
+    return show(item) if type(item) is int else str(item) if type(item) is ValueError else f"a {type(item).__name__}"
 
 
 def parse(data: bytes) -> Any:
@@ -226,10 +227,9 @@ def parse(data: bytes) -> Any:
             require(times == 1, f"repeated key {quote(key)}")
         return dict(pairs)
 
-    def json_integer(token: str) -> int:
+    def json_integer(token: str) -> int | ValueError:  # no place takes the latter, so it is refused where it stands
         fault = "has a sign" if token[0] == "-" else "is too long" if token.isdigit() else "is a float"
-        require(token.isdigit() and len(token) <= 18, f"the JSON number {token[:40]} {fault}")
-        return int(token)
+        return int(token) if token.isdigit() and len(token) <= 18 else ValueError(f"{token[:40]}, which {fault}")
 
     require(len(data) <= MAX_BYTES, f"the file is past the limit of {MAX_BYTES} bytes", UnreadableCertificate)
     hooks: dict[str, Any] = dict.fromkeys(("parse_int", "parse_float", "parse_constant"), json_integer)
@@ -249,9 +249,10 @@ def main(paths: list[str]) -> int:
     for path in paths:
         try:
             with open(path, "rb") as file:
-                code, verdict = 0, f"VALID {path!a}: {check(parse(file.read(MAX_BYTES + 1)))}"
-        except (OSError, UnreadableCertificate) as error:
-            code, verdict = 2, f"UNREADABLE {path!a}: {error!s}"
+                data = file.read(min(MAX_BYTES, getsize(path) or MAX_BYTES) + 1)  # a pipe has size 0
+            code, verdict = 0, f"VALID {path!a}: {check(parse(data))}"
+        except (OSError, MemoryError, UnreadableCertificate) as error:
+            code, verdict = 2, f"UNREADABLE {path!a}: {getattr(error, 'strerror', str(error)) or 'out of memory'}"
         except InvalidCertificate as error:
             code, verdict = 1, f"REFUSED {path!a}: {error}"
         print(verdict)

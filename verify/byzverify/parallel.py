@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -23,9 +24,7 @@ def in_parallel(function: Callable[[A], B], items: Iterable[A], chunk: int = 1) 
     others, remaining = set(multiprocessing.active_children()), iter(items)
     waiting: deque[Future[list[B]]] = deque()
     # "spawn", because forking while a progress bar's thread holds a lock can deadlock the child.
-    # The workers ignore Ctrl-C, so that the parent reports it once.
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(cores(), context, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
+    with ProcessPoolExecutor(cores(), multiprocessing.get_context("spawn"), _prepare_worker) as pool:
         try:
             while (batch := list(islice(remaining, chunk))) or waiting:
                 if batch:
@@ -36,6 +35,16 @@ def in_parallel(function: Callable[[A], B], items: Iterable[A], chunk: int = 1) 
             for worker in set(multiprocessing.active_children()) - others:
                 worker.terminate()
             raise
+
+
+def _prepare_worker() -> None:
+    def follow_the_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os.kill(os.getpid(), signal.SIGTERM)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports Ctrl-C, once
+    threading.Thread(target=follow_the_parent, daemon=True).start()  # in case it is killed
 
 
 def _work(function: Callable[[A], B], batch: list[A]) -> list[B]:

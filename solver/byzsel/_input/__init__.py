@@ -6,8 +6,10 @@ A misread would certify the wrong instance, so where a file can mean two things,
 import re
 import sys
 from collections.abc import Sequence
+from itertools import islice
+from typing import BinaryIO
 
-from .._display import printable
+from .._display import count, printable
 from .._errors import InputError
 from .cells import is_number, read_numbers
 from .decoding import decode
@@ -20,15 +22,21 @@ def file_bytes(path: str) -> bytes:
     """The content of a file, or of standard input for "-"."""
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+            data = _up_to_the_limit(sys.stdin.buffer) if sys.stdin else b""
         else:
             with open(path, "rb") as file:
-                data = file.read(MAX_FILE_BYTES + 1)
+                data = _up_to_the_limit(file)
     except OSError as error:
         raise InputError(f"cannot read {printable(path)}: {error.strerror or error}") from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"{printable(path)} is larger than the limit of {MAX_FILE_BYTES:,} bytes")
     return data
+
+
+def _up_to_the_limit(file: BinaryIO) -> bytes:
+    """In pieces, because one read would reserve the whole limit."""
+    piece = 1 << 20
+    return b"".join(islice(iter(lambda: file.read(piece), b""), MAX_FILE_BYTES // piece + 1))
 
 
 def read_file(path: str, options: Options) -> Reading:
@@ -45,7 +53,7 @@ def read_data(data: bytes, options: Options) -> Reading:
     from .rows import split_rows
     from .table import read_table
 
-    reading = Reading(notes=[f"left out the first {options.skip} lines, as asked"] if options.skip else [])
+    reading = Reading(notes=[f"left out {count(options.skip, 'line')} first, as asked"] if options.skip else [])
     if data.startswith(b"PK\x03\x04"):
         from .workbook import workbook_rows
 

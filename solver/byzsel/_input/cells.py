@@ -28,7 +28,10 @@ _TIDY |= dict.fromkeys(map(ord, "\u200b\u200e\u200f"), "")  # invisible marks th
 _TIDY |= {ord(c) + 0xFEE0: c for c in "0123456789.,"}  # full width, as East Asian keyboards type them
 CURRENCY = r"(?:[A-Z]{0,2}\$|[¢£¤¥\u20a0-\u20bf]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Fr\.)"
 _PRICED = re.compile(rf"([+-]?)({CURRENCY}) *(.+)|(.+?) ?({CURRENCY})")
-_NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|tbd|missing|[-?.—]+|#.*", re.I)
+_NO_VALUE = re.compile(
+    r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|tbd|missing|absent|withdrawn|no bid|dn[fs]|[-?.—]+|#.*",
+    re.I,
+)
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
@@ -37,6 +40,8 @@ def _bare(cell: str) -> tuple[str, str]:
     cell = (cell if cell.isascii() else cell.translate(_TIDY)).strip().removeprefix("'")
     if cell[:1] == "(" and cell[-1:] == ")":  # an accountant's minus sign
         cell = "-" + cell[1:-1].strip()
+    if "-" in cell[2:]:
+        cell = re.sub(r"(?<=\d[.,])--?(?!\S)", "00", cell)  # a round price, as in 1.200,-
     if not (cell[:1].isdigit() and cell[-1:].isdigit()) and (match := _PRICED.fullmatch(cell)):
         return (match[1] + match[3], match[2]) if match[2] else (match[4].strip(), match[5])
     return cell, ""

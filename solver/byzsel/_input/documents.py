@@ -5,7 +5,7 @@ from typing import Any
 
 from .._display import listing
 from .._errors import InputError, quote
-from .cells import Typed, read_numbers
+from .cells import Typed, is_number, read_numbers
 from .options import Options, Reading
 from .rows import Rows
 from .table import read_table
@@ -35,6 +35,10 @@ def read_document(document: Any, options: Options, reading: Reading) -> None:
     items = fields["values"]
     if not isinstance(items, list) or not items:
         raise InputError('"values" must be a list of at least one number')
+    if all(
+        isinstance(item, list) and len(item) == 2 and type(item[0]) is str and not is_number(item[0]) for item in items
+    ):
+        items = [{"name": name, "value": value} for name, value in items]
     if all(isinstance(item, dict) for item in items):
         _read_records(items, options, reading)
     elif options.column:
@@ -55,10 +59,25 @@ def _fields(document: dict[str, Any]) -> dict[str, Any]:
     if len(fields) != len(document):
         raise InputError("two keys differ only in case or spacing")
     if "values" not in fields:
-        raise InputError(f'the key "values" is missing; the keys are: {listing(map(quote, document)) or "none"}')
+        fields["values"] = _as_records(document)
     if "ell" not in fields and "l" in fields:
         fields["ell"] = fields["l"]
     return fields
+
+
+def _as_records(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """An object of columns, as a data frame writes it, or of names and values."""
+    columns = {
+        key: dict(enumerate(x)) if isinstance(x, list) else x
+        for key, x in document.items()
+        if isinstance(x, list | dict)
+    }
+    if len({tuple(column) for column in columns.values()}) == 1:
+        return [{key: column[row] for key, column in columns.items()} for row in next(iter(columns.values()))]
+    if not columns and len(document) > 1 and not {"n", "t", "l", "ell", "value"} & {key.casefold() for key in document}:
+        return [{"name": name, "value": value} for name, value in document.items()]
+    keys = listing(map(quote, document)) or "none"
+    raise InputError(f'the key "values" is missing, as in {{"values": [8, 7, 5, 4]}}; the keys are: {keys}')
 
 
 def _cell(item: Any) -> str:

@@ -12,7 +12,8 @@ from .rows import Rows
 
 _VALUE = re.compile(r"(v|value|bid|price|amount|score|skill|offer|worth|rating|weight|wert|valeur|valor)s?( *\(.*\))?")
 _NAME = re.compile(r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?|.*[ _]name")
-_ID = re.compile(r"#|i|id|index|idx|no\.?|nr\.?|row|rank|box|position|unnamed: \d+|.*[ _-](id|no\.?|number|index)")
+_ID = re.compile(r"#|i|id|index|idx|no\.?|nr\.?|row|rank|year|box|position|unnamed: \d+|.*[ _-](id|no\.?|number|index)")
+_YEAR = re.compile(r"199\d|20(?!00)[0-4]\d")
 _SAMPLE = 1000
 
 
@@ -44,6 +45,14 @@ def find_header(rows: Rows, options: Options) -> tuple[int | None, int]:
     if wide:
         header = known[-1] if known else together[0 if width > 1 else -1]
         return header, header + 1
+    if 0 < first < len(top) and len(top[first - 1]) > 1 and any(map(is_known_heading, top[first - 1])):
+        is_short_by_an_index = _counts_up([row[0] for row in top[first:]])  # as R writes a table
+        if not is_short_by_an_index:
+            return first - 1, first
+    if first == 0 and _stands_alone(rows):
+        raise InputError(
+            f"{rows.place(0)}: is {quote(' '.join(top[0]))} a title? Say --skip {rows.lines[0]} or --no-header"
+        )
     if 0 < first < len(top) and not _is_title(rows, first - 1):
         raise InputError(f"{rows.place(first - 1)}: the value is missing; if this is a title, {_skip(rows, first - 1)}")
     return None, first
@@ -55,6 +64,17 @@ def _skip(rows: Rows, row: int) -> str:
 
 def _set_apart(rows: Rows, row: int) -> bool:
     return rows.lines[row + 1] > rows.lines[row] + 1
+
+
+def _stands_alone(rows: Rows) -> bool:
+    """Whether the first row has words, and the only blank line is under it, as with "Week 12"."""
+    has_words = not all(map(stands_for_value, rows.cells[0]))
+    return (
+        has_words
+        and len(rows.lines) > 2
+        and _set_apart(rows, 0)
+        and rows.lines[-1] - rows.lines[1] == len(rows.lines) - 2
+    )
 
 
 def _is_title(rows: Rows, row: int) -> bool:
@@ -89,7 +109,7 @@ def _is_numbered_header(rows: Rows, r: int) -> bool:
         return row[0].strip() not in ("i", "I")
     for j, cell in enumerate(row):
         others = [other[j].strip() for other in below if len(other) > j]
-        year = re.fullmatch(r"199\d|20(?!00)[0-4]\d", cell.strip()) and not any(re.match(r"\d{4}\b", o) for o in others)
+        year = _YEAR.fullmatch(cell.strip()) and not any(map(_YEAR.fullmatch, others))
         counts_columns = len(row) > 1 and row == [str(k) for k in range(len(row))] and not is_number(below[0][0])
         if (year and words) or counts_columns:
             raise InputError(f"{rows.place(r)}: is {quote(', '.join(row))} a header? Say --header or --no-header")
@@ -130,7 +150,7 @@ def _value_column(headings: list[str], columns: list[list[str]], numeric: list[i
 
 
 def _counts_up(column: list[str]) -> bool:
-    numbers = [int(cell) for cell in column if cell.isascii() and cell.isdigit() and len(cell) < 10]
+    numbers = [int(cell.rstrip(".")) for cell in column if re.fullmatch(r"[0-9]{1,9}\.?", cell)]
     starts_low = len(numbers) >= max(3, len(column) - 1) and numbers[0] <= 1  # all but a total row
     return starts_low and all(b == a + 1 for a, b in pairwise(numbers))
 

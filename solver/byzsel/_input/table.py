@@ -1,32 +1,16 @@
 """From rows of cells to values and labels. No row is left out without a note."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
 
-from .._display import count, short
+from .._display import count, listing
 from .._errors import InputError, quote
-from .._numbers import total
-from .cells import is_number, read_numbers, stands_for_value
+from .cells import CURRENCY, stands_for_value
+from .column import SUMMARY, Column, read_column
 from .headings import choose_columns, column_name, find_header, is_known_heading
 from .options import Options, Reading
 from .rows import Rows
 
-_TOTAL = r"(?:grand |sub-?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totaal|totale|somme|suma|all"
-_SUMMARY = re.compile(rf"(?:{_TOTAL}|average|mean|median|count)\b[\s:=]*(?:\(.*\)|all \w+|\w+s|value|amount)?:?", re.I)
-_TOTAL_IN_ONE_CELL = re.compile(rf"\s*({_TOTAL})[\s:=]+(\S.*)", re.I)
-_ASK = "use --total skip if it is a total, or --total keep if it is a box"
-
-
-@dataclass
-class _Column:
-    """One cell for each box, with its label and a way to say where it is."""
-
-    cells: list[str]
-    labels: list[str] | None
-    place: Callable[[int], str]
-    source: str = ""
-    captions: list[str] | None = None  # where a "Total" would stand, if that is not in the labels
+_UNIT = re.compile(rf"{CURRENCY}|k|m|bn|mio\.?|(?:thousand|million|billion)s?", re.I)
 
 
 def read_table(rows: Rows, options: Options, reading: Reading) -> None:
@@ -42,7 +26,18 @@ def read_table(rows: Rows, options: Options, reading: Reading) -> None:
         column = _across(rows, header)
     else:
         column = _down(rows, header, start, options)
-    _read_column(column, options, reading, european=rows.delimiter == ";")
+        if column.labels is None and len(rows.cells[start]) == 1 and rows.delimiter != "[]":
+            _note_doubts(rows, start, reading.notes)
+    read_column(column, options, reading, european=rows.delimiter == ";")
+
+
+def _note_doubts(rows: Rows, start: int, notes: list[str]) -> None:
+    """In a lone column, a gap may be a missing value, and a first 0 may be a data frame's header."""
+    if rows.lines[-1] - rows.lines[start] >= len(rows.lines) - start:
+        gaps = sorted(set(range(rows.lines[start], rows.lines[-1])) - set(rows.lines))
+        notes.append(f"there is no value, and so no box, on {rows.unit} {listing(map(str, gaps), 6)}")
+    if start == 0 and rows.cells[0] == ["0"]:
+        notes.append(f"{rows.place(0)} is read as a box worth 0; if it is a header, use --header")
 
 
 def _runs_across(header: list[str], row: list[str]) -> bool:
@@ -50,7 +45,7 @@ def _runs_across(header: list[str], row: list[str]) -> bool:
     return sum(map(stands_for_value, row)) > 1 and not any(map(is_known_heading, header[1:]))
 
 
-def _across(rows: Rows, header: list[str]) -> _Column:
+def _across(rows: Rows, header: list[str]) -> Column:
     row, last = rows.cells[-1], len(rows.cells) - 1
     corner = bool(header) and (not header[0].strip() or is_known_heading(header[0]))
     named = bool(row[0].strip()) and not stands_for_value(row[0])
@@ -59,10 +54,12 @@ def _across(rows: Rows, header: list[str]) -> _Column:
     first = 1 if named or (corner and (not header[0].strip() or len(row) > 2)) else 0
     cells = row[first:] + [""] * (len(header) - len(row))
     labels = [cell.strip() for cell in header[first:]] if len(header) >= len(row) else None
-    return _Column(cells, labels, lambda i: f"{rows.place(last)}, cell {first + i + 1}", rows.place(last))
+    return Column(cells, labels, lambda i: f"{rows.place(last)}, cell {first + i + 1}", rows.place(last))
 
 
-def _down(rows: Rows, header: list[str], start: int, options: Options) -> _Column:
+def _down(rows: Rows, header: list[str], start: int, options: Options) -> Column:
+    if header and max(map(len, rows.cells)) > len(header):  # past an empty column is a calculation on the side
+        rows.cells = [row if "".join(row[len(header) :][:1]).strip() else row[: len(header)] for row in rows.cells]
     data = rows.cells[start:]
     _check_widths(rows, header, start)
     value, name = choose_columns(header, data, options.column)
@@ -72,10 +69,22 @@ def _down(rows: Rows, header: list[str], start: int, options: Options) -> _Colum
 
     labels = None if name is None else [cell.strip() for cell in cells_of(name)]
     source = f"column {column_name(header, value)}" if header or len(data[0]) > 1 else ""
-    column = _Column(cells_of(value), labels, lambda i: rows.place(start + i), source)
+    column = Column(cells_of(value), labels, lambda i: rows.place(start + i), source)
+    for j in set(range(len(data[0]))) - {value, name}:
+        _one_unit(cells_of(j), column)
     if value > 0 and name != 0:
         column.captions = cells_of(0)
     return column
+
+
+def _one_unit(cells: list[str], column: Column) -> None:
+    """A column of currencies or of words like "million" changes what the values mean, unless they are all alike."""
+    units = [unit for unit in dict.fromkeys(cells) if unit.strip()]
+    if len({unit.strip().casefold() for unit in units}) > 1 and all(_UNIT.fullmatch(unit.strip()) for unit in units):
+        place = column.place(cells.index(units[1]))
+        raise InputError(
+            f"{place}: {quote(units[1])} and {quote(units[0])} are different units; convert the values to one"
+        )
 
 
 def _check_widths(rows: Rows, header: list[str], start: int) -> None:
@@ -88,47 +97,8 @@ def _check_widths(rows: Rows, header: list[str], start: int) -> None:
     for r, found in enumerate(widths, start):
         row = rows.cells[r]
         extra_is_a_remark = not spaced and not any(map(stands_for_value, row[width:])) and (header or width > 1)
-        if found != width and (spaced or (found > width and not extra_is_a_remark)) and not _SUMMARY.fullmatch(row[0]):
+        if found != width and (spaced or (found > width and not extra_is_a_remark)) and not SUMMARY.search(row[0]):
             raise InputError(
                 f"{rows.place(r)}: {count(found, 'cell')} where the {'header' if header else 'first row'} has {width}. "
                 "Quote any cell that holds the delimiter, put a wrapped list in [brackets], or use --delimiter"
             )
-
-
-def _read_column(column: _Column, options: Options, reading: Reading, european: bool) -> None:
-    summaries = {} if options.total == "keep" else _summaries(column)
-    kept = [i for i in range(len(column.cells)) if i not in summaries] if summaries else range(len(column.cells))
-    if not kept:
-        raise InputError(f"there are no values: {column.place(0)} is a total")
-    cells = [column.cells[i] for i in kept] if summaries else column.cells
-    reading.values = read_numbers(cells, lambda i: column.place(kept[i]), options.decimal, reading.notes, european)
-    reading.labels = column.labels and [column.labels[i] for i in kept]
-    reading.source = column.source
-    for i, (caption, cell) in summaries.items():
-        if not options.total and (is_number(cell) or not caption):
-            _confirm_total(column.place(i), caption, cell, cells, options)
-        reading.notes.append(
-            f"{column.place(i)} is left out as a summary, not a box: {quote(f'{caption} {cell}'.strip())}"
-        )
-
-
-def _summaries(column: _Column) -> dict[int, tuple[str, str]]:
-    """The rows that call themselves a total or the like, as (caption, cell)."""
-    found: dict[int, tuple[str, str]] = {}
-    for captions in filter(None, (column.captions, column.labels)):
-        found |= {i: (text, column.cells[i]) for i, text in enumerate(captions) if _SUMMARY.fullmatch(text.strip())}
-    if match := _TOTAL_IN_ONE_CELL.fullmatch(column.cells[-1]):
-        found[len(column.cells) - 1] = (match[1], match[2])
-    labels = column.labels
-    if labels and len(labels) > 2 and not labels[-1] and all(labels[:-1]):  # a sum typed under the column
-        found.setdefault(len(labels) - 1, ("", column.cells[-1]))
-    return found
-
-
-def _confirm_total(place: str, caption: str, cell: str, cells: list[str], options: Options) -> None:
-    """A "Total" that is not the sum may be a bidder's name, or a sign that the values were misread."""
-    *values, stated = read_numbers([*cells, cell], lambda _: place, options.decimal, [])
-    if stated != total(values):
-        name = quote(caption) if caption else "the unnamed last row"
-        sides = f"{name} is {short(stated)}, but the values sum to {short(total(values))}"
-        raise InputError(f"{place}: {sides}; {_ASK}")

@@ -8,7 +8,7 @@ from byzsel._closed_forms import reciprocal_sums
 from byzsel._game import Numbers, guarantee
 from byzsel._sweep import highest_level, water_fill
 
-from .claim import Claim, Facts, Repair, require
+from .claim import Claim, Counterexample, Facts, Repair, require
 from .game import Game
 from .lemma_11 import repaired_marks
 from .puzzle import PUZZLE
@@ -20,12 +20,18 @@ def pseudocode(v: Numbers, t: int, ell: int, *, mend_water: bool = False, mend_g
     >>> pseudocode([8, 7, 5, 4], 1, 1), pseudocode([3, 2, 1], 1, 1)
     (Fraction(4313, 1005), None)
     """
+    best = _best_seen(v, t, ell, mend_water, mend_guard)
+    return None if best is None else best[0]
+
+
+def _best_seen(v: Numbers, t: int, ell: int, mend_water: bool, mend_guard: bool) -> tuple[Fraction, Fraction] | None:
+    """X and E, the first time that X is greatest."""
     n, H = len(v), reciprocal_sums(v)
     marks = [*(repaired_marks(v, ell) if mend_water else v), Fraction(-1)]  # marks[k] is v_(k+1)
     E = highest_level(v, t, ell)  # line 1
-    X = best = guarantee(v, t, water_fill(v, ell, E))  # lines 2 and 3
+    X = guarantee(v, t, water_fill(v, ell, E))  # lines 2 and 3
     k = sum(mark >= E for mark in marks)
-    seen = set()
+    best, seen = (X, E), set()
     while (E, k) not in seen:  # line 4. E and k decide all that follows, so a repeat is a loop.
         seen.add((E, k))
         i = min(n, k + floor(ell - E * H[k]))  # line 5
@@ -37,7 +43,7 @@ def pseudocode(v: Numbers, t: int, ell: int, *, mend_water: bool = False, mend_g
         E -= epsilon  # line 10
         while (k < n if mend_guard else k + 1 < n) and marks[k] >= E:  # line 11
             k += 1
-        best = max(best, X)
+        best = max(best, (X, E))
     return None
 
 
@@ -51,6 +57,16 @@ def _with(**repairs: bool) -> Callable[[Game], Facts]:
         return facts
 
     return check
+
+
+def _strategy(game: Game, mended: bool) -> Facts:
+    """The paper's output is a level. A wrong X can still point to the right one."""
+    best = _best_seen(game.v, game.t, game.ell, mended, mended)
+    if best is None:
+        raise Counterexample("never ends", {"optimum": game.optimum})
+    facts = {"level": best[1], "guarantee": game.value(water_fill(game.v, game.ell, best[1])), "optimum": game.optimum}
+    require(facts["guarantee"] == game.optimum, "the strategy is not optimal", facts)
+    return facts
 
 
 def _on_the_puzzle() -> Facts:
@@ -69,10 +85,18 @@ CLAIMS = [
         _LABEL,
         "The pseudocode ends, and the best X that it sees is the optimum.",
         _with(),
-        depends_on=("appendix-guard", "appendix-water"),
+        depends_on=("appendix-strategy", "appendix-guard", "appendix-water"),
         documented="refuted",
         repair=_BOTH,
         example=_on_the_puzzle,
+    ),
+    Claim(
+        "appendix-strategy",
+        _LABEL,
+        "The pseudocode ends, and water-filling to the level of its best X is optimal.",
+        lambda game: _strategy(game, mended=False),
+        documented="refuted",
+        repair=_BOTH._replace(check=lambda game: _strategy(game, mended=True)),
     ),
     Claim(
         "appendix-guard",

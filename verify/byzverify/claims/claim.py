@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from .algebra import Identity
-from .ranges import INSTANCES, ForAll
+from .quantifiers import INSTANCES, ForAll
 
 Status = Literal["holds", "gap", "refuted", "undecided"]
 Facts = dict[str, Any]  # named numbers and lists of numbers, for the report

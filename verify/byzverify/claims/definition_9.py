@@ -7,7 +7,7 @@ from byzsel._sweep import highest_level, pour, water_fill
 
 from .claim import Claim, Facts, require
 from .game import Game, Marginals, ratio
-from .ranges import ForAll, strategies
+from .quantifiers import ForAll, strategies
 
 
 def capacities(v: Numbers, level: Fraction) -> list[Fraction]:

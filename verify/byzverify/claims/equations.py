@@ -6,7 +6,8 @@ from byzsel._rounding import comb_lottery
 
 from .claim import Claim, Facts, require
 from .game import Game, Marginals
-from .ranges import LISTED, instances, is_listed, small, strategies, whole
+from .quantifiers import LISTED, instances, is_listed, strategies, whole
+from .ranges import small
 
 
 def _fixed_choice(game: Game) -> Facts:

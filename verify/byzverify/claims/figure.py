@@ -9,7 +9,7 @@ from byzsel._sweep import highest_level, water_fill
 from .claim import Claim, Facts, Repair, require
 from .definition_9 import capacities, exists_at, nice_index
 from .game import Game, game_of
-from .ranges import ForAll, only
+from .quantifiers import ForAll, only
 
 FIGURE = game_of((12, 8, 8, 6, 4, 3, 2), t=1, ell=5)
 

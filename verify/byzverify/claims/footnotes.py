@@ -14,7 +14,8 @@ from .figure import FIGURE
 from .game import Game, Marginals, game_of, marginals_of
 from .lemma_10 import last_saturated, level_strategies, printed_epsilon
 from .puzzle import PUZZLE
-from .ranges import LISTED_STRATEGIES, ForAll, instances, only, small, strategies
+from .quantifiers import LISTED_STRATEGIES, ForAll, instances, only, strategies
+from .ranges import small
 
 
 def _with_a_zero(game: Game) -> list[tuple[Game]]:
@@ -40,7 +41,9 @@ def _in_range_or_trivial(game: Game, padded: Game) -> Facts:
     if padded.t < game.n and padded.ell < game.n:
         return _still_in_range(game, padded)
     facts = {"with a zero": padded.v, "its t": padded.t, "its ell": padded.ell, "optimum": padded.optimum}
-    require(padded.optimum == sum(game.v[padded.t :]), "opening every positive box is not optimal", facts)
+    p = [Fraction(i < padded.ell) for i in range(padded.n)]
+    trivial = Fraction(0) if padded.t >= game.n else sum(game.v[padded.t :])
+    require(padded.is_feasible(p) and padded.value(p) == trivial == padded.optimum, "this is not optimal", facts)
     return facts
 
 
@@ -142,7 +145,10 @@ CLAIMS = [
         _still_in_range,
         _ZEROS,
         documented="gap",
-        repair=Repair("If t or ell is at least the number of positive boxes, open them all.", _in_range_or_trivial),
+        repair=Repair(
+            "With m positive boxes: if t >= m the optimum is 0; otherwise, if ell >= m, open them all.",
+            _in_range_or_trivial,
+        ),
     ),
     Claim("footnote-at-most-t", "", "Emptying fewer than t boxes never hurts us more.", _at_most_t, LISTED_STRATEGIES),
     Claim(

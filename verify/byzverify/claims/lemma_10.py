@@ -12,7 +12,7 @@ from .definition_9 import capacities, nice_index, saturated_prefix
 from .game import Game, Marginals, ratio
 from .lemma_4 import descend
 from .lemma_8 import descending_strategies, is_level, level_off
-from .ranges import strategies
+from .quantifiers import strategies
 
 
 def last_saturated(v: Numbers, p: Numbers) -> int:
@@ -127,7 +127,7 @@ CLAIMS = [
     Claim(
         "lemma-10-step",
         "lemma:full-characterization",
-        "Moving mass from later boxes into the first unsaturated one, until it is saturated, loses nothing.",
+        "The repaired step, which moves later mass into the first unsaturated box, loses nothing.",
         _repaired_step,
         strategies("strategies of lemma 8's shape that are not nice", _not_yet_nice),
         symbolic=_moving_mass,

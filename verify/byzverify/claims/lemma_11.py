@@ -20,7 +20,7 @@ from .algebra import Identity, derivative, is_zero, positives
 from .claim import Claim, Facts, Repair, require
 from .definition_9 import saturated_prefix
 from .game import Game
-from .ranges import ForAll
+from .quantifiers import ForAll
 
 
 def repaired_marks(v: Numbers, ell: int) -> list[Fraction]:
@@ -92,6 +92,8 @@ def _linear(game: Game, level: Fraction, below: Fraction) -> Facts:
 def _same_i(game: Game, level: Fraction, lower: Fraction) -> Facts:
     facts = {"level": level, "i": _water(game, level).i, "lower level": lower, "i there": _water(game, lower).i}
     require(facts["i"] == facts["i there"], "i_E changes", facts)
+    ks = {"k": _k(game.v, level), "k there": _k(game.v, lower)}
+    require(ks["k"] == ks["k there"], "k_E changes", facts | ks)
     return facts
 
 
@@ -118,10 +120,10 @@ def _fraction(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> F
 
 
 def _step(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    (p, i, _), k = _water(game, level), _k(marks, level)
+    i, k = _water(game, level).i, _k(marks, level)
     if i == game.n:  # the sweep has stopped
         return {"level": level, "i": i}
-    formula = min(level - [*marks, Fraction(-1)][k], (1 - p[i]) / reciprocal_sums(game.v)[k])
+    formula = min(level - [*marks, Fraction(-1)][k], (1 - _rest(game, marks, level) % 1) / reciprocal_sums(game.v)[k])
     change = next(x for _, x in _intervals(game) if x < level and (_water(game, x).i, _k(marks, x)) != (i, k))
     facts = {"level": level, "next change": change, "distance": level - change, "formula": formula}
     require(formula == level - change, "the step misses the next breakpoint", facts)
@@ -184,21 +186,21 @@ CLAIMS = [
     Claim(
         "lemma-11",
         _LABEL,
-        "A sweep over at most 2n breakpoints, with a fixed number of operations at each, finds optimal marginals.",
+        "A sweep over at most 2n breakpoints finds optimal marginals. This runs the repaired sweep.",
         _lemma,
         depends_on=("lemma-10", "lemma-11-linear", "lemma-11-interval", *(s[0] for s in _STEPS), "appendix-algorithm"),
     ),
     Claim(
         "lemma-11-linear",
         _LABEL,
-        "Between breakpoints the value is linear in the level. Once every box is saturated, it only falls.",
+        "Between breakpoints, ends included, the value is linear. Once every box is saturated, it only falls.",
         _linear,
         _BREAKPOINTS,
     ),
     Claim(
         "lemma-11-interval",
         _LABEL,
-        "i_E is the same all the way down to the next breakpoint, that one included.",
+        "i_E and k_E are the same all the way down to the next breakpoint, that one included.",
         _same_i,
         _BREAKPOINTS,
         documented="gap",

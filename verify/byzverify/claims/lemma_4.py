@@ -8,7 +8,8 @@ from byzsel._game import Numbers, heights
 from .algebra import Identity, is_positive, is_zero, positives
 from .claim import Claim, Facts, require
 from .game import Game, Marginals, ratio
-from .ranges import ELL_ONE, ForAll, lattice, whole
+from .quantifiers import ELL_ONE, ForAll, whole
+from .ranges import lattice
 
 
 def swap(v: Numbers, p: Numbers, i: int, j: int) -> Marginals:

@@ -10,7 +10,7 @@ from byzsel._game import Numbers, heights
 from .algebra import Identity, derivative, is_zero, positives
 from .claim import Claim, Facts, Repair, require
 from .game import Game, ratio
-from .ranges import ELL_ONE
+from .quantifiers import ELL_ONE
 
 
 def dual_y(v: Numbers, t: int, T: Fraction) -> list[Fraction]:

@@ -10,7 +10,7 @@ from byzsel._game import Numbers, heights
 from .algebra import Identity, is_zero, positives
 from .claim import Claim, Facts, Repair, require
 from .game import Game, Lottery, Marginals, marginals_of, ratio
-from .ranges import LISTED_STRATEGIES, strategies, whole
+from .quantifiers import LISTED_STRATEGIES, strategies, whole
 
 
 def round_pair(a: Fraction, b: Fraction, up: Fraction, down: Fraction) -> list[tuple[Fraction, Fraction, Fraction]]:

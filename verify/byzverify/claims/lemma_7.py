@@ -7,7 +7,8 @@ from byzsel._game import Numbers, heights
 from .claim import Claim, Facts, Repair, require
 from .game import Game, Marginals
 from .lemma_4 import descend, inversions, loss_of_mass, swap
-from .ranges import ForAll, lattice
+from .quantifiers import ForAll
+from .ranges import lattice
 
 
 def order_ties(v: Numbers, p: Numbers) -> Marginals:

@@ -9,7 +9,7 @@ from .algebra import Identity, is_positive, is_zero, positives
 from .claim import Claim, Facts, require
 from .game import Game, Marginals, ratio
 from .lemma_4 import descend
-from .ranges import strategies
+from .quantifiers import strategies
 
 
 def level_off(v: Numbers, t: int, p: Numbers) -> Marginals:

@@ -5,7 +5,7 @@ from byzsel._sweep import Breakpoint, sweep
 
 from .claim import Claim, Facts, Repair, require
 from .game import Game, game_of
-from .ranges import only
+from .quantifiers import only
 
 _PRIMES = [p for p in range(2, 256) if all(p % d for d in range(2, p))]
 
@@ -35,13 +35,15 @@ CLAIMS = [
     Claim(
         "linear-time",
         "th:main",
-        "The sweep's numbers fit in a machine word, so that counting operations counts time.",
+        "Counting operations counts time. In exact arithmetic, that needs numbers that fit in a machine word.",
         _in_one_word,
         only(
             f"the first n primes, 2 <= n <= {len(_PRIMES)}, t = ell = 1 and t = n - 1, ell = 1",
             *(game_of(_PRIMES[:n][::-1], t, 1) for n in range(2, len(_PRIMES) + 1) for t in sorted({1, n - 1})),
         ),
         documented="gap",
-        repair=Repair("State both costs: O(n) operations after sorting, on numbers of O(n) digits.", _both_costs),
+        repair=Repair(
+            "State both costs: O(n) operations after sorting, on numbers up to as long as the input.", _both_costs
+        ),
     )
 ]

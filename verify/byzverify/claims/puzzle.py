@@ -9,7 +9,7 @@ from byzsel._display import decimal
 from .algebra import Identity, is_positive, is_zero, only_solution, positives
 from .claim import Claim, Facts, require
 from .game import Game, game_of
-from .ranges import only
+from .quantifiers import only
 
 PUZZLE = game_of((8, 7, 5, 4), t=1, ell=1)
 OPTIMUM = Fraction(560, 131)

@@ -2,10 +2,9 @@
 
 import random
 import tempfile
-from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from byzsel import InputError
 from byzsel._instance import Instance
@@ -13,7 +12,7 @@ from byzsel._numbers import bits
 from byzsel._sweep import pad
 
 from .. import generate
-from .game import MOST_LISTED, Game, Marginals
+from .game import Game, Marginals
 
 MOST_BOXES, MOST_BITS = 60, 6_000  # for a user's instance
 
@@ -105,41 +104,3 @@ def _random_strategies(rng: random.Random, n: int, ell: int, count: int) -> tupl
         return tuple(pad(p, ell) if spend_all else p)
 
     return tuple(one(spend_all=j % 2 == 0) for j in range(count))
-
-
-class ForAll(NamedTuple):
-    """What a claim quantifies over. For one game, `cases` gives the further arguments of each check."""
-
-    noun: str
-    cases: Callable[[Game], Iterable[tuple[Any, ...]]]
-    exhaustive: Callable[[bool], Range] = grid
-    is_general: bool = True  # False for a claim about fixed instances, which cannot be sampled
-
-
-def instances(noun: str, applies: Callable[[Game], bool], exhaustive: Callable[[bool], Range] = grid) -> ForAll:
-    return ForAll(noun, lambda game: [()] * applies(game), exhaustive)
-
-
-def strategies(noun: str, chosen: Callable[[Game], Iterable[Marginals]]) -> ForAll:
-    return ForAll(noun, lambda game: [(p,) for p in dict.fromkeys(chosen(game))], lattice)
-
-
-def only(scope: str, *games: Game) -> ForAll:
-    return ForAll("instances", lambda _: [()], lambda _: Range("exhaustive", scope, list(games)), is_general=False)
-
-
-def whole(game: Game) -> list[Marginals]:
-    """The strategies that sum to exactly ell."""
-    return [p for p in game.strategies if sum(p) == game.ell]
-
-
-def is_listed(game: Game) -> bool:
-    return game.n <= MOST_LISTED
-
-
-INSTANCES = instances("instances", lambda _: True)
-ELL_ONE = instances("instances with ell = 1", lambda game: game.ell == 1)
-LISTED = instances(f"instances with n <= {MOST_LISTED}", is_listed)
-LISTED_STRATEGIES = strategies(
-    f"strategies of mass ell with n <= {MOST_LISTED}", lambda game: whole(game) * is_listed(game)
-)

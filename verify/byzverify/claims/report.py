@@ -128,7 +128,12 @@ def row(outcome: Outcome) -> list[str]:
         sum(e.printed.cases for e in outcome.evidence if (e.kind == "sampled") == is_sampled) for is_sampled in (0, 1)
     ]
     counts = [f"{number:,}" if number else "-" for number in (proven, *tried)]
-    return [outcome.claim.id, outcome.status, *counts, "yes" if outcome.as_documented else "NO"]
+    return [
+        outcome.claim.id,
+        outcome.status,
+        *counts,
+        "yes" if outcome.as_documented else "-" if outcome.status == "undecided" else "NO",
+    ]
 
 
 def headings(outcomes: Sequence[Outcome]) -> list[str]:

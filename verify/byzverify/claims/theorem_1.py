@@ -4,7 +4,7 @@ from byzsel._closed_forms import deterministic_optimum
 
 from .claim import Claim, Facts, require
 from .game import Game
-from .ranges import LISTED
+from .quantifiers import LISTED
 
 
 def _theorem(game: Game) -> Facts:

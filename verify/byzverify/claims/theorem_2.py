@@ -8,7 +8,7 @@ from byzsel._game import heights
 from .algebra import Identity, is_zero, positives
 from .claim import Claim, Facts, require
 from .game import Game
-from .ranges import ELL_ONE
+from .quantifiers import ELL_ONE
 
 
 def _theorem(game: Game) -> Facts:

@@ -1,6 +1,7 @@
 """Theorem 3: an optimal distribution, to sample from or to list."""
 
 import random
+from fractions import Fraction
 
 from byzsel import Solution
 from byzsel._game import Numbers
@@ -19,8 +20,23 @@ def _theorem(game: Game) -> Facts:
     require(sum(chance for _, chance in lottery) == 1, "the lottery is no distribution", facts)
     require(len(lottery) <= game.n, "the lottery has more than n sets", facts)
     require(game.value(p) == game.optimum, "the lottery is not optimal", facts)
-    require(tuple(solution.sample(random.Random(0))) in dict(lottery), "a draw is not in the lottery", facts)
+    start = Fraction(0)
+    for team, chance in lottery:  # the sampler reads a uniform U, and each team must own a stretch of its chance
+        for share in (Fraction(1, 1000), Fraction(999, 1000)):
+            require(tuple(solution.sample(_Digits(start + share * chance))) == team, "a draw is wrong", facts)
+        start += chance
     return facts
+
+
+class _Digits(random.Random):
+    """A source whose bits are the binary digits of one number in [0, 1)."""
+
+    def __init__(self, u: Fraction) -> None:
+        self._rest = u
+
+    def getrandbits(self, k: int, /) -> int:
+        digits, self._rest = divmod(self._rest * 2**k, 1)
+        return int(digits)
 
 
 def _optimal_water(game: Game) -> Numbers:

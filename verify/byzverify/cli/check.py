@@ -1,6 +1,7 @@
 """byzsel check"""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -44,18 +45,33 @@ def command(
 def _files(path: str) -> list[str]:
     if not os.path.isdir(path):
         return [path]
-    found = sorted(
-        str(Path(folder, name))
-        for folder, _, names in os.walk(path, onerror=_cannot_list)
-        for name in names
-        if name.lower().endswith(".json")
-    )
-    schemas = {file for file in found if file.endswith(".schema.json")}
-    for schema in sorted(schemas):
+    found = sorted(_json_files(path))
+    schemas = [file for file in found if _is_schema(file)]
+    for schema in schemas:
         note(f"not checked, as it is a JSON Schema: {schema}")
     if len(found) == len(schemas):
         raise InputError(f"there is no .json certificate in the folder {printable(path)}")
     return [file for file in found if file not in schemas]
+
+
+def _json_files(root: str) -> Iterator[str]:
+    """Links to folders are followed, so that nothing inside goes unchecked; each folder only once."""
+    seen = set()
+    for folder, inner, names in os.walk(root, onerror=_cannot_list, followlinks=True):
+        if os.path.realpath(folder) in seen:
+            inner.clear()
+        else:
+            seen.add(os.path.realpath(folder))
+            yield from (str(Path(folder, name)) for name in names if name.lower().endswith(".json"))
+
+
+def _is_schema(path: str) -> bool:
+    """By name and by content, so that a name alone cannot hide a false certificate."""
+    try:
+        document = checker.parse(file_bytes(path)) if path.endswith(".schema.json") else None
+    except (InputError, checker.InvalidCertificate):
+        return False
+    return isinstance(document, dict) and "$schema" in document and "format" not in document
 
 
 def _cannot_list(error: OSError) -> None:

@@ -32,7 +32,7 @@ def _command(
     ] = None,
     as_json: AsJson = False,
 ) -> Exit:
-    """Run the paper's statements and proof steps, and show its errors.
+    """Run the paper's statements and proofs; show its errors.
 
     Exit 0 means that every claim came out as documented, known errors included.
 

@@ -37,7 +37,7 @@ def command(
     time_limit: Annotated[float, typer.Option(callback=seconds, metavar="SECONDS", help="For each LP step.")] = 60,
     as_json: AsJson = False,
 ) -> Exit:
-    """Compare the solver with the paper's formula T* and with two LPs.
+    """Compare the solver with the formula T* and with two LPs.
 
     \b
     Examples:

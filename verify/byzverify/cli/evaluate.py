@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from byzsel import InputError
-from byzsel._display import boxes, short, with_decimal
+from byzsel._display import as_decimal, boxes, short, with_decimal
 from byzsel._game import best_reply, guarantee
 from byzsel._numbers import exact, text, total
 
@@ -25,7 +25,7 @@ def command(
     ] = None,
     as_json: AsJson = False,
 ) -> Exit:
-    """Grade a strategy: its guarantee, the adversary's best reply and the gap.
+    """Grade a strategy: its guarantee, best reply and gap.
 
     \b
     Examples:
@@ -48,7 +48,7 @@ def command(
         return Exit.HOLDS
 
     def row(i: int) -> list[str]:
-        numbers = (short(x, 21) for x in (instance.values[i], p[i], instance.values[i] * p[i]))
+        numbers = as_decimal(instance.values[i], 21), short(p[i], 21), short(instance.values[i] * p[i], 21)
         return [str(i + 1), *(instance.labels or ())[i : i + 1], *numbers, "emptied" * (i in emptied)]
 
     named = ["name"] * bool(instance.labels)
@@ -58,5 +58,5 @@ def command(
     print(f"Optimum: {with_decimal(optimum)}")
     print(f"Gap: {with_decimal(optimum - earned)}" + ", so this strategy is optimal" * (optimum == earned))
     if unspent := instance.ell - total(p):
-        print(f"The marginals leave {short(unspent)} of the {instance.ell} unspent.")
+        print(f"The marginals sum to {short(total(p))}, so {short(unspent)} is unspent.")
     return Exit.HOLDS

@@ -25,7 +25,7 @@ def command(
     full: Annotated[bool, typer.Option("--full", help="With --to lp: one variable for each team.")] = False,
     output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
 ) -> Exit:
-    """Hand the problem to an outside tool, so that it can confirm our answer.
+    """Let an outside tool confirm our answer.
 
     \b
     Examples:

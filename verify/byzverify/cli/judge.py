@@ -49,7 +49,7 @@ def command(
     junit: Annotated[str | None, typer.Option(metavar="FILE", help="Also write JUnit XML.")] = None,
     as_json: AsJson = False,
 ) -> Exit:
-    """Test another implementation, in any language, and shrink what fails.
+    """Test another implementation, in any language.
 
     \b
     The program reads one line, and prints any of value, marginals, lottery and samples:
@@ -72,7 +72,7 @@ def command(
         raise InputError("give either a command after --, as in `byzsel judge -- ./mine`, or --python FILE:FUNCTION")
     if python and text:
         raise InputError("--text is for commands, not for --python")
-    _check_outputs(junit, save_failures, known_failures)
+    _check_outputs(junit, save_failures, known_failures, words or [str(python).rpartition(":")[0]])
     settings = Settings(read_tolerance(tolerance), extended, max_ell, max_n, draws, text, timeout, seed, thorough)
     cases = _cases(settings, case or [], save_failures)
     known = stored.read_known(known_failures) if known_failures else []
@@ -102,12 +102,14 @@ def command(
     return Exit.HOLDS if result.passed else Exit.REFUTED
 
 
-def _check_outputs(junit: str | None, saved: str | None, known: str | None) -> None:
+def _check_outputs(junit: str | None, saved: str | None, known: str | None, program: list[str]) -> None:
     """Before the run, so that its result is not lost."""
     paths = [os.path.realpath(path) for path in (junit, saved, known) if path]
     if len(set(paths)) < len(paths):
         raise InputError("--junit, --save-failures and --known-failures need different files")
     for path in filter(None, (junit, saved)):
+        if os.path.realpath(path) in map(os.path.realpath, program):
+            raise InputError(f"writing {path} would overwrite the program under test")
         if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
             raise InputError(f"cannot write {path}: it must be a file in a folder that exists")
 
@@ -145,7 +147,7 @@ def _show(result: "Result", replay: "Replay") -> None:
 
     for title, fields in sections(result, replay):
         print(printable(title))
-        print_fields(fields, whole=("replay", "stderr", "stdout", ""))
+        print_fields(fields, whole=("replay", "request", "stderr", "stdout", ""))
         print()
     for line in summary(result):
         print(wrapped(printable(line)))

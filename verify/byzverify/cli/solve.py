@@ -6,7 +6,7 @@ import typer
 
 from byzsel import Solution
 from byzsel._certificate import dumps
-from byzsel._display import boxes, count, printable, short, with_decimal
+from byzsel._display import as_decimal, boxes, count, printable, short, with_decimal
 from byzsel._files import write_atomically
 from byzsel._instance import Instance
 from byzsel._sizes import admit_explicit, admit_lottery
@@ -25,7 +25,7 @@ def command(
     method: Annotated[Literal["fast", "sweep"], typer.Option(help="sweep is the paper's, repaired.")] = "fast",
     as_json: AsJson = False,
 ) -> Exit:
-    """Find the optimum and both players' strategies, and check them.
+    """Find the optimum and both strategies, with a certificate.
 
     \b
     Example:
@@ -64,6 +64,8 @@ def _report(instance: Instance, solution: Solution, certificate: dict[str, Any],
     print(f"Level {short(solution.level)}, price {short(solution.price)}.")
     saved = f"saved in {printable(output)}" if output else "save it in full with -o FILE"
     print(f"The checker accepts the certificate; {saved}.")
+    if "marginals" not in certificate:
+        print("It proves the optimum. The strategies are too long to be checked unless you add --explicit.")
 
 
 def _row(instance: Instance, solution: Solution, position: int | None) -> list[str]:
@@ -71,7 +73,7 @@ def _row(instance: Instance, solution: Solution, position: int | None) -> list[s
         return ["...", *[""] * (5 + bool(instance.labels))]
     name = [instance.labels[position]] if instance.labels else []
     chances = [*exact_and_decimal(solution.marginals[position]), *exact_and_decimal(solution.adversary[position])]
-    return [str(position + 1), *name, short(instance.values[position], 20), *chances]
+    return [str(position + 1), *name, as_decimal(instance.values[position], 20), *chances]
 
 
 def _print_lottery(solution: Solution, size: int) -> None:

@@ -18,7 +18,7 @@ def command(
     thorough: Thorough = False,
     as_json: Annotated[bool, typer.Option("--json", help="Changes nothing: it is always JSON Lines.")] = False,
 ) -> Exit:
-    """Write the judge's cases, with certified answers, as JSON Lines.
+    """Write the judge's cases and answers as JSON Lines.
 
     \b
     Example:
@@ -29,5 +29,6 @@ def command(
     from ..judge.suite import suite
 
     cases = suite(Settings(read_tolerance(tolerance), extended, max_ell, max_n, seed=seed, thorough=thorough))
-    deliver("".join(map(vector, progress(cases, "Solving and checking", len(cases)))), output)
+    lines = [vector(case, tolerance is not None) for case in progress(cases, "Solving and checking", len(cases))]
+    deliver("".join(lines), output)
     return Exit.HOLDS

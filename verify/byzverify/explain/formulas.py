@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from byzsel._display import decimal, fits
+from byzsel._display import as_decimal, decimal, fits
 from byzsel._numbers import Exact, text
 
 ROUNDED = r"{\sim}"
@@ -19,7 +19,7 @@ def number(x: Exact, width: int = 17) -> str:
     -\frac{7}{2} {\sim}1{\times}10^{30}
     """
     if x < 0:
-        return "-" + number(-x, width)
+        return ("-" + number(-x, width)).replace("-" + ROUNDED, ROUNDED + "{-}")
     if not fits(x, width):
         return ROUNDED + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(x))
     return text(x) if x.denominator == 1 else rf"\frac{{{x.numerator}}}{{{x.denominator}}}"
@@ -27,6 +27,12 @@ def number(x: Exact, width: int = 17) -> str:
 
 def inline(x: Exact) -> str:
     return f"${number(x)}$"
+
+
+def typed(value: Exact) -> str:
+    """A box's value, as a decimal if it is a short one."""
+    words = as_decimal(value, 17)
+    return f"${words}$" if re.fullmatch(r"[\d.]+", words) else inline(value)
 
 
 def times(count: int, x: Exact) -> list[str]:
@@ -53,7 +59,16 @@ def split_prose(prose: str) -> list[tuple[bool, str]]:
     return [(i % 2 == 1, piece) for i, piece in enumerate(prose.split("$")) if piece]
 
 
-_PLAIN = {ROUNDED: "~", r"\cdot": "*", r"\dots": "...", r"\le": "<=", r"\ge": ">=", r"\notin": " not in ", r"\,": " "}
+_PLAIN = {
+    ROUNDED: "~",
+    "{-}": "-",
+    r"\cdot": "*",
+    r"\dots": "...",
+    r"\le": "<=",
+    r"\ge": ">=",
+    r"\notin": " not in ",
+    r"\,": " ",
+}
 
 
 def plain(tex: str) -> str:

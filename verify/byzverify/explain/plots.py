@@ -7,8 +7,9 @@ from itertools import accumulate
 from gmpy2 import mpq
 
 from byzsel._adversary import adversary_fill
+from byzsel._display import decimal
 from byzsel._game import ceiling
-from byzsel._numbers import Exact, exact, fraction, total
+from byzsel._numbers import Exact, exact, fraction, parse, total
 
 from .document import Figure
 from .drawing import CHARACTER_WIDTH, Dot, Drawing, Line, Rectangle, Shape, Text
@@ -142,12 +143,18 @@ def strip(lesson: Lesson) -> Figure:
     return Figure(Drawing(560, floor + 32, "The lottery as a strip", shapes), caption)
 
 
+def _round_steps(top: Exact) -> list[Exact]:
+    """Up to about eight multiples of a number with one significant digit."""
+    step = parse(decimal(mpq(top) / 5, 1)) or 1
+    return [step * j for j in range(int(top // step) + 1)]
+
+
 def against_t(series: dict[str, Sequence[Exact]]) -> Drawing:
     """Up to three named lists of values, for t = 0, 1, ..., n."""
     optimum = next(iter(series.values()))
     n = len(optimum) - 1
     axes = Axes(n, optimum[0], right=540)
-    ticks = [optimum[0], 0, *optimum] if n <= 12 else [optimum[0] * mpq(j, 4) for j in range(5)]
+    ticks = [optimum[0], 0, *optimum] if n <= 12 else _round_steps(optimum[0])
     step = next(step for step in (m * 10**k for k in range(9) for m in (1, 2, 5)) if n <= 12 * step)
     shapes = [*axes.frame("t, the number of boxes emptied", "guarantee", range(0, n + 1, step), ticks)]
     for row, (style, name) in reversed(list(enumerate(zip(("ours", "other", "theirs"), series, strict=False)))):

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
-from byzsel._display import boxes, count
+from byzsel._display import as_decimal, boxes, count, decimal
 from byzsel._harmonic import count_above
 from byzsel._numbers import Exact, exact, fraction, total
 
 from .document import Block, Equation, Name, Step, Table
 from .exchanges import exchanges
-from .formulas import ROUNDED, added, inline, number, terms, times
+from .formulas import ROUNDED, added, inline, number, terms, times, typed
 from .lesson import Lesson, Water
 from .plots import closing_bounds, strip, value_against_level
 from .vessels import vessels
@@ -44,7 +44,8 @@ def explain(lesson: Lesson) -> list[Step]:
 def _rows(n: int, also: Sequence[int] = ()) -> list[int | None]:
     """The rows to show of n, with None for each gap: all of a few, else the ends and those that matter."""
     kept = range(n) if n <= _MOST_ROWS else sorted({0, 1, n - 1, *(j for j in also if 0 <= j < n)})
-    return [row for j, before in zip(kept, [-1, *kept], strict=False) for row in [None] * (j > before + 1) + [j]]
+    gaps = (range(before + 1, j) for j, before in zip(kept, [-1, *kept], strict=False))
+    return [row for gap in gaps for row in [*([None] if len(gap) > 1 else gap), gap.stop]]
 
 
 def _by_box(lesson: Lesson, columns: dict[str, Callable[[int], Exact]]) -> Table:
@@ -53,7 +54,7 @@ def _by_box(lesson: Lesson, columns: dict[str, Callable[[int], Exact]]) -> Table
     rows = [
         [r"$\dots$", *[""] * (1 + named + len(columns))]
         if rank is None
-        else [str(lesson.box(rank)), *[Name(lesson.label(rank))] * named, inline(values[rank])]
+        else [str(lesson.box(rank)), *[Name(lesson.label(rank))] * named, typed(values[rank])]
         + [inline(column(rank)) for column in columns.values()]
         for rank in _rows(lesson.instance.n, turns)
     ]
@@ -72,15 +73,17 @@ def _game(lesson: Lesson) -> Blocks:
         "Tables list the boxes from the most valuable down."
     )
     yield _by_box(lesson, {})
-    yield "The steps below find the optimum, and prove it:"
+    value = lesson.solution.value
+    about = f", about {decimal(value)}" if value.denominator > 1 and decimal(value) != as_decimal(value) else ""
+    yield f"The steps below find the optimum{about}, and prove it:"
     yield Equation(rf"\text{{optimum}} = {number(lesson.solution.value, 60)}")
 
 
 def _fixed_choice(lesson: Lesson) -> Blocks:
     t, ell, fixed = lesson.t, lesson.ell, lesson.solution.deterministic_value
     yield (
-        "An adversary who knows our boxes empties the best of them. So no fixed choice beats the most valuable one, "
-        f"which opens {_named(lesson, range(ell))} and loses {_named(lesson, range(min(t, ell)))}:"
+        "An adversary who knows our boxes empties the best of them. So no fixed team beats the most valuable "
+        f"team, which opens {_named(lesson, range(ell))} and loses {_named(lesson, range(min(t, ell)))}:"
     )
     left = rf"\text{{guarantee}} = {added(terms(lesson.instance.descending[t:ell]), fixed)}"
     if fixed < lesson.solution.value:
@@ -122,9 +125,10 @@ _EXCHANGES = {
     "No probability is added, and some is freed whenever the two values differ.",
     "level off": "Level off the first $t$ heights at the next one (lemma 8). They are emptied anyway, so the guarantee "
     "stays and probability is freed.",
-    "move left": "Move probability left, into the first box with room below that level (lemma 10). It earns at least "
-    "as much there.",
-    "scale up": "Scale up all marginals with the freed probability (lemma 4). The guarantee grows in proportion.",
+    "move left": "Move probability left, into the first box that is neither full nor at the greatest height "
+    "(lemma 10). It earns at least as much there.",
+    "scale up": "Scale up all marginals, until the freed probability is spent or one of them is 1 (lemma 4). "
+    "The guarantee grows in proportion.",
     "fill": "Fill later boxes with the probability that is still unspent (lemma 10).",
 }
 
@@ -149,7 +153,10 @@ def _exchanges(lesson: Lesson) -> Blocks:
     yield Table(headings, rows, "l" + "r" * (len(v) + 2))
     if steps[-1].value > steps[0].value:
         yield f"The guarantee has improved: ${number(steps[0].value)} < {number(steps[-1].value)}$."
-    yield "These steps apply to any strategy, an optimal one too. So some optimum has the shape that they lead to."
+    yield (
+        "The last row need not be optimal, but note its shape: equal heights, then any full boxes, then at most one "
+        "that is partly filled. The steps give any strategy that shape without loss, an optimal one too."
+    )
 
 
 def _guarantee(lesson: Lesson, water: Water) -> str:
@@ -169,10 +176,11 @@ def _water_filling(lesson: Lesson) -> Blocks:
     yield vessels(lesson, water)
     columns: dict[str, Callable[[int], Exact]] = {"marginal $p$": lambda rank: lesson.marginal(water, rank)}
     yield _by_box(lesson, columns | {"height": lambda rank: values[rank] * lesson.marginal(water, rank)})
-    yield f"The heights descend, so the adversary empties {_named(lesson, range(lesson.t))}. The other heights remain:"
+    reply = f"The heights descend, so the adversary empties {_named(lesson, range(lesson.t))}. The others remain:"
+    yield reply if lesson.t else "The adversary empties no box, so all heights count:"
     yield Equation(rf"\text{{guarantee}} = {_guarantee(lesson, water)}")
     if water.i == len(lesson.v) and water.rest:
-        yield f"Every box is saturated, with {inline(water.rest)} of the water to spare."
+        yield f"No box can take more at this level, so there is water to spare: {inline(water.rest)}."
 
 
 def _sweep(lesson: Lesson) -> Blocks:
@@ -186,8 +194,9 @@ def _sweep(lesson: Lesson) -> Blocks:
         f"The highest that $t + 1$ boxes reach together is {inline(lesson.highest_level)}. "
         "Lower it from there. With $k$ boxes at the level, each unit that it falls costs $k - t$, and frees "
         r"$H_k = \frac{1}{v_1} + \dots + \frac{1}{v_k}$ of water, counting from the most valuable box. That water runs "
-        "into the first unsaturated box, if there is one, and earns its value. The net gain changes only at a "
-        "breakpoint, where another box reaches the level or fills, and then it never grows."
+        "into the first unsaturated box, and earns its value $w$; or nothing, if there is no such box. So the gain is "
+        r"$w \cdot H_k - (k - t)$. It stays the same between breakpoints, where another box reaches the level or "
+        "fills, and at a breakpoint it can only fall."
     )
     is_flat = _gain(lesson, best) == 0
     if lesson.is_small:
@@ -205,8 +214,9 @@ def _sweep(lesson: Lesson) -> Blocks:
         yield Table(["level $E$", "$k$", "guarantee", "gain below it", ""], rows, "rrrrl")
         yield value_against_level(lesson)
     above = "The level cannot be higher than" if best.level == lesson.highest_level else "The gain is positive down to"
-    yield f"{above} $E = {number(best.level)}$. Just below it, the gain is"
-    earns = rf"{number(v[best.i])} \cdot {number(lesson.H[best.k])}" if best.i < len(v) else "0"
+    runs = f"runs into box {lesson.box(best.i)}" if best.i < len(v) else "has nowhere to go"
+    yield f"{above} $E = {number(best.level)}$. Just below it, $k = {best.k}$ and the water {runs}:"
+    earns = r"\text{gain} = " + (rf"{number(v[best.i])} \cdot {number(lesson.H[best.k])}" if best.i < len(v) else "0")
     yield Equation(f"{earns} - ({best.k} - {t}) = {number(_gain(lesson, best))}" + " < 0" * (not is_flat))
     yield (
         "So this level is optimal. The guarantee is flat below it, so some lower levels are optimal too:"
@@ -249,9 +259,13 @@ def _adversary(lesson: Lesson) -> Blocks:
 
     yield (
         "This step trusts none of the above. Let the adversary empty box $i$ with chance $q_i$, where the chances sum "
-        r"to $t$. The box is then worth $v_i \, (1 - q_i)$ in expectation. The adversary pours too: from the left, it "
-        rf"cuts each box down to a price $\lambda = {number(price)}$, for as long as its $t$ units last."
+        r"to $t$. The box is then worth $v_i \, (1 - q_i)$ in expectation."
     )
+    if lesson.t:
+        yield (
+            rf"The adversary pours too. It takes the price $\lambda = {number(price)}$: in general, what a little more "
+            "water would earn us per unit. From the left, it spends its $t$ units on cutting worths towards that price."
+        )
     yield _by_box(lesson, {"adversary $q$": lesson.chance_emptied, r"worth $v \, (1 - q)$": worth})
     yield (
         r"Against these chances no team, and so no lottery, expects more than the $\ell$ greatest worths together. "

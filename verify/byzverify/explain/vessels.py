@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from byzsel._display import decimal, fits
+from byzsel._display import as_decimal, decimal, fits
 from byzsel._numbers import Exact, text
 
 from .document import Figure
@@ -31,7 +31,7 @@ def brief(number: Exact, room: int) -> str:
     """Exact if there is room, else rounded, else nothing."""
     if fits(number, room):
         return text(number)
-    rounded = (f"~{decimal(number, digits)}".replace("~0.", "~.").replace("e+", "e") for digits in (4, 3, 2))
+    rounded = (f"~{decimal(number, digits)}".replace("~0.", "~.").replace("e+", "e") for digits in (4, 3, 2, 1))
     return next((words for words in rounded if len(words) <= room), "")
 
 
@@ -45,7 +45,8 @@ class Layout:
     def top(self) -> Exact:
         """The value at the top of the picture."""
         tallest = mpq(self.lesson.v[0] if self.lesson.v else 1)
-        return min(tallest, self.lesson.highest_level * mpq(11, 5) or tallest)
+        reach = self.lesson.highest_level
+        return tallest if tallest <= 3 * reach or reach == 0 else 2 * reach
 
     @cached_property
     def ranks(self) -> list[int]:
@@ -124,7 +125,11 @@ def captioned(lesson: Lesson) -> Drawing:
     drawing, water = vessels(lesson, lesson.shown).drawing, lesson.shown
     game = f"t = {lesson.t}, ell = {lesson.ell}: "
     game += f"guarantee {brief(water.value, 17)}, optimum {brief(lesson.best.value, 17)}."
-    lines = [game, *["The adversary empties the boxes marked ×."] * bool(lesson.t), *Layout(lesson).caveats()]
+    lines = [
+        game,
+        *["The adversary empties the boxes marked ×."] * bool(lesson.t and lesson.v),
+        *Layout(lesson).caveats(),
+    ]
     texts = [Text("quiet text", 8, drawing.height + 16 + 18 * row, words, "start") for row, words in enumerate(lines)]
     return drawing._replace(height=drawing.height + 8 + 18 * len(lines), shapes=[*drawing.shapes, *texts])
 
@@ -147,7 +152,8 @@ def _vessel(layout: Layout, vessel: Vessel, water: Water) -> Iterator[Shape]:
         yield Text("theirs text", middle, FLOOR - 6, "×")
     if room and width < 20:
         yield Line("axis", [(middle, FLOOR), (middle, FLOOR + 6)])
-    name = lesson.label(rank) if 0 < len(lesson.label(rank)) <= room else str(lesson.box(rank))
+    label = lesson.label(rank)  # other scripts are wider, or spelled out by LaTeX
+    name = label if 0 < len(label) <= room and max(label) < "\u0100" else str(lesson.box(rank))
     yield Text("quiet text", middle, FLOOR + 19, name * (len(name) <= room))
-    yield Text("text", middle, FLOOR + 38, brief(value, room))
+    yield Text("text", middle, FLOOR + 38, typed if len(typed := as_decimal(value)) <= room else brief(value, room))
     yield Text("ours text", middle, FLOOR + 57, brief(p, room), key=f"marginal-{rank}")

@@ -12,11 +12,11 @@ class Fault(Exception):
     def __init__(self, kind: Kind, cause: str, details: Sequence[tuple[str, str]] = ()) -> None:
         super().__init__(kind, cause, details)
         self.kind, self.cause, self.details = kind, cause, list(details)  # details are (heading, text)
-        self.is_rounding = False  # whether the answer would pass with a small tolerance
+        self.is_rounding = False  # whether the answer would pass with a tolerance of 1e-5
 
     @property
     def signature(self) -> tuple[Kind, str]:
-        return self.kind, "the answer is off by no more than rounding" if self.is_rounding else self.cause
+        return self.kind, "the answer is off, but by less than 1e-5" if self.is_rounding else self.cause
 
 
 def malformed(cause: str, problem: str = "") -> Fault:

@@ -117,7 +117,7 @@ class Grader:
             if frequencies.is_implausible(opened[position], draws, interval, self.false_alarm / (4 * len(allowed))):
                 low, high = (short(min(1, max(0, end)), 12) for end in interval)
                 chance = low if low == high else f"from {low} to {high}"
-                why = f"box {position + 1} came {opened[position]:,} times, but its probability must be {chance}"
+                why = f"position {position} came {opened[position]:,} times, but its probability must be {chance}"
                 raise Fault("wrong", cause, [returned, ("why", f"{why}; on these draws {self._attack(seen)}")])
         least = self.solution.value - self._allowed_error
         if not claimed and frequencies.earns_too_little(self.instance, seen, draws, least, self.false_alarm / 2):

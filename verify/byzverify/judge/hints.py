@@ -5,6 +5,7 @@ from math import comb
 
 from ..claims.appendix_algorithm import pseudocode
 from .session import Result, Trial
+from .settings import Settings
 from .suite import in_papers_domain, is_wide
 
 _TRAITS: dict[str, Callable[[Trial], bool]] = {
@@ -36,13 +37,18 @@ def hints(result: Result) -> list[str]:
     failures = [*result.failures, *(g.smallest for g in result.groups if g.smallest is not g.origin)]
     if not failures:
         return []
-    return [*_by_message(failures), *(list(_like_the_appendix(result)) or _by_trait(failures, result.passes))]
+    return [
+        *_by_message(failures, result.settings),
+        *(list(_like_the_appendix(result)) or _by_trait(failures, result.passes)),
+    ]
 
 
-def _by_message(failures: list[Trial]) -> Iterator[str]:
+def _by_message(failures: list[Trial], settings: Settings) -> Iterator[str]:
     faults = [trial.fault for trial in failures if trial.fault]
     if 2 * sum(fault.is_rounding for fault in faults) > sum(fault.kind == "wrong" for fault in faults):
-        yield "Most wrong answers are wrong only by rounding. If the program uses floating point, try --tolerance 1e-9."
+        advice = "If the program uses floating point, try --tolerance 1e-9."
+        advice = "Use doubles, and print 17 significant digits." if settings.tolerance else advice
+        yield f"Most wrong answers are close enough to be rounding errors. {advice}"
     if any("int_max_str_digits" in words or "Exceeds the limit" in words for f in faults for _, words in f.details):
         yield "Exact answers can pass Python's limit of 4,300 digits. Call sys.set_int_max_str_digits(0)."
 
@@ -52,7 +58,9 @@ def _like_the_appendix(result: Result) -> Iterator[str]:
     fits = {}
     for description, repairs in _APPENDIX.items():
         verdicts = [_matches(trial, repairs) for trial in trials]
-        telling = sum(bool(trial.fault and verdict) for trial, verdict in zip(trials, verdicts, strict=True))
+        telling = sum(
+            bool(x.fault and not x.fault.is_rounding and verdict) for x, verdict in zip(trials, verdicts, strict=True)
+        )
         if False not in verdicts and telling >= 2:
             fits[description] = verdicts.count(True)
     if fits:

@@ -25,7 +25,7 @@ class Program:
         if os.name != "posix":
             raise InputError("the judge needs Linux or macOS; on Windows, use WSL or `byzsel vectors`")
         self.persistent, self.cancelled = persistent, threading.Event()
-        self._start, self._is_host = start, is_host
+        self._start, self.is_host = start, is_host
         self._mark, self._numbers = os.urandom(8).hex(), count()
         self._running: Process | None = None
 
@@ -54,7 +54,7 @@ class Program:
                 process.close()
 
     def _answer(self, line: bytes) -> bytes:
-        if self._is_host and line.startswith(b"["):
+        if self.is_host and line.startswith(b"["):
             name, traceback = json.loads(line)
             raise Fault("crashed", f"it raised {name}", _last_lines(traceback))
         return line
@@ -63,7 +63,7 @@ class Program:
         mark = f"{self._mark}.{next(self._numbers)}."
         process = Process(self._start(mark), mark, self.cancelled)
         try:
-            if self._is_host:  # loading is not part of any case's time
+            if self.is_host:  # loading is not part of any case's time
                 ending = process.exchange(b"", True, 60, 100_000)
                 silence = "it did not load in 60 s" if ending == "timeout" else "it ended the process while loading"
                 if problem := json.loads(process.take_line()) if ending == "line" else silence:
@@ -81,7 +81,7 @@ class Program:
             return Fault("malformed", "standard output is far longer than any reply", details)
         if ending == "timeout":
             waited = "it must write a whole line, and flush it" if self.persistent else "it must reply and then exit"
-            advice = "" if self._is_host else f"; {waited}"
+            advice = "" if self.is_host else f"; {waited}"
             return Fault(
                 "timeout", "no answer in time", [("problem", f"stopped after {seconds:g} s{advice}"), *details]
             )

@@ -81,9 +81,13 @@ def _as_reply(result: Any) -> dict[str, Any]:
     attributes = {part: getattr(result, part, None) for part in PARTS}
     if parts := {part: item for part, item in attributes.items() if item is not None and not callable(item)}:
         return parts
+    if result is None:
+        raise TypeError("the function returned None")
     if not _is_list(result):
         return {"value": result}
     items = list(result)
+    if len(items) == 2 and items[1] is None:
+        return _as_reply(items[0])
     if len(items) == 2 and _is_list(items[0]) != _is_list(items[1]):
         return dict(zip(("value", "marginals"), sorted(items, key=_is_list), strict=True))
     return {"marginals": items}

@@ -78,6 +78,8 @@ def summary(result: Result) -> list[str]:
     known = f", {count(len(result.known_failures), 'known failure')}" * bool(result.known_failures)
     stale = f", {count(len(result.stale), 'stale entry', 'stale entries')}" * bool(result.stale)
     stopped = f" Stopped early, with {left:,} not run." * bool(left)
+    if not result.passes and not result.failures:
+        lines.append("Every case is a known failure, and a run needs at least one pass.")
     if result.passed:
         return [
             *lines,

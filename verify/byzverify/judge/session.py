@@ -132,7 +132,9 @@ class Session:
             return read_reply(output, case, self.settings, echoes_id=self.program.persistent)
         except Fault as fault:
             self.program.restart()
-            fault.details[:0] = [("stdout", excerpt(output))] if output.strip() else []
+            said = ("returned" if self.program.is_host else "stdout", excerpt(output))
+            sent = ("request", excerpt(request(case, self.settings).encode()))
+            fault.details[:0] = [sent] * (not self.program.is_host) + [said] * bool(output.strip())
             raise
 
     def _grade(self, trial: Trial, reply: Reply) -> None:
@@ -141,7 +143,7 @@ class Session:
         try:
             grader.grade(reply)
         except Fault as fault:
-            fault.is_rounding = not tolerance and _passes(replace(grader, tolerance=Fraction(1, 10**9)), reply)
+            fault.is_rounding = _passes(replace(grader, tolerance=Fraction(1, 10**5)), reply)
             raise
 
     def _groups(self, result: Result) -> list[Group]:
@@ -175,9 +177,24 @@ class Session:
             return best is trial
 
         shrink(origin.case.instance, fails_alike)
-        if best is not origin and origin.fault.kind == "timeout" and patience < self.settings.timeout:
-            best = self.trial(best.case)  # a report of a time-out must mean the whole time
-        return best if best.fault and best.fault.signature == signature else origin
+        return self._confirmed(best, origin)
+
+    def _confirmed(self, shrunk: Trial, origin: Trial) -> Trial:
+        """The replay command must fail too, and it has a new process and the whole time."""
+        is_timeout = origin.fault is not None and origin.fault.kind == "timeout"
+        if not origin.fault or not (
+            (is_timeout and shrunk is not origin) or (self.program.persistent and not is_timeout)
+        ):
+            return shrunk
+        for candidate in [shrunk] if shrunk is origin or is_timeout else [shrunk, origin]:
+            self.program.restart()
+            if (fault := self.trial(candidate.case).fault) and fault.signature == origin.fault.signature:
+                return candidate
+        if not is_timeout:
+            origin.fault.details.append(
+                ("note", "it did not fail so in a new process: it depends on earlier cases, or on chance")
+            )
+        return origin
 
 
 def _passes(grader: Grader, reply: Reply) -> bool:

@@ -18,10 +18,12 @@ from ..certified import checked_certificate
 FORMAT, VERSION = "byzsel-vector", 1
 
 
-def vector(case: Case) -> str:
+def vector(case: Case, as_doubles: bool = False) -> str:
     """One line: a case, and the parts of its checked certificate."""
     certificate = checked_certificate(Solution(case.instance))
     del certificate["format"], certificate["version"]
+    if as_doubles:  # they are exact doubles already, so a JSON reader gets each one back
+        certificate["doubles"] = list(map(float, case.instance.fractions()))
     return json.dumps({"format": FORMAT, "version": VERSION, "id": case.id, "hunts": case.hunts} | certificate) + "\n"
 
 

@@ -95,7 +95,13 @@ def _generated(settings: Settings) -> Iterator[Case]:
         instance = _limited(random_instance(rng, n, FAMILIES.get(family, FAMILIES["small"]), extended), rng, settings)
         if family not in FAMILIES:
             instance = _flattened(instance, rng.choice([-1, 1]) * Fraction(family != "flat", 10 ** rng.choice([6, 25])))
-        yield Case(f"seed{settings.seed}-{index}-{family}", instance, f"any mistake on generated values: {family}")
+        yield Case(f"{_series(settings)}-{index}-{family}", instance, f"any mistake on generated values: {family}")
+
+
+def _series(settings: Settings) -> str:
+    """The start of a generated id. It holds each option that changes which instance the id stands for."""
+    limits = "".join(f"-{name}{most}" for name, most in (("n", settings.max_n), ("l", settings.max_ell)) if most)
+    return f"seed{settings.seed}{limits}{'-extended' * settings.extended}"
 
 
 def _at_most(n: int, settings: Settings) -> int:
@@ -120,13 +126,13 @@ def _flattened(instance: Instance, nudge: Fraction) -> Instance:
 
 def _large(settings: Settings) -> Iterator[Case]:
     """Values stay short by default, so that an exact answer has fewer digits than Python will print."""
-    sizes = [(40, 1000), (70, 20), (130, 1000), (150, 200), (260, 100)]
+    shapes = [(40, 300, 999, 9, 14), (70, 7, 20, 20, 30), (130, 300, 999, 40, 50), (260, 30, 100, 90, 60)]
+    shapes += [(150, 60, 200, 3, 140), (160, 90, 99, 145, 150), (300, 990, 999, 20, 1)]  # here every box matters
     if settings.thorough:
-        sizes += [(n, 10**4) for n in range(200, 1000, 100)] + [(1500, 10**7)]
-    for n, top in sizes:
+        shapes += [(n, 3000, 9999, n // 4, n // 3) for n in range(400, 1000, 100)] + [(1500, 10**6, 10**7, 500, 400)]
+    for n, least, most, t, ell in shapes:
         if n <= (70 if settings.draws else n) and n <= (settings.max_n or n):
             rng = random.Random(f"{settings.seed} large {n}")
-            values = sorted((rng.randint(top // 3, top) for _ in range(n)), reverse=True)
-            ell = rng.randint(n // 5, n // 2)
-            instance = Instance.of(values, rng.randint(n // 5, n // 2), min(ell, settings.max_ell or ell))
-            yield Case(f"seed{settings.seed}-large-{n}", instance, "fixed-size buffers, overflow and long numbers")
+            values = sorted((rng.randint(least, most) for _ in range(n)), reverse=True)
+            instance = Instance.of(values, t, min(ell, settings.max_ell or ell))
+            yield Case(f"{_series(settings)}-large-{n}", instance, "fixed-size buffers, overflow and long numbers")

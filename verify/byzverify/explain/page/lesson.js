@@ -21,7 +21,7 @@ function set(shape, attributes) {
 
 // Exact if there is room, else rounded and marked, else nothing.
 function brief(x, room) {
-  const rounded = [room > 12 ? 8 : 4, 3, 2].map((digits) => `~${x.decimal(digits)}`.replace("~0.", room > 12 ? "~0." : "~."));
+  const rounded = [room > 12 ? 8 : 4, 3, 2, 1].map((digits) => `~${x.decimal(digits)}`.replace("~0.", room > 12 ? "~0." : "~."));
   return [`${x}`, ...rounded].find((words) => words.length <= room) ?? "";
 }
 
