@@ -50,7 +50,10 @@ _WITH_NAMES = {
     "markdown": "| Name | Bid |\n|:---|---:|\n" + "".join(f"| {name} | {bid} |\n" for name, bid in BIDS),
     "powershell": "\nName Bid\n---- ---\n" + "".join(f"{name:<5}  {bid}\n" for name, bid in BIDS),
     "R table": '"name" "bid"\n' + "".join(f'"{i}" "{name}" {bid}\n' for i, (name, bid) in enumerate(BIDS, 1)),
-    **{f"footer {name}": f"{NAMED}{name},24\n" for name in ("Total Result", "Sum of bids", "Total général", "合计")},
+    **{
+        f"footer {name}": f"{NAMED}{name},24\n"
+        for name in ("Total Result", "Sum of bids", "Total général", "合计", "All", "Σ")
+    },
     "statistics": NAMED + "Class average,6.0\nMedian,6\nMax,8\nMin,4\nCount,4\n",
     "subtotals": "Region,Name,Bid\nN,Ada,8\nN,Bo,7\nN Total,,15\nS,Zoë,5\nS,Dee,4\nS Total,,9\nGrand Total,,24\n",
     "side calculation": NAMED.replace("Ada,8", "Ada,8,,Total,24"),
@@ -78,6 +81,7 @@ _WITHOUT_NAMES = {
     "index without header": "0\t8\n1\t7\n2\t5\n3\t4\n",
     "currency": "$8\n$7.00\n$ 5\nUSD 4\n",
     "json": '{"Values": [8, 7, 5, 4], "t": 1, "ell": 1}',
+    "total in one cell": "8\n7\n5\n4\nGrand total: 24\n",
     "R vector": "[1] 8 7\n[3] 5 4\n",
     "decimal commas in a list": "8,0, 7,00, 5,0, 4,0",
     "euros in a list": "8,00 €, 7,00 €, 5,00 €, 4,00 €",

@@ -12,13 +12,17 @@ from .._numbers import Exact, total
 from .cells import is_number, read_numbers
 from .options import Options, Reading
 
-_TOTAL = (
-    r"(?:sub-?|eind)?tota(?:l|ls|al|le)|sum|summ[ae]|somme|suma|(?:ins)?gesamt\w*|zwischensumme|ergebnis|overall|razem"
-    r"|итого|合计|合計|Σ|^all(?: \w+s)?$"
-)
-_STATISTIC = r"average|avg|mean|median|count|maximum|minimum|durchschnitt|mittelwert|moyenne|std\.? ?dev|stdev"
-SUMMARY = re.compile(rf"\b(?:({_TOTAL})|{_STATISTIC})\b", re.I)
-_TOTAL_IN_ONE_CELL = re.compile(rf"\s*((?:grand )?(?:{_TOTAL}))[\s:=]+(\S.*)", re.I)
+_TOTALS = {
+    *("total", "totals", "subtotal", "subtotals", "sum", "overall", "totaal", "eindtotaal", "totale", "somme", "suma"),
+    *("summe", "zwischensumme", "gesamt", "gesamtsumme", "gesamtergebnis", "insgesamt", "ergebnis", "summa", "razem"),
+    *("итого", "合计", "合計", "σ"),
+}
+_STATISTICS = {
+    *("average", "avg", "mean", "median", "count", "maximum", "minimum", "stdev", "stddev", "deviation"),
+    *("durchschnitt", "mittelwert", "moyenne"),
+}
+_ALL = re.compile(r"\s*all(?: \w+s)?:?\s*", re.I)  # too common a word to count anywhere else
+_CAPTION_AND_CELL = re.compile(r"\s*([^\W\d]+(?: [^\W\d]+)?)[\s:=]+(\S.*)")
 _ASK = "use --total skip if it sums the others up, or --total keep if it is a box"
 
 
@@ -31,6 +35,15 @@ class Column:
     place: Callable[[int], str]
     source: str = ""
     captions: list[str] | None = None  # where a "Total" would stand, if that is not in the labels
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[^\W\d]+", text.casefold()))
+
+
+def names_a_summary(caption: str) -> bool:
+    words = _words(caption)
+    return not (words.isdisjoint(_TOTALS) and words.isdisjoint(_STATISTICS))
 
 
 def read_column(column: Column, options: Options, reading: Reading, european: bool) -> None:
@@ -58,8 +71,11 @@ def _summaries(column: Column) -> dict[int, tuple[str, str]]:
     """The rows that call themselves a total or the like, as (caption, cell)."""
     found: dict[int, tuple[str, str]] = {}
     for captions in filter(None, (column.captions, column.labels)):
-        found |= {i: (text, column.cells[i]) for i, text in enumerate(captions) if SUMMARY.search(text)}
-    if match := _TOTAL_IN_ONE_CELL.fullmatch(column.cells[-1]):
+        if names_a_summary("\n".join(captions)):  # most files have none, and one search is quicker than many
+            found |= {i: (text, column.cells[i]) for i, text in enumerate(captions) if names_a_summary(text)}
+        if _ALL.fullmatch(captions[-1]):
+            found[len(captions) - 1] = (captions[-1], column.cells[-1])
+    if (match := _CAPTION_AND_CELL.fullmatch(column.cells[-1])) and names_a_summary(match[1]):
         found[len(column.cells) - 1] = (match[1], match[2])
     labels = column.labels or []
     if len(labels) > 2 and not labels[-1] and all(labels[:-1]):  # a sum typed under the column
@@ -78,8 +94,7 @@ def _read_beside(cells: list[str], cell: str, place: str, options: Options) -> E
 
 def _confirm(place: str, caption: str, stated: Exact, values: Sequence[Exact], group: Sequence[Exact]) -> None:
     """A "Total" that is not the sum may be a bidder's name, or a sign that the values were misread."""
-    match = SUMMARY.search(caption)
-    if not caption or (match and match[1]):
+    if not _words(caption) & {*_STATISTICS, "max", "min"}:
         if stated not in (total(group), total(values)):
             name = quote(caption) if caption else "the unnamed last row"
             sides = f"{name} is {as_decimal(stated)}, but the values sum to {as_decimal(total(values))}"

@@ -5,7 +5,7 @@ import re
 from .._display import count, listing
 from .._errors import InputError, quote
 from .cells import CURRENCY, stands_for_value
-from .column import SUMMARY, Column, read_column
+from .column import Column, names_a_summary, read_column
 from .headings import choose_columns, column_name, find_header, is_known_heading
 from .options import Options, Reading
 from .rows import Rows
@@ -97,7 +97,7 @@ def _check_widths(rows: Rows, header: list[str], start: int) -> None:
     for r, found in enumerate(widths, start):
         row = rows.cells[r]
         extra_is_a_remark = not spaced and not any(map(stands_for_value, row[width:])) and (header or width > 1)
-        if found != width and (spaced or (found > width and not extra_is_a_remark)) and not SUMMARY.search(row[0]):
+        if found != width and (spaced or (found > width and not extra_is_a_remark)) and not names_a_summary(row[0]):
             raise InputError(
                 f"{rows.place(r)}: {count(found, 'cell')} where the {'header' if header else 'first row'} has {width}. "
                 "Quote any cell that holds the delimiter, put a wrapped list in [brackets], or use --delimiter"
