@@ -3,9 +3,11 @@
 A misread would certify the wrong instance, so where a file can mean two things, it asks.
 """
 
+import gc
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from typing import BinaryIO
 
@@ -47,6 +49,19 @@ def read_file(path: str, options: Options) -> Reading:
         raise InputError(f"{'standard input' if path == '-' else printable(path)}: {error}") from None
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows form no cycles, and scanning a million of them again and again takes longer than reading them."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def read_data(data: bytes, options: Options) -> Reading:
     # These load here, because values on the command line seldom need them.
     from .documents import load_json, read_document
