@@ -1,6 +1,6 @@
 """Speed and memory targets, as ratios within one run: `make bench`. Exit 1 if one is missed or not measured.
 
-Unless a row says otherwise: random integers up to 1e9, t = n/10 and ell = n/4. Each time is the best of a few.
+Unless a row says otherwise: random integers up to 1e9, t = n/10 and ell = n/4.
 """
 
 import compileall
@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import accumulate
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq, next_prime
@@ -48,9 +49,12 @@ def timed(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def in_turn(*works: Callable[[], object], repeats: int = 3) -> list[float]:
-    """Time several things in alternation, so that a busy spell on the machine slows them all alike."""
+    """Time several things in alternation, so that a busy spell on the machine slows them all alike.
+
+    The result is each one's median. The least would favour whichever met a quiet moment.
+    """
     rounds = [[timed(work, 1) for work in works] for _ in range(repeats)]
-    return [min(times) for times in zip(*rounds, strict=True)]
+    return [median(times) for times in zip(*rounds, strict=True)]
 
 
 def against(what: str, seconds: float, baseline: float, limit: float, at_least: bool = False) -> Row:

@@ -253,6 +253,12 @@ def test_long_numbers_are_rounded_in_messages(number, shown):
     assert checker.show(number) == shown
 
 
+@pytest.mark.parametrize("n", [0, 1, 512, 513, 2001])
+def test_a_long_sum_of_reciprocals(n):
+    """1/(k(k + 1)) telescopes."""
+    assert checker.Rational(*checker.reciprocal_sum([F(k * (k + 1), 3) for k in range(1, n + 1)])) == F(3 * n, n + 1)
+
+
 def test_the_statement_that_is_printed():
     claim = checker.Claim(list(range(1, 9)), 2, 3, F(7, 2), ("one", "two"))
     assert (
@@ -309,7 +315,7 @@ def test_runs_alone_on_a_bare_python(tmp_path):
 def test_the_source_is_small_and_has_no_float_assert_or_import_of_ours():
     source = Path(checker.__file__).read_text()
     nodes = list(ast.walk(ast.parse(source)))
-    assert len(source.splitlines()) <= 270
+    assert len(source.splitlines()) <= 275
     assert not [node for node in nodes if isinstance(node, ast.Assert | ast.Div)]
     assert not [node for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)]
     assert not [node for node in nodes if isinstance(node, ast.Name) and node.id == "float"]

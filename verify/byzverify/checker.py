@@ -66,8 +66,7 @@ def check(document: Any) -> Claim:
     if "labels" in document:
         require(all(type(label) is str for label in array(document["labels"], "labels", n)), "labels must be strings")
     if "level" in document:
-        level, price = rational(document["level"], "level"), rational(document["price"], "price")
-        check_threshold(values, t, ell, value, level, price)
+        check_threshold(values, t, ell, value, *(rational(document[key], key) for key in ("level", "price")))
         proofs.append("threshold proof")
     if "marginals" in document:
         p, q = (rationals(document[key], key, n) for key in ("marginals", "adversary"))
@@ -98,13 +97,12 @@ def check_threshold(values: list[Number], t: int, ell: int, value: Number, level
     above_level, above_price = bisect_right(v, level), bisect_right(v, price)
     tall = v[max(above_level, above_price) :]  # above both: c = level/v and d = 1 - price/v
     full = v[above_price:above_level]  # above the price only: c = 1. Above the level only, d = 0.
-    H = total(Rational(x.denominator, x.numerator) for x in tall)
-    water = level * H + len(full)
+    H = Rational(*reciprocal_sum(tall))
+    water, cuts = level * H + len(full), len(tall) - price * H
     compare("sum of c over values > price <= ell", water, le, ell)
     if price > 0:
         tied = (above_price - bisect_left(v, price)) * (Rational(level, price) if level < price else 1)
         compare("ell <= sum of c over values >= price", ell, le, water + tied)
-    cuts = len(tall) - price * H
     compare("sum of d over values > level <= t", cuts, le, t)
     if level > 0:
         tied = (above_level - bisect_left(v, level)) * (1 - Rational(price, level) if price < level else 0)
@@ -191,6 +189,14 @@ def total(terms: Iterable[Number]) -> Number:
     while len(layer) > 1:
         layer = [a + b for a, b in zip(layer[::2], [*layer[1::2], 0], strict=False)]
     return layer[0]
+
+
+def reciprocal_sum(v: list[Number]) -> Any:
+    """The numerator and denominator of the sum of 1/x. Long ones stay unreduced, since their gcds are slow."""
+    if len(v) <= 512:
+        return total(Rational(x.denominator, x.numerator) for x in v).as_integer_ratio()
+    (a, b), (c, d) = reciprocal_sum(v[: len(v) // 2]), reciprocal_sum(v[len(v) // 2 :])
+    return a * d + c * b, b * d
 
 
 def require(condition: bool, reason: str, refusal: type[ValueError] = InvalidCertificate) -> None:
