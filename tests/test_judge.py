@@ -46,8 +46,8 @@ def test_a_wrong_implementation_is_caught(function):
     assert "crashed" not in str(report.value)  # it is caught for its fault, not for a slip in the test
 
 
-def test_the_digit_limit_shows_on_the_thorough_runs_largest_case(byzsel_cli):
-    run = judge(byzsel_cli, "prints_past_the_digit_limit", "--thorough", "--case", "seed0-large-1500", "--json")
+def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
+    run = judge(byzsel_cli, "prints_past_the_digit_limit", "--thorough", "--case", "seed0-large-320", "--json")
     assert run.code == 1 and "set_int_max_str_digits" in run.json["hints"][0]
 
 

@@ -67,7 +67,7 @@ class Grader:
         return [chance * ell / mass for chance in clipped] if mass > ell else clipped
 
     def _optimal(self, p: Numbers, cause: str) -> None:
-        earned = guarantee(self.instance.fractions(), self.instance.t, p)
+        earned = guarantee(self.instance.values, self.instance.t, list(map(exact, p)))
         if earned < self.solution.value - self._allowed_error:
             why = f"{self._attack(p)}, which is {short(self.solution.value - earned, 20)} short"
             raise Fault("wrong", cause, [("returned", f"marginals {_vector(p)}"), ("why", why), self._better()])

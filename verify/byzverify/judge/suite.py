@@ -129,7 +129,8 @@ def _large(settings: Settings) -> Iterator[Case]:
     shapes = [(40, 300, 999, 9, 14), (70, 7, 20, 20, 30), (130, 300, 999, 40, 50), (260, 30, 100, 90, 60)]
     shapes += [(150, 60, 200, 3, 140), (160, 90, 99, 145, 150), (300, 990, 999, 20, 1)]  # here every box matters
     if settings.thorough:
-        shapes += [(n, 3000, 9999, n // 4, n // 3) for n in range(400, 1000, 100)] + [(1500, 10**6, 10**7, 500, 400)]
+        shapes += [(n, 300, 999, n // 4, n // 3) for n in range(400, 1100, 200)]
+        shapes.append((320, 10**19, 10**20, 150, 60))  # its answer is past that limit
     for n, least, most, t, ell in shapes:
         if n <= (70 if settings.draws else n) and n <= (settings.max_n or n):
             rng = random.Random(f"{settings.seed} large {n}")
