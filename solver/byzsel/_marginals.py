@@ -39,6 +39,15 @@ def lottery(marginals: Iterable[object]) -> Lottery:
     return [(tuple(boxes), fraction(chance)) for boxes, chance in comb_lottery(checked, _whole_mass(checked))]
 
 
+def marginals_of(teams: Iterable[Iterable[int]], chances: Iterable[Exact], n: int) -> list[Exact]:
+    """The way back from a lottery: for each box, the total chance of the teams that hold it."""
+    shares: list[list[Exact]] = [[] for _ in range(n)]
+    for team, chance in zip(teams, chances, strict=True):
+        for position in team:
+            shares[position].append(chance)
+    return list(map(total, shares))
+
+
 def sample(marginals: Iterable[object], rng: random.Random | None = None, *, method: str = "systematic") -> list[int]:
     """Draw distinct positions with exactly these marginals. Their sum must be whole.
 

@@ -94,7 +94,7 @@ def read_arguments(arguments: Sequence[str], options: Options) -> Reading:
     elif len(arguments) == 1 and is_number(arguments[0]) and not re.search(r"\d[, ]\d", arguments[0]):
         cells = list(arguments)
     else:
-        return _read_pasted(" ".join(arguments), options)
+        cells = _pasted_cells(" ".join(arguments), options)
     return Reading(read_numbers(cells, lambda i: f"box {i + 1}", options.decimal or _typed_mark(cells), []))
 
 
@@ -114,7 +114,7 @@ def _join_currencies(arguments: Sequence[str]) -> list[str]:
     return cells
 
 
-def _read_pasted(text: str, options: Options) -> Reading:
+def _pasted_cells(text: str, options: Options) -> list[str]:
     from .rows import split_rows
 
     try:
@@ -124,4 +124,4 @@ def _read_pasted(text: str, options: Options) -> Reading:
     cells = [cell for row in rows.cells for cell in row]
     if not cells:
         raise InputError("there are no values: at least one box is needed")
-    return Reading(read_numbers(cells, lambda i: f"box {i + 1}", options.decimal or _typed_mark(cells), []))
+    return cells

@@ -95,7 +95,7 @@ def _read_beside(cells: list[str], cell: str, place: str, options: Options) -> E
 def _confirm(place: str, caption: str, stated: Exact, values: Sequence[Exact], group: Sequence[Exact]) -> None:
     """A "Total" that is not the sum may be a bidder's name, or a sign that the values were misread."""
     if not _words(caption) & {*_STATISTICS, "max", "min"}:
-        if stated not in (total(group), total(values)):
+        if stated != total(group) and stated != total(values):
             name = quote(caption) if caption else "the unnamed last row"
             sides = f"{name} is {as_decimal(stated)}, but the values sum to {as_decimal(total(values))}"
             raise InputError(f"{place}: {sides}; {_ASK}")

@@ -45,9 +45,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if 8 * abs(even - odd) > len(
-        data[:2000]
-    ):  # in UTF-16 every digit and line end has a zero byte, always on the same side
+    # In UTF-16 every digit and line end has a zero byte, always on the same side.
+    if 8 * abs(even - odd) > len(data[:2000]):
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
         data.decode("utf-8")

@@ -44,7 +44,7 @@ def read_document(document: Any, options: Options, reading: Reading) -> None:
     elif options.column:
         raise InputError("--column: this JSON has one list of values, and no columns")
     else:
-        cells = [item if isinstance(item, str) else _cell(item) for item in items]
+        cells = list(map(_cell, items))
         reading.values = read_numbers(cells, lambda i: f"values[{i}] (box {i + 1})", options.decimal, reading.notes)
     reading.t, reading.ell = (_whole(fields, key) for key in ("t", "ell"))
     reading.is_certificate = fields.get("format") == "byzsel-certificate"

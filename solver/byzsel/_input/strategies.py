@@ -7,6 +7,7 @@ from typing import Any
 from .._display import count, short
 from .._errors import InputError, quote
 from .._instance import Instance
+from .._marginals import marginals_of
 from .._numbers import Exact, total
 from . import Options, file_bytes, read_arguments, read_data
 from .cells import read_numbers
@@ -66,13 +67,10 @@ def read_lottery(given: str, instance: Instance) -> list[Exact]:
         chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", [])
         if total(chances) != 1:
             raise InputError(f"the probabilities sum to {short(total(chances))}, not 1")
-        shares: list[list[Exact]] = [[] for _ in range(instance.n)]
-        for r, ((team, _), chance) in enumerate(zip(entries, chances, strict=True)):
-            for position in _team(team, first, instance, f"team {r + 1}"):
-                shares[position].append(chance)
+        teams = [_team(team, first, instance, f"team {r}") for r, (team, _) in enumerate(entries, 1)]
     except InputError as error:
         raise InputError(f"--lottery: {error}") from None
-    return list(map(total, shares))
+    return marginals_of(teams, chances, instance.n)
 
 
 def _typed_entries(text: str) -> list[tuple[list[str], str]]:

@@ -13,7 +13,7 @@ from byzsel._display import count
 from byzsel._errors import quote
 
 from .instances import Given, takes_instance
-from .screen import AsJson, Exit, deliver, note, print_fields, print_json, print_table, progress, working
+from .screen import AsJson, Exit, deliver, note, output_option, print_fields, print_json, print_table, progress, working
 
 if TYPE_CHECKING:
     from ..claims.claim import Claim
@@ -27,9 +27,7 @@ def _command(
     thorough: Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")] = False,
     only_list: Annotated[bool, typer.Option("--list", help="List the claims, and run nothing.")] = False,
     seed: Annotated[int, typer.Option(metavar="S", help="The seed for sampled cases.")] = 0,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="FILE", help="Save a Markdown report.")
-    ] = None,
+    output: Annotated[str | None, output_option("Save a Markdown report.")] = None,
     as_json: AsJson = False,
 ) -> Exit:
     """Run the paper's statements and proofs; show its errors.

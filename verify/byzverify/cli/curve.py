@@ -11,7 +11,7 @@ from byzsel._display import decimal, short
 from byzsel._numbers import Exact, text
 
 from .instances import Given, takes_instance
-from .screen import AsJson, Exit, deliver, ends_of, exact_and_decimal, format_of, print_table, progress
+from .screen import AsJson, Exit, deliver, ends_of, exact_and_decimal, format_of, output_option, print_table, progress
 
 _MOST_COMPARED = 8  # boxes, for the table of every plan against every truth
 _HEADINGS = {"value": "optimum", "deterministic": "deterministic", "planned": "the plan guarantees", "cost": "cost"}
@@ -22,9 +22,7 @@ Columns = dict[str, list[Exact]]
 @takes_instance
 def command(
     given: Given,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="FILE", help="Write a .csv, .json or .svg file.")
-    ] = None,
+    output: Annotated[str | None, output_option("Write a .csv, .json or .svg file.")] = None,
     to: Annotated[Literal["csv", "json", "svg"] | None, typer.Option(help="The format, if no name tells it.")] = None,
     as_json: AsJson = False,
 ) -> Exit:

@@ -10,7 +10,7 @@ from byzsel import InputError
 from byzsel._numbers import Exact, parse
 
 from .instances import Given, is_large, takes_instance
-from .screen import Exit, deliver, format_of, note, print_table, working, wrapped
+from .screen import Exit, deliver, format_of, note, output_option, print_table, working, wrapped
 
 if TYPE_CHECKING:
     from ..explain.document import Step
@@ -22,9 +22,7 @@ Format = Literal["html", "md", "tex", "svg"]
 @takes_instance
 def command(
     given: Given,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="FILE", help="Write a .html, .md, .tex or .svg file.")
-    ] = None,
+    output: Annotated[str | None, output_option("Write a .html, .md, .tex or .svg file.")] = None,
     to: Annotated[Format | None, typer.Option(help="The format, if no file name tells it.")] = None,
     level: Annotated[str | None, typer.Option(metavar="E", help="Show the water at this level.")] = None,
 ) -> Exit:

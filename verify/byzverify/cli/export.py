@@ -10,7 +10,7 @@ from byzsel._sizes import refuse_if_enormous
 
 from ..certified import certified
 from .instances import Given, takes_instance
-from .screen import Exit, deliver, format_of, working
+from .screen import Exit, deliver, format_of, output_option, working
 
 _BY_ENDING = {"vipr": "vipr", "smt2": "smtlib", "lp": "lp", "nfg": "nfg"}
 
@@ -23,7 +23,7 @@ def command(
         typer.Option(help="For viprchk, z3, an LP solver or Gambit. A file's ending can tell it."),
     ] = None,
     full: Annotated[bool, typer.Option("--full", help="With --to lp: one variable for each team.")] = False,
-    output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
+    output: Annotated[str | None, output_option("Write to a file.")] = None,
 ) -> Exit:
     """Let an outside tool confirm our answer.
 

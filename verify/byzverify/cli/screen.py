@@ -34,6 +34,10 @@ class Exit(IntEnum):
     PIPE_CLOSED = 141
 
 
+def output_option(help: str) -> Any:
+    return typer.Option("--output", "-o", metavar="FILE", help=help)
+
+
 def print_json(document: Any) -> None:
     print(json.dumps(document))
 

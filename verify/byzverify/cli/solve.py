@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal
 
 import typer
+from gmpy2 import mpq
 
 from byzsel import Solution
 from byzsel._certificate import dumps
@@ -13,13 +14,13 @@ from byzsel._sizes import admit_explicit, admit_lottery
 
 from ..certified import checked_certificate
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, ends_of, exact_and_decimal, print_table, working
+from .screen import AsJson, Exit, ends_of, exact_and_decimal, output_option, print_table, working
 
 
 @takes_instance
 def command(
     given: Given,
-    output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Save the certificate.")] = None,
+    output: Annotated[str | None, output_option("Save the certificate.")] = None,
     explicit: Annotated[bool, typer.Option("--explicit", help="Include the explicit proof, even if large.")] = False,
     lottery: Annotated[bool, typer.Option("--lottery", help="Include a distribution on sets of boxes.")] = False,
     method: Annotated[Literal["fast", "sweep"], typer.Option(help="sweep is the paper's, repaired.")] = "fast",
@@ -58,7 +59,7 @@ def _report(instance: Instance, solution: Solution, certificate: dict[str, Any],
     print_table(headings, rows, align)
     if lottery := certificate.get("lottery"):
         print()
-        _print_lottery(solution, len(lottery))
+        _print_lottery(lottery)
     print(f"\nOptimum: {with_decimal(solution.value)}")
     print(f"The best deterministic choice guarantees {with_decimal(solution.deterministic_value)}.")
     print(f"Level {short(solution.level)}, price {short(solution.price)}.")
@@ -76,10 +77,11 @@ def _row(instance: Instance, solution: Solution, position: int | None) -> list[s
     return [str(position + 1), *name, as_decimal(instance.values[position], 20), *chances]
 
 
-def _print_lottery(solution: Solution, size: int) -> None:
-    lottery = solution.lottery()
+def _print_lottery(lottery: list[dict[str, Any]]) -> None:
     rows = [
-        ["...", "", ""] if r is None else [*exact_and_decimal(lottery[r][1]), boxes(lottery[r][0])]
-        for r in ends_of(size)
+        ["...", "", ""]
+        if r is None
+        else [*exact_and_decimal(mpq(lottery[r]["probability"])), boxes(lottery[r]["boxes"])]
+        for r in ends_of(len(lottery))
     ]
     print_table(["probability", "", "open"], rows, "rll")

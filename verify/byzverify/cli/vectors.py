@@ -5,11 +5,11 @@ from typing import Annotated
 import typer
 
 from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
-from .screen import Exit, deliver, progress
+from .screen import Exit, deliver, output_option, progress
 
 
 def command(
-    output: Annotated[str | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
+    output: Annotated[str | None, output_option("Write to a file.")] = None,
     tolerance: Tolerance = None,
     extended: Extended = False,
     max_ell: MaxEll = None,

@@ -31,12 +31,13 @@ def html(lesson: Lesson, steps: Sequence[Step]) -> str:
         "equation": _equation,
         "typeset": _typeset,
         "svg": lambda drawing: Markup(svg(drawing)),
+        "short": lambda number: short(number, 25),
+        "kind": lambda block: type(block).__name__,
     }
-    environment.filters |= {"short": lambda number: short(number, 25), "kind": lambda block: type(block).__name__}
     return environment.from_string((_PAGE / "lesson.html.j2").read_text("utf-8")).render(
         lesson=lesson,
         steps=steps,
-        vessels=vessels.vessels(lesson, lesson.shown),
+        vessels=vessels.vessels(lesson),
         curve=value_against_level(lesson) if lesson.is_small and lesson.highest_level else None,
         data=_data(lesson) if lesson.is_small else None,
         most_drawn=MOST_DRAWN,

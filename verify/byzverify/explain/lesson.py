@@ -13,6 +13,7 @@ from byzsel._display import short
 from byzsel._harmonic import Harmonic, count_above, count_at_least
 from byzsel._instance import Instance
 from byzsel._numbers import Exact, bits, exact, total
+from byzsel._sweep import Breakpoint
 
 from ..certified import certified
 
@@ -98,9 +99,14 @@ class Lesson:
         return exact(self.solution.adversary[self.instance.order[rank]])
 
     @cached_property
+    def trace(self) -> list[Breakpoint]:
+        """Only for a small instance."""
+        return self.solution.trace()
+
+    @cached_property
     def curve(self) -> list[Water]:
         """Every corner of the value against the level, downwards. Only for a small instance."""
-        visited = [exact(point.level) for point in self.solution.trace()]
+        visited = [exact(point.level) for point in self.trace]
         later = [value for value in self.v if value < visited[-1]]  # the sweep need not look at these
         return [self.water(level) for level in sorted({*visited, *later, Fraction(0)}, reverse=True)]
 

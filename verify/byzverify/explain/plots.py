@@ -85,7 +85,7 @@ def value_against_level(lesson: Lesson) -> Figure:
 def closing_bounds(lesson: Lesson) -> Figure:
     """Each point is the guarantee or the ceiling of a real strategy."""
     v, t, ell, optimum = lesson.instance.positive(), lesson.t, lesson.ell, lesson.solution.value
-    swept = [point.value for point in lesson.solution.trace() if point.level >= lesson.solution.level]
+    swept = [point.value for point in lesson.trace if point.level >= lesson.solution.level]
     evenly = fraction(total(v[t:])) * ell / lesson.instance.n
     lower = sorted([lesson.solution.deterministic_value, evenly, *swept])
     prices = [*(value for value in dict.fromkeys(v) if value > lesson.solution.price), lesson.solution.price]

@@ -173,7 +173,7 @@ def _water_filling(lesson: Lesson) -> Blocks:
         "it stands at the level or is full, when it is called saturated. The water in a box is its marginal, and "
         f"stands at its height. At the level $E = {number(water.level)}$:"
     )
-    yield vessels(lesson, water)
+    yield vessels(lesson)
     columns: dict[str, Callable[[int], Exact]] = {"marginal $p$": lambda rank: lesson.marginal(water, rank)}
     yield _by_box(lesson, columns | {"height": lambda rank: values[rank] * lesson.marginal(water, rank)})
     reply = f"The heights descend, so the adversary empties {_named(lesson, range(lesson.t))}. The others remain:"
@@ -200,7 +200,7 @@ def _sweep(lesson: Lesson) -> Blocks:
     )
     is_flat = _gain(lesson, best) == 0
     if lesson.is_small:
-        trace = lesson.solution.trace()
+        trace = lesson.trace
         stop = [point.level for point in trace].index(lesson.solution.level)
         rows = [
             [r"$\dots$", "", "", "", ""]

@@ -100,8 +100,8 @@ def _some_labelled(drawn: list[Vessel]) -> Iterator[Vessel]:
         yield vessel._replace(room=5 * has_room)
 
 
-def vessels(lesson: Lesson, water: Water) -> Figure:
-    layout = Layout(lesson)
+def vessels(lesson: Lesson) -> Figure:
+    layout, water = Layout(lesson), lesson.shown
     y = FLOOR - layout.pixels(water.level)
     shapes: list[Shape] = [shape for vessel in layout.vessels for shape in _vessel(layout, vessel, water)]
     shapes += [
@@ -122,7 +122,7 @@ def vessels(lesson: Lesson, water: Water) -> Figure:
 
 def captioned(lesson: Lesson) -> Drawing:
     """For a file of its own, where no text goes with the picture."""
-    drawing, water = vessels(lesson, lesson.shown).drawing, lesson.shown
+    drawing, water = vessels(lesson).drawing, lesson.shown
     game = f"t = {lesson.t}, ell = {lesson.ell}: "
     game += f"guarantee {brief(water.value, 17)}, optimum {brief(lesson.best.value, 17)}."
     lines = [

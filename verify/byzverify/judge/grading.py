@@ -9,6 +9,7 @@ from byzsel import Solution
 from byzsel._display import boxes, decimal, fits, listing, short, vector, with_decimal
 from byzsel._game import Numbers, best_reply, guarantee, heights
 from byzsel._instance import Instance
+from byzsel._marginals import marginals_of
 from byzsel._numbers import exact, fraction, total
 
 from . import frequencies
@@ -74,17 +75,14 @@ class Grader:
 
     def _lottery(self, lottery: Sequence[tuple[list[int], Fraction]], claimed: Numbers | None) -> list[Fraction]:
         returned = ("returned", "lottery " + listing(f"{team}: {short(chance, 20)}" for team, chance in lottery))
-        self._teams([team for team, _ in lottery], "the lottery")
+        teams = [team for team, _ in lottery]
+        self._teams(teams, "the lottery")
         chances = [max(Fraction(0), chance) for _, chance in lottery]
         mass, least = _sum(chances), min(chance for _, chance in lottery)
         if least < -self.tolerance or abs(mass - 1) > self.instance.n * self.tolerance or mass == 0:
             why = f"the least probability is {short(least, 20)}, and the sum is {short(_sum([c for _, c in lottery]))}"
             raise Fault("wrong", "the lottery is not a distribution", [returned, ("why", why)])
-        shares: list[list[Fraction]] = [[] for _ in range(self.instance.n)]
-        for (team, _), chance in zip(lottery, chances, strict=True):
-            for position in team:
-                shares[position].append(chance)
-        p = [_sum(share) / mass for share in shares]
+        p = [fraction(share) / mass for share in marginals_of(teams, map(exact, chances), self.instance.n)]
         self._optimal(p, "the lottery is not optimal")
         for position, (low, high) in enumerate(self._promised(claimed) if claimed else []):
             if not low <= p[position] <= high:

@@ -163,21 +163,18 @@ class Session:
         slowest = max(trial.seconds for trial in result.trials)
         if origin.fault is None or (origin.fault.kind == "timeout" and not slowest):
             return origin
-        patience, best, signature = min(self.settings.timeout, 1 + 3 * slowest), origin, origin.fault.signature
-        waits_left = 8
+        patience, signature = min(self.settings.timeout, 1 + 3 * slowest), origin.fault.signature
+        trials, waits_left = {origin.case.instance: origin}, 8
 
         def fails_alike(instance: Instance) -> bool:
-            nonlocal best, waits_left
+            nonlocal waits_left
             if not waits_left or fit(instance, self.settings) != instance:
                 return False
-            trial = self.trial(spelled_out(instance), patience)
+            trial = trials[instance] = self.trial(spelled_out(instance), patience)
             waits_left -= bool(trial.fault and trial.fault.kind == "timeout")
-            if trial.fault and trial.fault.signature == signature:
-                best = trial
-            return best is trial
+            return bool(trial.fault and trial.fault.signature == signature)
 
-        shrink(origin.case.instance, fails_alike)
-        return self._confirmed(best, origin)
+        return self._confirmed(trials[shrink(origin.case.instance, fails_alike)], origin)
 
     def _confirmed(self, shrunk: Trial, origin: Trial) -> Trial:
         """The replay command must fail too, and it has a new process and the whole time."""
