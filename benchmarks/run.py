@@ -23,7 +23,7 @@ from gmpy2 import mpq, next_prime
 
 import byzsel
 import byzverify
-from byzsel._input import Options, read_data
+from byzsel.io.reader import Options, read_data
 
 
 class Row(NamedTuple):

@@ -13,7 +13,7 @@ import sympy
 
 import byzsel
 import byzverify
-from byzsel._display import decimal, size, with_decimal
+from byzsel.io.display import decimal, size, with_decimal
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 
-from byzsel import _solution, solve
-from byzsel._instance import Instance
+from byzsel import solution as _solution
+from byzsel import solve
+from byzsel.core.instance import Instance
 from byzverify.cases import NAMED_CASES
 from byzverify.crosscheck import campaign, checks, full_lp, marginal_lp
 from byzverify.crosscheck.cbc import Answer, Undecided

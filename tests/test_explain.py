@@ -14,7 +14,7 @@ from hypothesis import given
 
 import byzsel
 import oracle
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
 from byzverify.cases import NAMED_CASES
 from byzverify.explain.document import Equation, Figure, Table
 from byzverify.explain.drawing import svg

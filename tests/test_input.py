@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from byzsel import InputError
-from byzsel._input import Options, read_data
+from byzsel.io.reader import Options, read_data
 from saved_files import BIDS, NAMED, NAMED_FILES, PUZZLE_FILES, workbook
 
 

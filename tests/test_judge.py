@@ -18,7 +18,7 @@ import byzsel
 import byzverify
 import implementations
 import oracle
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
 from byzverify.cases import Case
 from byzverify.judge import frequencies, protocol
 from byzverify.judge.faults import Fault

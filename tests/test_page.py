@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from byzsel._display import decimal
-from byzsel._game import best_reply, guarantee
-from byzsel._sweep import highest_level, water_fill
+from byzsel.core.game import best_reply, guarantee
+from byzsel.io.display import decimal
+from byzsel.reference.sweep import highest_level, water_fill
 from byzverify.generate import FAMILIES, random_instance
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 

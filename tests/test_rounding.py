@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import byzsel
-from byzsel._rounding import _boxes_hit
+from byzsel.rounding.comb import _boxes_hit
 from oracle import marginals_of, optimum, worst_case
 from support import instances
 

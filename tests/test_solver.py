@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import byzverify
 from byzsel import solve
-from byzsel._closed_forms import t_star
-from byzsel._harmonic import Harmonic
+from byzsel.fast.harmonic import Harmonic
+from byzsel.reference.closed_forms import t_star
 from oracle import best_case, optimum, worst_case
 from support import grid, instances
 

@@ -16,8 +16,8 @@ sys.path.append(str(ROOT / "tests"))
 
 with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel import InputError
-    from byzsel._input import Options, documents, read_arguments, read_data, strategies, workbook  # noqa: F401
-    from byzsel._instance import Instance
+    from byzsel.core.instance import Instance
+    from byzsel.io.reader import Options, documents, read_arguments, read_data, strategies, workbook  # noqa: F401
     from byzverify import checker
 
 import oracle  # noqa: E402

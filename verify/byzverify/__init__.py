@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from byzsel import InputError
-from byzsel._numbers import fraction
+from byzsel.core.numbers import fraction
 
 from . import checker
 from .checker import Claim, InvalidCertificate

@@ -6,7 +6,7 @@ Ids are permanent. Add cases; never change or remove one.
 from fractions import Fraction
 from typing import NamedTuple
 
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
 
 
 class Case(NamedTuple):

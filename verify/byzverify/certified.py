@@ -3,11 +3,11 @@
 from typing import Any
 
 from byzsel import Solution
-from byzsel._certificate import threshold_part
-from byzsel._harmonic import Harmonic
-from byzsel._instance import Instance
-from byzsel._numbers import Exact
-from byzsel._search import find_saddle
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact
+from byzsel.fast.harmonic import Harmonic
+from byzsel.fast.search import find_saddle
+from byzsel.io.certificate import threshold_part
 
 from . import checker
 

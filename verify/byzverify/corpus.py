@@ -4,9 +4,9 @@ import sys
 from pathlib import Path
 
 from byzsel import Solution
-from byzsel._certificate import dumps
-from byzsel._display import short, vector
-from byzsel._files import make_folder, write_atomically
+from byzsel.io.certificate import dumps
+from byzsel.io.display import short, vector
+from byzsel.io.files import make_folder, write_atomically
 
 from .cases import NAMED_CASES
 from .certified import checked_certificate

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
 
 Family = Callable[[random.Random], Fraction | int]
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import floor
 
-from byzsel._closed_forms import reciprocal_sums
-from byzsel._game import Numbers, guarantee
-from byzsel._sweep import highest_level, water_fill
+from byzsel.core.game import Numbers, guarantee
+from byzsel.reference.closed_forms import reciprocal_sums
+from byzsel.reference.sweep import highest_level, water_fill
 
 from .claim import Claim, Counterexample, Facts, Repair, require
 from .game import Game

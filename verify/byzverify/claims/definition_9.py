@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from byzsel._game import Numbers
-from byzsel._sweep import highest_level, pour, water_fill
+from byzsel.core.game import Numbers
+from byzsel.reference.sweep import highest_level, pour, water_fill
 
 from .claim import Claim, Facts, require
 from .game import Game, Marginals, ratio

@@ -1,8 +1,8 @@
 """Equations 1 to 3, which define the objective. Equation 4 is with its lemma, in `lemma_11`."""
 
 from byzsel import Solution
-from byzsel._numbers import fraction
-from byzsel._rounding import comb_lottery
+from byzsel.core.numbers import fraction
+from byzsel.rounding.comb import comb_lottery
 
 from .claim import Claim, Facts, require
 from .game import Game, Marginals

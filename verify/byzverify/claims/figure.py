@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from byzsel._closed_forms import reciprocal_sums
-from byzsel._game import heights
-from byzsel._sweep import highest_level, water_fill
+from byzsel.core.game import heights
+from byzsel.reference.closed_forms import reciprocal_sums
+from byzsel.reference.sweep import highest_level, water_fill
 
 from .claim import Claim, Facts, Repair, require
 from .definition_9 import capacities, exists_at, nice_index

@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import comb, inf
 
 from byzsel import Solution
-from byzsel._closed_forms import flat_prefix, t_star
-from byzsel._game import heights
+from byzsel.core.game import heights
+from byzsel.reference.closed_forms import flat_prefix, t_star
 
 from .algebra import Identity, is_positive, is_zero, positives
 from .claim import Claim, Facts, Repair, require

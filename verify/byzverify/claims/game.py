@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import combinations, pairwise, product
 
 from byzsel import Solution
-from byzsel._game import Numbers, guarantee, heights
-from byzsel._instance import Instance
-from byzsel._numbers import fraction
+from byzsel.core.game import Numbers, guarantee, heights
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import fraction
 
 from ..certified import checked_certificate
 

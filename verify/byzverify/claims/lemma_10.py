@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
-from byzsel._game import Numbers, heights
+from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
 from .claim import Claim, Facts, Repair, require

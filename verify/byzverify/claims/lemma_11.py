@@ -12,9 +12,9 @@ from itertools import pairwise
 from math import floor
 from typing import NamedTuple
 
-from byzsel._closed_forms import reciprocal_sums
-from byzsel._game import Numbers, heights
-from byzsel._sweep import highest_level, sweep, water_fill
+from byzsel.core.game import Numbers, heights
+from byzsel.reference.closed_forms import reciprocal_sums
+from byzsel.reference.sweep import highest_level, sweep, water_fill
 
 from .algebra import Identity, derivative, is_zero, positives
 from .claim import Claim, Facts, Repair, require

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from byzsel._game import Numbers, heights
+from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
 from .claim import Claim, Facts, require

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate
 
-from byzsel._closed_forms import flat_prefix, prefix_values, t_star
-from byzsel._game import Numbers, heights
+from byzsel.core.game import Numbers, heights
+from byzsel.reference.closed_forms import flat_prefix, prefix_values, t_star
 
 from .algebra import Identity, derivative, is_zero, positives
 from .claim import Claim, Facts, Repair, require

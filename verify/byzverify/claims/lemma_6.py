@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import byzsel
-from byzsel._game import Numbers, heights
+from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_zero, positives
 from .claim import Claim, Facts, Repair, require

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from byzsel._game import Numbers, heights
+from byzsel.core.game import Numbers, heights
 
 from .claim import Claim, Facts, Repair, require
 from .game import Game, Marginals

@@ -1,7 +1,7 @@
 """What "linear time" counts: operations on sorted input, each at unit cost."""
 
-from byzsel._numbers import bits
-from byzsel._sweep import Breakpoint, sweep
+from byzsel.core.numbers import bits
+from byzsel.reference.sweep import Breakpoint, sweep
 
 from .claim import Claim, Facts, Repair, require
 from .game import Game, game_of

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from byzsel._closed_forms import flat_prefix
-from byzsel._display import decimal
+from byzsel.io.display import decimal
+from byzsel.reference.closed_forms import flat_prefix
 
 from .algebra import Identity, is_positive, is_zero, only_solution, positives
 from .claim import Claim, Facts, require

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from byzsel import InputError
-from byzsel._instance import Instance
-from byzsel._numbers import bits
-from byzsel._sweep import pad
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import bits
+from byzsel.reference.sweep import pad
 
 from .. import generate
 from .game import Game, Marginals

@@ -1,6 +1,6 @@
 """Theorem 1: the best fixed choice."""
 
-from byzsel._closed_forms import deterministic_optimum
+from byzsel.reference.closed_forms import deterministic_optimum
 
 from .claim import Claim, Facts, require
 from .game import Game

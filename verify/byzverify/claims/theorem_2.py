@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from byzsel._closed_forms import flat_prefix, prefix_values
-from byzsel._game import heights
+from byzsel.core.game import heights
+from byzsel.reference.closed_forms import flat_prefix, prefix_values
 
 from .algebra import Identity, is_zero, positives
 from .claim import Claim, Facts, require

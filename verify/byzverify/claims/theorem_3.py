@@ -4,8 +4,8 @@ import random
 from fractions import Fraction
 
 from byzsel import Solution
-from byzsel._game import Numbers
-from byzsel._sweep import best_breakpoint, pad, water_fill
+from byzsel.core.game import Numbers
+from byzsel.reference.sweep import best_breakpoint, pad, water_fill
 
 from .claim import Claim, Facts, Repair, require
 from .game import Game, marginals_of

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from byzsel import InputError, __version__
-from byzsel._display import printable
+from byzsel.io.display import printable
 
 from .screen import Exit
 

@@ -8,9 +8,9 @@ from typing import Annotated, Any
 import typer
 
 from byzsel import InputError
-from byzsel._display import count, printable
-from byzsel._input import file_bytes
-from byzsel._numbers import text
+from byzsel.core.numbers import text
+from byzsel.io.display import count, printable
+from byzsel.io.reader import file_bytes
 
 from .. import checker
 from .screen import AsJson, Exit, note, print_json, working

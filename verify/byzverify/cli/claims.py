@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from byzsel import InputError
-from byzsel._display import count
-from byzsel._errors import quote
+from byzsel.core.errors import quote
+from byzsel.io.display import count
 
 from .instances import Given, takes_instance
 from .screen import AsJson, Exit, deliver, note, output_option, print_fields, print_json, print_table, progress, working

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from byzsel import InputError
-from byzsel._display import count, decimal, short, with_decimal
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
+from byzsel.io.display import count, decimal, short, with_decimal
 
 from ..generate import grid
 from .instances import Given, takes_instance

@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from byzsel import InputError
-from byzsel._display import as_decimal, boxes, short, with_decimal
-from byzsel._game import best_reply, guarantee
-from byzsel._numbers import exact, text, total
+from byzsel.core.game import best_reply, guarantee
+from byzsel.core.numbers import exact, text, total
+from byzsel.io.display import as_decimal, boxes, short, with_decimal
 
 from ..certified import certified
 from .instances import Given, is_large, takes_instance
@@ -32,7 +32,7 @@ def command(
       byzsel evaluate 8 7 5 4 -t 1 -l 1 --marginals 1/2,1/2,0,0
       byzsel evaluate 8 7 5 4 -t 1 -l 2 --lottery '1,2:1/2 1,3:1/2'
     """
-    from byzsel._input.strategies import read_lottery, read_marginals
+    from byzsel.io.reader.strategies import read_lottery, read_marginals
 
     if (marginals is None) == (lottery is None):
         raise InputError("give the strategy with either --marginals or --lottery")

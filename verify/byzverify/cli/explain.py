@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from byzsel import InputError
-from byzsel._numbers import Exact, parse
+from byzsel.core.numbers import Exact, parse
 
 from .instances import Given, is_large, takes_instance
 from .screen import Exit, deliver, format_of, note, output_option, print_table, working, wrapped

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 import typer
 
 from byzsel import InputError
-from byzsel._instance import Instance
-from byzsel._sizes import refuse_if_enormous
+from byzsel.core.instance import Instance
+from byzsel.io.sizes import refuse_if_enormous
 
 from ..certified import certified
 from .instances import Given, takes_instance

@@ -12,10 +12,10 @@ from typing import Annotated, Any, Literal
 import typer
 
 from byzsel import InputError
-from byzsel._display import count, printable
-from byzsel._errors import quote
-from byzsel._input import Options, Reading, read_arguments, read_file
-from byzsel._instance import Instance
+from byzsel.core.errors import quote
+from byzsel.core.instance import Instance
+from byzsel.io.display import count, printable
+from byzsel.io.reader import Options, Reading, read_arguments, read_file
 
 from .screen import Exit, note, working
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from byzsel import InputError
-from byzsel._display import count, printable
-from byzsel._files import write_atomically
+from byzsel.io.display import count, printable
+from byzsel.io.files import write_atomically
 
 from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
 from .screen import AsJson, Exit, note, print_fields, print_json, progress, seconds, wrapped

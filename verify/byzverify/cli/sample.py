@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from byzsel._display import printable
-from byzsel._sizes import refuse_if_enormous
+from byzsel.io.display import printable
+from byzsel.io.sizes import refuse_if_enormous
 
 from ..certified import certified
 from .instances import Given, box_name, is_large, takes_instance

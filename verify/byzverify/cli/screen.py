@@ -13,9 +13,9 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from byzsel import InputError
-from byzsel._display import decimal, fits, printable
-from byzsel._files import write_atomically
-from byzsel._numbers import Exact, text
+from byzsel.core.numbers import Exact, text
+from byzsel.io.display import decimal, fits, printable
+from byzsel.io.files import write_atomically
 
 T = TypeVar("T")
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]

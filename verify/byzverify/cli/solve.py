@@ -6,11 +6,11 @@ import typer
 from gmpy2 import mpq
 
 from byzsel import Solution
-from byzsel._certificate import dumps
-from byzsel._display import as_decimal, boxes, count, printable, short, with_decimal
-from byzsel._files import write_atomically
-from byzsel._instance import Instance
-from byzsel._sizes import admit_explicit, admit_lottery
+from byzsel.core.instance import Instance
+from byzsel.io.certificate import dumps
+from byzsel.io.display import as_decimal, boxes, count, printable, short, with_decimal
+from byzsel.io.files import write_atomically
+from byzsel.io.sizes import admit_explicit, admit_lottery
 
 from ..certified import checked_certificate
 from .instances import Given, is_large, takes_instance

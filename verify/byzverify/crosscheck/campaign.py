@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from byzsel._files import make_folder, write_atomically
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
+from byzsel.io.files import make_folder, write_atomically
 
 from ..generate import FAMILIES, random_instance
 from ..parallel import in_parallel

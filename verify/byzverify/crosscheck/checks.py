@@ -6,10 +6,10 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from byzsel import Solution
-from byzsel._closed_forms import t_star
-from byzsel._display import decimal, short
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, bits, text
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, bits, text
+from byzsel.io.display import decimal, short
+from byzsel.reference.closed_forms import t_star
 
 from .. import checker
 from . import full_lp

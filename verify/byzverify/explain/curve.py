@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import accumulate
 
 from byzsel import InputError
-from byzsel._game import heights
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, bits, exact
+from byzsel.core.game import heights
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, bits, exact
 
 from ..certified import certified, certified_value
 

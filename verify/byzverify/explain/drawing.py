@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import NamedTuple
 
-from byzsel._display import printable
+from byzsel.io.display import printable
 
 FONT_SIZE = 14
 CHARACTER_WIDTH = 8.2

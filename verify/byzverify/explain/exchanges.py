@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from byzsel._game import Numbers, guarantee
-from byzsel._sweep import pad, water_fill
+from byzsel.core.game import Numbers, guarantee
+from byzsel.reference.sweep import pad, water_fill
 
 from ..claims.lemma_4 import descend
 from ..claims.lemma_8 import level_off

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from byzsel._display import as_decimal, decimal, fits
-from byzsel._numbers import Exact, text
+from byzsel.core.numbers import Exact, text
+from byzsel.io.display import as_decimal, decimal, fits
 
 ROUNDED = r"{\sim}"
 _MOST_TERMS = 8

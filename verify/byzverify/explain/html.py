@@ -9,8 +9,8 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from byzsel._display import printable, short
-from byzsel._numbers import text
+from byzsel.core.numbers import text
+from byzsel.io.display import printable, short
 
 from . import graph, vessels
 from .document import Name, Step

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 
-from byzsel._display import printable
+from byzsel.io.display import printable
 
 from .document import Block, Equation, Figure, Name, Step, Table
 from .drawing import tikz

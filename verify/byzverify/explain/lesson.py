@@ -9,11 +9,11 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from byzsel import InputError, Solution
-from byzsel._display import short
-from byzsel._harmonic import Harmonic, count_above, count_at_least
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, bits, exact, total
-from byzsel._sweep import Breakpoint
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, bits, exact, total
+from byzsel.fast.harmonic import Harmonic, count_above, count_at_least
+from byzsel.io.display import short
+from byzsel.reference.sweep import Breakpoint
 
 from ..certified import certified
 

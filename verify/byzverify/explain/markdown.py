@@ -4,7 +4,7 @@ import base64
 import re
 from collections.abc import Sequence
 
-from byzsel._display import printable
+from byzsel.io.display import printable
 
 from .document import Block, Equation, Figure, Name, Step, Table
 from .drawing import svg

@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from gmpy2 import mpq
 
-from byzsel._adversary import adversary_fill
-from byzsel._display import decimal
-from byzsel._game import ceiling
-from byzsel._numbers import Exact, exact, fraction, parse, total
+from byzsel.core.game import ceiling
+from byzsel.core.numbers import Exact, exact, fraction, parse, total
+from byzsel.io.display import decimal
+from byzsel.reference.adversary import adversary_fill
 
 from .document import Figure
 from .drawing import CHARACTER_WIDTH, Dot, Drawing, Line, Rectangle, Shape, Text

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
-from byzsel._display import as_decimal, boxes, count, decimal
-from byzsel._harmonic import count_above
-from byzsel._numbers import Exact, exact, fraction, total
+from byzsel.core.numbers import Exact, exact, fraction, total
+from byzsel.fast.harmonic import count_above
+from byzsel.io.display import as_decimal, boxes, count, decimal
 
 from .document import Block, Equation, Name, Step, Table
 from .exchanges import exchanges

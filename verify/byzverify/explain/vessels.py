@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from byzsel._display import as_decimal, decimal, fits
-from byzsel._numbers import Exact, text
+from byzsel.core.numbers import Exact, text
+from byzsel.io.display import as_decimal, decimal, fits
 
 from .document import Figure
 from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text

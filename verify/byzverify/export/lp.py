@@ -5,8 +5,8 @@ from functools import reduce
 
 from gmpy2 import lcm, mpq, mpz, remove
 
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, text
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, text
 
 from .models import Model, Row, Terms, heading
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from byzsel._instance import Instance
-from byzsel._numbers import Exact
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact
 
 Terms = list[tuple[int, Exact]]  # (variable, coefficient), with no zero and no variable twice
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from itertools import combinations
 
-from byzsel._instance import Instance
-from byzsel._numbers import text
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import text
 
 from .models import heading, pay
 

@@ -2,9 +2,9 @@
 
 from gmpy2 import comb
 
-from byzsel._instance import Instance
-from byzsel._numbers import bits
-from byzsel._sizes import long_fractions
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import bits
+from byzsel.io.sizes import long_fractions
 
 
 def marginal_lp(instance: Instance) -> int:

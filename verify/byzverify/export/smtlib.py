@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from byzsel import Solution
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, exact, text
-from byzsel._rounding import comb_lottery
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, exact, text
+from byzsel.rounding.comb import comb_lottery
 
 from .models import heading
 

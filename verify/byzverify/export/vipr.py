@@ -1,8 +1,8 @@
 """A VIPR 1.1 certificate for the marginal LP: our solution, and one linear combination of its rows."""
 
 from byzsel import Solution
-from byzsel._instance import Instance
-from byzsel._numbers import Exact, exact, text
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact, exact, text
 
 from .models import Row, Terms, heading, marginal_model, non_zero
 

@@ -7,8 +7,8 @@ from math import ceil, comb, floor
 from gmpy2 import mpz
 
 from byzsel import Solution
-from byzsel._game import Numbers, guarantee
-from byzsel._instance import Instance
+from byzsel.core.game import Numbers, guarantee
+from byzsel.core.instance import Instance
 
 Interval = tuple[Fraction, Fraction]
 

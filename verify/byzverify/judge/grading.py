@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from byzsel import Solution
-from byzsel._display import boxes, decimal, fits, listing, short, vector, with_decimal
-from byzsel._game import Numbers, best_reply, guarantee, heights
-from byzsel._instance import Instance
-from byzsel._marginals import marginals_of
-from byzsel._numbers import exact, fraction, total
+from byzsel.core.game import Numbers, best_reply, guarantee, heights
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import exact, fraction, total
+from byzsel.io.display import boxes, decimal, fits, listing, short, vector, with_decimal
+from byzsel.rounding.marginals import marginals_of
 
 from . import frequencies
 from .faults import Fault

@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from byzsel import InputError
-from byzsel._errors import quote
-from byzsel._input.documents import load_json
-from byzsel._numbers import Exact, bits, fraction, parse, text
+from byzsel.core.errors import quote
+from byzsel.core.numbers import Exact, bits, fraction, parse, text
+from byzsel.io.reader.documents import load_json
 
 from ..cases import Case
 from .faults import malformed

@@ -14,7 +14,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from byzsel._numbers import text
+from byzsel.core.numbers import text
 
 from .protocol import PARTS
 

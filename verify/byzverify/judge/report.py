@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
-from byzsel._display import count, decimal, listing, printable, with_decimal
-from byzsel._errors import quote
-from byzsel._numbers import text
+from byzsel.core.errors import quote
+from byzsel.core.numbers import text
+from byzsel.io.display import count, decimal, listing, printable, with_decimal
 
 from ..cases import Case
 from .frequencies import FALSE_ALARM

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from byzsel import Solution
-from byzsel._instance import Instance
+from byzsel.core.instance import Instance
 
 from ..cases import Case
 from ..certified import certified

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from byzsel import InputError
-from byzsel._errors import quote
-from byzsel._numbers import exact, fraction
+from byzsel.core.errors import quote
+from byzsel.core.numbers import exact, fraction
 
 MAX_DRAWS = 1_000_000
 

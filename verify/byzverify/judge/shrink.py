@@ -8,8 +8,8 @@ from fractions import Fraction
 from itertools import product
 from math import ceil, gcd, lcm
 
-from byzsel._instance import Instance
-from byzsel._numbers import bits
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import bits
 
 _Raw = tuple[list[Fraction], int, int]
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from byzsel import InputError, Solution
-from byzsel._errors import quote
-from byzsel._files import write_atomically
-from byzsel._input import file_bytes
-from byzsel._input.decoding import decode
-from byzsel._instance import Instance
+from byzsel.core.errors import quote
+from byzsel.core.instance import Instance
+from byzsel.io.files import write_atomically
+from byzsel.io.reader import file_bytes
+from byzsel.io.reader.decoding import decode
 
 from ..cases import Case
 from ..certified import checked_certificate

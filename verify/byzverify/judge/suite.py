@@ -7,9 +7,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from byzsel import InputError, Solution
-from byzsel._errors import quote
-from byzsel._instance import Instance
-from byzsel._numbers import text
+from byzsel.core.errors import quote
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import text
 
 from ..cases import NAMED_CASES, Case
 from ..generate import FAMILIES, grid, random_instance

@@ -1,0 +1,120 @@
+"""An instance of the game, validated once."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from ..io.display import short, vector
+from .errors import InputError, quote
+from .numbers import Exact, exact, fraction, text
+
+MAX_BOXES = 10_000_000
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """Values in the input's order, t and ell. Build one from outside data with `Instance.of`.
+
+    A box's *position* is its place in the input, and its *rank* its place by descending value,
+    with ties in the input's order. Both count from 0.
+    """
+
+    values: tuple[Exact, ...]
+    t: int
+    ell: int
+    labels: tuple[str, ...] | None = None
+
+    @classmethod
+    def of(cls, values: Iterable[object], t: object, ell: object, labels: Iterable[str] | None = None) -> "Instance":
+        return cls.of_exact(exact_numbers(values), t, ell, labels)
+
+    @classmethod
+    def of_exact(cls, values: Sequence[Exact], t: object, ell: object, labels: Iterable[str] | None) -> "Instance":
+        """For values that are known to be exact and non-negative."""
+        n = len(values)
+        _limit(n)
+        return cls(tuple(values), _count("t", t, n), _count("ell", ell, n), _labels(labels, n))
+
+    @property
+    def n(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def descending(self) -> list[Exact]:
+        """The values by rank."""
+        return sorted(self.values, reverse=True)
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The position of each rank."""
+        return sorted(range(self.n), key=self.values.__getitem__, reverse=True)
+
+    @cached_property
+    def ranks(self) -> list[int]:
+        """The rank of each position."""
+        return sorted(range(self.n), key=self.order.__getitem__)
+
+    def fractions(self) -> list[Fraction]:
+        """The values in the input's order."""
+        return [fraction(value) for value in self.values]
+
+    def positive(self) -> list[Fraction]:
+        """The values as the paper takes them: positive and descending."""
+        return [fraction(value) for value in self.descending if value > 0]
+
+    def to_json(self) -> dict[str, Any]:
+        return {"values": list(map(text, self.values)), "t": self.t, "ell": self.ell}
+
+    def __repr__(self) -> str:
+        return f"values {vector(self.values)}, t = {self.t}, ell = {self.ell}"
+
+
+def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact, ...]:
+    """One non-negative exact number for each box."""
+    if isinstance(given, Mapping):
+        raise InputError(f"{what} must be numbers, not a mapping: pass its .values()")
+    if isinstance(given, str | bytes | bytearray) or not isinstance(given, Iterable):
+        raise InputError(f"{what} must be a list of numbers, not {quote(given)}")
+    items: tuple[Any, ...] = tuple(islice(given, MAX_BOXES + 1))
+    if not items:
+        raise InputError(f"there are no {what}: at least one box is needed")
+    _limit(len(items))
+    if set(map(type, items)) == {int} and min(items) >= 0:
+        return items
+    return tuple(_non_negative(item, position) for position, item in enumerate(items))
+
+
+def _limit(n: int) -> None:
+    if n > MAX_BOXES:
+        raise InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")
+
+
+def _non_negative(item: object, position: int) -> Exact:
+    try:
+        number = exact(item)
+        if number < 0:
+            raise InputError(f"{short(number)} is negative")
+    except InputError as error:
+        raise InputError(f"box {position + 1} (index {position}): {error}") from None
+    return number
+
+
+def _count(name: str, given: object, n: int) -> int:
+    if isinstance(given, bool) or not isinstance(given, numbers.Integral):
+        raise InputError(f"{name} must be a whole number, not {quote(given)}")
+    if not 0 <= int(given) <= n:
+        raise InputError(f"{name} must be between 0 and the number of boxes, {n:,}, not {short(int(given))}")
+    return int(given)
+
+
+def _labels(given: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
+    if given is None:
+        return None
+    labels = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else ()
+    if len(labels) != n or not all(isinstance(label, str) for label in labels):
+        raise InputError(f"labels must be {n:,} strings, one for each box")
+    return labels

@@ -1,0 +1,1 @@
+"""The same answers as `reference` gives, in near-linear time."""

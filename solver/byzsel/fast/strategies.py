@@ -1,0 +1,105 @@
+"""Both players' marginals, by rank, from the level and the price, without writing them all out."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from operator import floordiv
+from typing import Protocol
+
+from gmpy2 import mpq
+
+from ..core.numbers import Exact
+from .harmonic import Harmonic, count_above
+from .search import Saddle
+
+
+class Strategy(Protocol):
+    def __getitem__(self, rank: int, /) -> Exact: ...
+
+
+@dataclass(frozen=True)
+class Water:
+    """Our marginals: `padded` ones, then min(1, level/v) up to rank `wet`, then zeros.
+
+    The one box at rank `pivot` is the exception: it holds the `remainder`.
+    """
+
+    v: Sequence[Exact]
+    level: Exact
+    padded: int
+    wet: int
+    pivot: int
+    remainder: Exact
+
+    def __getitem__(self, rank: int) -> Exact:
+        if rank == self.pivot:
+            return self.remainder
+        if rank < self.padded:
+            return 1
+        return min(1, self.level / self.v[rank]) if rank < self.wet else 0
+
+    def scaled(self, scale: int) -> list[int]:
+        """Integers with a_i ≤ scale·p_i < a_i + 2, for a power of two. Trailing zeros are left out."""
+        tall = min(self.wet, max(self.padded, count_above(self.v, self.level)))
+        floors = [scale] * self.padded
+        if tall > self.padded:
+            # Cut scale·level short, by less than the least of these values: each quotient loses under 1.
+            grain = int(1 // self.v[tall - 1]) + 1
+            cut = mpq(self.level.numerator * scale * grain // self.level.denominator, grain)
+            floors += map(int, map(floordiv, repeat(cut if grain > 1 else int(cut)), self.v[self.padded : tall]))
+        floors += [scale] * (self.wet - len(floors))
+        if self.pivot < len(self.v):
+            floors[self.pivot : self.pivot + 1] = [int(self.remainder * scale // 1)]
+        return floors
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """The adversary's marginals: 1 − price/v before rank `pivot`, then the `remainder`, then zeros."""
+
+    v: Sequence[Exact]
+    price: Exact
+    pivot: int
+    remainder: Exact
+
+    def __getitem__(self, rank: int) -> Exact:
+        if rank < self.pivot:
+            return 1 - self.price / self.v[rank] if self.price else 1
+        return self.remainder if rank == self.pivot else 0
+
+
+def our_strategy(v: Sequence[Exact], ell: int, saddle: Saddle, H: Harmonic) -> Water:
+    """What `water_fill` and then `pad` give."""
+    _, level, price = saddle
+    wet = count_above(v, price)
+    if level == 0 or ell >= count_above(v, 0):  # nothing to win, or nothing to choose
+        return Water(v, level, padded=ell, wet=ell, pivot=ell, remainder=0)
+    tall = min(wet, count_above(v, level))
+    slack = ell - level * H[tall] - (wet - tall)
+    if price > 0:  # the slack goes to the boxes that are worth exactly the price
+        tied, remainder = _portions(slack, min(1, level / price))
+        return Water(v, level, padded=0, wet=wet + tied, pivot=wet + tied, remainder=remainder)
+    # Water is left over. Topping up the first j boxes takes j − level·H_j of it.
+    padded = bisect_right(range(1, tall), False, key=lambda j: H.compare(j, (j - slack) / level) < 0)
+    remainder = slack - padded + level * H[padded + 1]
+    return Water(v, level, padded, wet, pivot=padded, remainder=remainder)
+
+
+def adversary_strategy(v: Sequence[Exact], t: int, saddle: Saddle, H: Harmonic) -> Cuts:
+    """What `adversary_fill` and then `pad` give."""
+    _, level, price = saddle
+    if price == 0:
+        return Cuts(v, price, pivot=t, remainder=0)
+    cut = count_above(v, max(level, price))
+    if level <= price:
+        return Cuts(v, price, pivot=cut, remainder=0)
+    # The slack goes to the boxes that are worth exactly the level.
+    tied, remainder = _portions(t - (cut - price * H[cut]), 1 - price / level)
+    return Cuts(v, price, pivot=cut + tied, remainder=remainder)
+
+
+def _portions(amount: Exact, portion: Exact) -> tuple[int, Exact]:
+    """How many whole portions fit in the amount, and what is left."""
+    whole = int(amount.numerator * portion.denominator // (amount.denominator * portion.numerator))
+    return whole, amount - whole * portion

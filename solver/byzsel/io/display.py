@@ -1,0 +1,111 @@
+"""Numbers and lists as people read them. Nothing here feeds back into a result."""
+
+from collections.abc import Iterable
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
+
+from gmpy2 import mpz
+
+from ..core.numbers import Exact, bits, text
+
+
+def decimal(number: Exact, digits: int = 6) -> str:
+    """A rounded decimal, at any magnitude.
+
+    >>> decimal(Fraction(560, 131)), decimal(2000), decimal(Fraction(1, 10**400))
+    ('4.27481', '2000', '1e-400')
+    """
+    wide = Context(prec=digits + 30, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    quotient = wide.divide(_leading(number.numerator, wide), _leading(number.denominator, wide))
+    rounded = Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN).normalize(quotient)
+    return format(rounded, "f" if -5 <= rounded.adjusted() < digits else "e")
+
+
+def _leading(integer: Exact, context: Context) -> Decimal:
+    """Converting every digit would take quadratic time, so convert only the leading bits."""
+    dropped = max(0, integer.bit_length() - 4 * context.prec)
+    return context.multiply(int(integer >> dropped), context.power(2, dropped))
+
+
+def fits(number: Exact, width: int = 40) -> bool:
+    """Whether a number, written in full, takes at most `width` characters."""
+    return bits(number) <= 4 * width and len(text(number)) <= width
+
+
+def length(number: Exact) -> str:
+    """How long a number is, as in '1,200 digits'. GMP's count may be one over for each term."""
+    terms = [number.numerator] + ([number.denominator] if number.denominator != 1 else [])
+    return f"{sum(mpz(term).num_digits() for term in terms):,} digits"
+
+
+def short(number: Exact, width: int = 40) -> str:
+    """The exact number if it fits, else a decimal that is marked as rounded."""
+    return text(number) if fits(number, width) else f"~{decimal(number, 12)}"
+
+
+def as_decimal(number: Exact, width: int = 40) -> str:
+    """A value as it was most likely typed: as a decimal if it is a short one, else as `short` has it.
+
+    >>> as_decimal(Fraction(1999, 100)), as_decimal(Fraction(7, 3)), as_decimal(1200)
+    ('19.99', '7/3', '1200')
+    """
+    if number.denominator > 1 and 10**6 % number.denominator == 0 and fits(number, width):
+        whole, millionths = divmod(int(number * 10**6), 10**6)
+        return f"{whole}.{millionths:06}".rstrip("0")
+    return short(number, width)
+
+
+def with_decimal(number: Exact, width: int = 60) -> str:
+    """The exact number with a decimal beside it.
+
+    >>> with_decimal(Fraction(560, 131)), with_decimal(Fraction(7, 2)), with_decimal(27)
+    ('560/131 (~4.27481)', '7/2 (3.5)', '27')
+    """
+    if not fits(number, width):
+        return f"~{decimal(number, 12)} (about {length(number)} in full)"
+    if number.denominator == 1:
+        return text(number)
+    rounded = decimal(number)
+    is_exact = Decimal(rounded).as_integer_ratio() == (number.numerator, number.denominator)
+    return f"{text(number)} ({'' if is_exact else '~'}{rounded})"
+
+
+def listing(items: Iterable[str], most: int = 12) -> str:
+    """Join with commas, and leave out the middle of a long list."""
+    words = list(items)
+    if len(words) > most:
+        words[most - 2 : -1] = [f"... {len(words) - most + 1:,} more ..."]
+    return ", ".join(words)
+
+
+def vector(numbers: Iterable[Exact], most: int = 12, width: int = 40) -> str:
+    """Numbers in brackets, as in '(8, 7, 5, 4)'."""
+    return f"({listing((short(number, width) for number in numbers), most)})"
+
+
+def boxes(positions: Iterable[int]) -> str:
+    """Name boxes for people, who count from 1.
+
+    >>> boxes([]), boxes([0]), boxes([2, 0])
+    ('no box', 'box 1', 'boxes 1, 3')
+    """
+    names = [str(position + 1) for position in sorted(positions)]
+    return f"{'box' if len(names) == 1 else 'boxes'} {listing(names)}" if names else "no box"
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """A number with its noun, as in '1 box' or '1,200 boxes'."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def size(in_bytes: int) -> str:
+    """A size, as in '1.5 GB'."""
+    for power, unit in ((12, "TB"), (9, "GB"), (6, "MB"), (3, "kB")):
+        if in_bytes >= 10**power:
+            return f"{decimal(Fraction(in_bytes, 10**power), 3)} {unit}"
+    return f"{in_bytes} bytes"
+
+
+def printable(words: str) -> str:
+    """Users' text with its control characters spelled out, so that it cannot drive a terminal."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in words)

@@ -1,0 +1,95 @@
+"""A user's own strategy, as marginals or as a lottery: typed, as JSON, or in a file."""
+
+import os
+import re
+from typing import Any
+
+from ...core.errors import InputError, quote
+from ...core.instance import Instance
+from ...core.numbers import Exact, total
+from ...rounding.marginals import marginals_of
+from ..display import count, short
+from . import Options, file_bytes, read_arguments, read_data
+from .cells import read_numbers
+from .decoding import decode
+from .documents import load_json
+
+
+def read_marginals(given: str, instance: Instance) -> list[Exact]:
+    try:
+        p = _listed(_content(given), instance.n, is_file=os.path.isfile(given))
+        if len(p) != instance.n:
+            raise InputError(f"{count(len(p), 'number')} for {count(instance.n, 'box', 'boxes')}")
+        if max(p) > 1:
+            raise InputError(f"box {p.index(max(p)) + 1}: {short(max(p))} is above 1")
+        if total(p) > instance.ell:
+            raise InputError(f"they sum to {short(total(p))}, but ell is {instance.ell}")
+    except InputError as error:
+        raise InputError(f"--marginals: {error}") from None
+    return p
+
+
+def _content(given: str) -> str:
+    if os.path.isfile(given):
+        return decode(file_bytes(given), None, [])
+    if re.fullmatch(r"[^:,]*\.[a-z]{3,4}", given):
+        raise InputError(f"there is no file {quote(given)}")
+    return given
+
+
+def _listed(text: str, n: int, is_file: bool) -> list[Exact]:
+    cells = _json(text, "marginals") if text.lstrip().startswith("{") else text.strip(" \n[]()").split(",")
+    # Knowing n settles whether 0,5 is one number or two.
+    if text.lstrip().startswith("{") or (len(cells) == n and not re.search(r"[;\n]|\d \d", text.strip())):
+        return read_numbers([_cell(cell).strip(" \"'") for cell in cells], lambda i: f"box {i + 1}", "point", [])
+    return (read_data(text.encode(), Options()) if is_file else read_arguments([text], Options())).values
+
+
+def _json(text: str, key: str) -> list[Any]:
+    """A list, or that key of an object such as a certificate."""
+    document = load_json(text)
+    found = document.get(key) if isinstance(document, dict) else document
+    if not isinstance(found, list):
+        raise InputError(f'the JSON has no list "{key}"')
+    return found
+
+
+def _cell(item: Any) -> str:
+    return item if isinstance(item, str) else quote(item)
+
+
+def read_lottery(given: str, instance: Instance) -> list[Exact]:
+    """The lottery's marginals. As everywhere, JSON counts boxes from 0, and text from 1."""
+    try:
+        text = _content(given)
+        first = 0 if text.lstrip()[:1] in ("[", "{") else 1
+        entries = _typed_entries(text) if first else list(map(_json_entry, _json(text, "lottery")))
+        chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", [])
+        if total(chances) != 1:
+            raise InputError(f"the probabilities sum to {short(total(chances))}, not 1")
+        teams = [_team(team, first, instance, f"team {r}") for r, (team, _) in enumerate(entries, 1)]
+    except InputError as error:
+        raise InputError(f"--lottery: {error}") from None
+    return marginals_of(teams, chances, instance.n)
+
+
+def _typed_entries(text: str) -> list[tuple[list[str], str]]:
+    words = re.sub(r" *([,:]) *", r"\1", text).replace(";", " ").split()
+    for word in words:
+        if word.count(":") != 1:
+            raise InputError(f"{quote(word)} is not BOXES:PROBABILITY; write teams apart, as in '1,2:1/3 1,3:2/3'")
+    return [(list(filter(None, team.split(","))), chance) for team, chance in (word.split(":") for word in words)]
+
+
+def _json_entry(entry: Any) -> tuple[list[str], str]:
+    if not isinstance(entry, dict) or not isinstance(entry.get("boxes"), list) or "probability" not in entry:
+        raise InputError('each entry must be {"boxes": [...], "probability": ...}')
+    return list(map(_cell, entry["boxes"])), _cell(entry["probability"])
+
+
+def _team(boxes: list[str], first: int, instance: Instance, place: str) -> set[int]:
+    team = {int(box) - first if re.fullmatch("[0-9]{1,9}", box) else -1 for box in boxes}
+    if not len(team) == len(boxes) == instance.ell or not all(0 <= position < instance.n for position in team):
+        wanted = count(instance.ell, "different box", "different boxes")
+        raise InputError(f"{place}: it must be {wanted}, numbered from {first} to {instance.n - 1 + first}")
+    return team

@@ -1,0 +1,1 @@
+"""From marginals to sets of boxes: lotteries and exact sampling."""
