@@ -1,6 +1,6 @@
 """Mutation-test the checker with mutmut: `make mutants`.
 
-Exit 1 unless every mutant is killed by tests/test_checker.py, or is listed with a reason in equivalent.txt.
+Exit 1 unless every mutant is killed by tests/checker/test_checker.py, or is listed with a reason in equivalent.txt.
 """
 
 import re
@@ -38,7 +38,7 @@ def main():
     listed = (Path(__file__).with_name("equivalent.txt")).read_text().splitlines()
     equivalent = {line.strip() for line in listed if line.strip() and not line.startswith("#")}
     with tempfile.TemporaryDirectory() as folder:
-        for source, target in (("verify/byzverify/checker.py", "byzverify"), ("tests/test_checker.py", "tests")):
+        for source, target in (("verify/byzverify/checker.py", "byzverify"), ("tests/checker/test_checker.py", "tests")):
             Path(folder, target).mkdir()
             shutil.copy(ROOT / source, Path(folder, target))
         Path(folder, "byzverify", "__init__.py").touch()

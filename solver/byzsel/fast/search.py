@@ -55,6 +55,6 @@ def find_saddle(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> Saddle:
     unsaturated = v[i] if i < n else 0
     value = (k - t) * level + total(v[k:i]) + unsaturated * (rest - (i - k))
 
-    above = min(k, count_above(v, level))  # the two lower bounds of `_adversary.lowest_price`
+    above = min(k, count_above(v, level))  # the two lower bounds of `reference.adversary.lowest_price`
     price = max(mpq(unsaturated), (above - t) / H[above] if above > t else mpq(0))
     return Saddle(value, level, price)
