@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, overload
 
+from .core.brief import listing, short
 from .core.errors import InputError, quote
 from .core.instance import Instance
 from .core.numbers import Exact, exact, fraction
@@ -13,7 +14,6 @@ from .fast.harmonic import Harmonic
 from .fast.search import Saddle, find_saddle
 from .fast.strategies import Strategy, Water, adversary_strategy, our_strategy
 from .io import certificate, sizes
-from .io.display import listing, short
 from .reference.adversary import adversary_fill, lowest_price
 from .reference.closed_forms import deterministic_optimum
 from .reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fill

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from byzsel.core.brief import decimal
 from byzsel.core.game import best_reply, guarantee
-from byzsel.io.display import decimal
 from byzsel.reference.sweep import highest_level, water_fill
 from byzverify.generate import FAMILIES, random_instance
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool

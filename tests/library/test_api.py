@@ -13,7 +13,8 @@ import sympy
 
 import byzsel
 import byzverify
-from byzsel.io.display import decimal, size, with_decimal
+from byzsel.core.brief import decimal
+from byzsel.io.display import size, with_decimal
 
 
 @pytest.mark.parametrize(

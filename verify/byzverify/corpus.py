@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 
 from byzsel import Solution
+from byzsel.core.brief import short, vector
 from byzsel.io.certificate import dumps
-from byzsel.io.display import short, vector
 from byzsel.io.files import make_folder, write_atomically
 
 from .cases import NAMED_CASES

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from ..io.display import short, vector
+from .brief import short, vector
 from .errors import InputError, quote
 from .numbers import Exact, exact, fraction, text
 

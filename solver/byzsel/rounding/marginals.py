@@ -4,10 +4,10 @@ import random
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from ..core.brief import short
 from ..core.errors import InputError, quote
 from ..core.instance import exact_numbers
 from ..core.numbers import Exact, fraction, total
-from ..io.display import short
 from .comb import Sampler, comb_lottery, dependent_sampler, systematic_sampler
 
 Lottery = list[tuple[tuple[int, ...], Fraction]]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from byzsel.io.display import decimal
+from byzsel.core.brief import decimal
 from byzsel.reference.closed_forms import flat_prefix
 
 from .algebra import Identity, is_positive, is_zero, only_solution, positives

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from byzsel.core.brief import listing, short
 from byzsel.core.numbers import Exact, text
-from byzsel.io.display import listing, short
 
 from .algebra import Identity
 from .catalogue import MODULE_OF

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from byzsel import InputError
+from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
-from byzsel.io.display import count, decimal, short, with_decimal
+from byzsel.io.display import count, with_decimal
 
 from ..generate import grid
 from .instances import Given, takes_instance

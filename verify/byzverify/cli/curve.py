@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 import typer
 
 from byzsel import InputError
+from byzsel.core.brief import decimal, short
 from byzsel.core.numbers import Exact, text
-from byzsel.io.display import decimal, short
 
 from .instances import Given, takes_instance
 from .screen import AsJson, Exit, deliver, ends_of, exact_and_decimal, format_of, output_option, print_table, progress

@@ -5,9 +5,10 @@ from typing import Annotated
 import typer
 
 from byzsel import InputError
+from byzsel.core.brief import short
 from byzsel.core.game import best_reply, guarantee
 from byzsel.core.numbers import exact, text, total
-from byzsel.io.display import as_decimal, boxes, short, with_decimal
+from byzsel.io.display import as_decimal, boxes, with_decimal
 
 from ..certified import certified
 from .instances import Given, is_large, takes_instance

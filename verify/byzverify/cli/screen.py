@@ -13,8 +13,9 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from byzsel import InputError
+from byzsel.core.brief import decimal, fits
 from byzsel.core.numbers import Exact, text
-from byzsel.io.display import decimal, fits, printable
+from byzsel.io.display import printable
 from byzsel.io.files import write_atomically
 
 T = TypeVar("T")

@@ -6,9 +6,10 @@ import typer
 from gmpy2 import mpq
 
 from byzsel import Solution
+from byzsel.core.brief import short
 from byzsel.core.instance import Instance
 from byzsel.io.certificate import dumps
-from byzsel.io.display import as_decimal, boxes, count, printable, short, with_decimal
+from byzsel.io.display import as_decimal, boxes, count, printable, with_decimal
 from byzsel.io.files import write_atomically
 from byzsel.io.sizes import admit_explicit, admit_lottery
 

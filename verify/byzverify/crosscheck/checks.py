@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from byzsel import Solution
+from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, bits, text
-from byzsel.io.display import decimal, short
 from byzsel.reference.closed_forms import t_star
 
 from .. import checker

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from byzsel.core.brief import decimal, fits
 from byzsel.core.numbers import Exact, text
-from byzsel.io.display import as_decimal, decimal, fits
+from byzsel.io.display import as_decimal
 
 ROUNDED = r"{\sim}"
 _MOST_TERMS = 8

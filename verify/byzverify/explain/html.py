@@ -9,8 +9,9 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
+from byzsel.core.brief import short
 from byzsel.core.numbers import text
-from byzsel.io.display import printable, short
+from byzsel.io.display import printable
 
 from . import graph, vessels
 from .document import Name, Step

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from byzsel import InputError, Solution
+from byzsel.core.brief import short
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, bits, exact, total
 from byzsel.fast.harmonic import Harmonic, count_above, count_at_least
-from byzsel.io.display import short
 from byzsel.reference.sweep import Breakpoint
 
 from ..certified import certified

@@ -6,9 +6,9 @@ from itertools import accumulate
 
 from gmpy2 import mpq
 
+from byzsel.core.brief import decimal
 from byzsel.core.game import ceiling
 from byzsel.core.numbers import Exact, exact, fraction, parse, total
-from byzsel.io.display import decimal
 from byzsel.reference.adversary import adversary_fill
 
 from .document import Figure

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from gmpy2 import mpq
 
+from byzsel.core.brief import decimal
 from byzsel.core.numbers import Exact, exact, fraction, total
 from byzsel.fast.harmonic import count_above
-from byzsel.io.display import as_decimal, boxes, count, decimal
+from byzsel.io.display import as_decimal, boxes, count
 
 from .document import Block, Equation, Name, Step, Table
 from .exchanges import exchanges

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from byzsel.core.brief import decimal, fits
 from byzsel.core.numbers import Exact, text
-from byzsel.io.display import as_decimal, decimal, fits
+from byzsel.io.display import as_decimal
 
 from .document import Figure
 from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text

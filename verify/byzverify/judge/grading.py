@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from byzsel import Solution
+from byzsel.core.brief import decimal, fits, listing, short, vector
 from byzsel.core.game import Numbers, best_reply, guarantee, heights
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import exact, fraction, total
-from byzsel.io.display import boxes, decimal, fits, listing, short, vector, with_decimal
+from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
 
 from . import frequencies

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
+from byzsel.core.brief import decimal, listing
 from byzsel.core.errors import quote
 from byzsel.core.numbers import text
-from byzsel.io.display import count, decimal, listing, printable, with_decimal
+from byzsel.io.display import count, printable, with_decimal
 
 from ..cases import Case
 from .frequencies import FALSE_ALARM

@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
-from ..display import listing
 from .cells import Typed, is_number, read_numbers
 from .options import Options, Reading
 from .rows import Rows

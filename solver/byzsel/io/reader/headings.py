@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
-from ..display import listing
 from .cells import is_number, stands_for_value
 from .options import Options
 from .rows import Rows

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
-from ..display import count, listing
+from ..display import count
 from .delimiters import detect, words
 from .options import Options
 

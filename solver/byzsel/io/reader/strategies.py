@@ -4,11 +4,12 @@ import os
 import re
 from typing import Any
 
+from ...core.brief import short
 from ...core.errors import InputError, quote
 from ...core.instance import Instance
 from ...core.numbers import Exact, total
 from ...rounding.marginals import marginals_of
-from ..display import count, short
+from ..display import count
 from . import Options, file_bytes, read_arguments, read_data
 from .cells import read_numbers
 from .decoding import decode

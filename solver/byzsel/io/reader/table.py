@@ -2,8 +2,9 @@
 
 import re
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
-from ..display import count, listing
+from ..display import count
 from .cells import CURRENCY, stands_for_value
 from .column import Column, names_a_summary, read_column
 from .headings import choose_columns, column_name, find_header, is_known_heading

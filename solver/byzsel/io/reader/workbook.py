@@ -7,8 +7,8 @@ from typing import Any
 
 import openpyxl
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
-from ..display import listing
 from .cells import Typed
 from .options import MAX_FILE_BYTES, Options
 from .rows import Rows
