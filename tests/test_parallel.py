@@ -1,5 +1,7 @@
 import multiprocessing
 import os
+import subprocess
+import sys
 import time
 from concurrent.futures import BrokenExecutor
 from itertools import count
@@ -23,3 +25,20 @@ def test_stopping_early_ends_the_workers():
 def test_a_worker_that_dies_is_an_error_and_not_a_hang():
     with pytest.raises(BrokenExecutor):
         list(in_parallel(os._exit, [1]))
+
+
+UNGUARDED = """
+import sys
+from byzverify.parallel import in_parallel
+print("started")
+print(list(in_parallel(abs, [-1, -2, -3])), vars(sys.modules["__main__"]) is globals())
+"""
+
+
+@pytest.mark.parametrize("arguments", [["script.py"], ["-m", "script"], ["-"]])
+def test_a_script_needs_no_main_guard_and_runs_once(tmp_path, arguments):
+    (tmp_path / "script.py").write_text(UNGUARDED)
+    done = subprocess.run(
+        [sys.executable, *arguments], input=UNGUARDED, cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.stdout, done.stderr) == ("started\n[1, 2, 3] True\n", "")

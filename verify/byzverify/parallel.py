@@ -9,32 +9,63 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from itertools import islice
+from multiprocessing.context import SpawnContext, SpawnProcess
+from types import ModuleType
 from typing import TypeVar
 
 A = TypeVar("A")
 B = TypeVar("B")
 
+_BATCHES_AHEAD = 8  # for each core, so that one slow batch leaves no worker idle
+_STARTING = threading.Lock()
+
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def in_parallel(function: Callable[[A], B], items: Iterable[A], chunk: int = 1) -> Iterator[B]:
-    """Like `map`, in order, and without listing the items. The workers end when the iterator does."""
-    others, remaining = set(multiprocessing.active_children()), iter(items)
+    """Like `map`, in order, and without listing the items. The workers end when the iterator does.
+
+    The workers never run the user's script, so it needs no `__main__` guard. In return, the
+    function and the items' classes must come from a module that can be imported.
+    """
+    other_children = set(multiprocessing.active_children())
+    remaining = iter(items)
     waiting: deque[Future[list[B]]] = deque()
-    # "spawn", because forking while a progress bar's thread holds a lock can deadlock the child.
-    with ProcessPoolExecutor(cores(), multiprocessing.get_context("spawn"), _prepare_worker) as pool:
+    with ProcessPoolExecutor(cores(), mp_context=_Context(), initializer=_prepare_worker) as pool:
         try:
-            while (batch := list(islice(remaining, chunk))) or waiting:
-                if batch:
-                    waiting.append(pool.submit(_work, function, batch))
-                if not batch or len(waiting) > 8 * cores():
+            while batch := list(islice(remaining, chunk)):
+                waiting.append(pool.submit(_work, function, batch))
+                if len(waiting) > _BATCHES_AHEAD * cores():
                     yield from waiting.popleft().result()
+            while waiting:
+                yield from waiting.popleft().result()
         except BaseException:
-            for worker in set(multiprocessing.active_children()) - others:
+            for worker in set(multiprocessing.active_children()) - other_children:
                 worker.terminate()
             raise
+
+
+class _Worker(SpawnProcess):
+    """A fresh interpreter. A fork could deadlock, if a progress bar's thread held a lock."""
+
+    def start(self) -> None:
+        """A spawned process first runs its parent's main module again, so show it an empty one."""
+        with _STARTING:
+            script = sys.modules["__main__"]
+            sys.modules["__main__"] = ModuleType("__main__")
+            try:
+                super().start()
+            finally:
+                sys.modules["__main__"] = script
+
+
+class _Context(SpawnContext):
+    Process = _Worker
 
 
 def _prepare_worker() -> None:
@@ -48,13 +79,14 @@ def _prepare_worker() -> None:
 
 
 def _work(function: Callable[[A], B], batch: list[A]) -> list[B]:
-    """If it is ended, it unwinds first, so that children and folders are removed.
+    """Do one batch. If the worker is ended, it unwinds first, to remove its children and folders.
 
-    Between batches the signal has its default effect: a handler could miss it on the way into a lock, and hang.
+    Between batches the signal has its default effect: a handler could miss it on the way into a
+    lock, and hang.
     """
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-        return list(map(function, batch))
+        return [function(item) for item in batch]
     except SystemExit:
         os._exit(1)
     finally:
