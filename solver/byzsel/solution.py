@@ -38,57 +38,57 @@ class Solution:
     """Optimal strategies for both players. Get one from `solve`. Positions follow the input, from 0."""
 
     def __init__(self, instance: Instance, method: str = "fast") -> None:
-        self._instance = instance
+        self.instance = instance
         self._samplers: dict[str, Sampler] = {}
-        self._H = Harmonic(instance.descending)
+        self.harmonic = Harmonic(instance.descending)
         if method == "fast":
-            self._saddle = find_saddle(instance.descending, instance.t, instance.ell, self._H)
+            self.saddle = find_saddle(instance.descending, instance.t, instance.ell, self.harmonic)
         elif method == "sweep":
-            self._saddle, self._ours, self._theirs = _by_sweep(instance)
+            self.saddle, self._ours, self._theirs = _by_sweep(instance)
         else:
             raise InputError(f"method must be 'fast' or 'sweep', not {quote(method)}")
 
     @cached_property
     def _ours(self) -> Strategy:
-        return our_strategy(self._instance.descending, self._instance.ell, self._saddle, self._H)
+        return our_strategy(self.instance.descending, self.instance.ell, self.saddle, self.harmonic)
 
     @cached_property
     def _theirs(self) -> Strategy:
-        return adversary_strategy(self._instance.descending, self._instance.t, self._saddle, self._H)
+        return adversary_strategy(self.instance.descending, self.instance.t, self.saddle, self.harmonic)
 
     @property
     def value(self) -> Fraction:
         """The optimum: the greatest expected total that can be guaranteed."""
-        return fraction(self._saddle.value)
+        return fraction(self.saddle.value)
 
     @property
     def level(self) -> Fraction:
         """The paper's water level E. Where several are optimal, the highest that t + 1 boxes reach."""
-        return fraction(self._saddle.level)
+        return fraction(self.saddle.level)
 
     @property
     def price(self) -> Fraction:
         """The dual of the level: what the adversary cuts the best boxes down to. The lowest optimal one."""
-        return fraction(self._saddle.price)
+        return fraction(self.saddle.price)
 
     @property
     def deterministic_value(self) -> Fraction:
         """What the best fixed choice of boxes guarantees."""
-        return deterministic_optimum(self._instance.descending, self._instance.t, self._instance.ell)
+        return deterministic_optimum(self.instance.descending, self.instance.t, self.instance.ell)
 
     @property
     def marginals(self) -> Sequence[Fraction]:
         """The chance that we open each box, worked out on demand."""
-        return _Probabilities(self._instance, self._ours)
+        return _Probabilities(self.instance, self._ours)
 
     @property
     def adversary(self) -> Sequence[Fraction]:
         """The chance that the adversary empties each box, worked out on demand."""
-        return _Probabilities(self._instance, self._theirs)
+        return _Probabilities(self.instance, self._theirs)
 
     def trace(self) -> list[Breakpoint]:
         """The breakpoints that the sweep visits, from the highest level down."""
-        points = sweep(self._instance.positive(), self._instance.t, self._instance.ell)
+        points = sweep(self.instance.positive(), self.instance.t, self.instance.ell)
         return [
             point._replace(level=fraction(point.level), value=fraction(point.value), gain=fraction(point.gain))
             for point in points
@@ -96,8 +96,8 @@ class Solution:
 
     def lottery(self) -> Lottery:
         """An optimal distribution in full: at most n pairs (boxes, probability)."""
-        sizes.admit_lottery(self._instance)
-        outcomes = comb_lottery(self._written_out(), self._instance.ell)
+        sizes.admit_lottery(self.instance)
+        outcomes = comb_lottery(self._written_out(), self.instance.ell)
         return [(tuple(self._positions(ranks)), fraction(chance)) for ranks, chance in outcomes]
 
     def sample(self, rng: random.Random | None = None, *, method: str = "systematic") -> list[int]:
@@ -114,30 +114,30 @@ class Solution:
         """A JSON-ready proof of the optimum. The explicit proof is included if asked for, or if small."""
         extras = certificate.lottery_part(self.lottery()) if lottery else {}
         if explicit or lottery:
-            sizes.admit_explicit(self._instance)
-        if explicit or lottery or sizes.explicit_is_small(self._instance, self._saddle):
+            sizes.admit_explicit(self.instance)
+        if explicit or lottery or sizes.explicit_is_small(self.instance, self.saddle):
             extras = certificate.explicit_part(self.marginals, self.adversary) | extras
-        return certificate.threshold_part(self._instance, self._saddle) | extras
+        return certificate.threshold_part(self.instance, self.saddle) | extras
 
     def _sampler(self, method: str) -> Sampler:
         if method == "systematic" and isinstance(self._ours, Water):
-            return systematic_sampler(self._ours.scaled, self._instance.n, self._instance.ell)
+            return systematic_sampler(self._ours.scaled, self.instance.n, self.instance.ell)
         if method == "dependent":
-            sizes.admit_dependent_rounding(self._instance)
-        return listed_sampler(self._written_out(), self._instance.ell, method)
+            sizes.admit_dependent_rounding(self.instance)
+        return listed_sampler(self._written_out(), self.instance.ell, method)
 
     def _written_out(self) -> list[Exact]:
-        return [self._ours[rank] for rank in range(self._instance.n)]
+        return [self._ours[rank] for rank in range(self.instance.n)]
 
     def _positions(self, ranks: Iterable[int]) -> list[int]:
-        return sorted(map(self._instance.order.__getitem__, ranks))
+        return sorted(map(self.instance.order.__getitem__, ranks))
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_samplers": {}}  # they are closures, which do not pickle
 
     def __repr__(self) -> str:
-        numbers = ", ".join(f"{name}={short(number)}" for name, number in self._saddle._asdict().items())
-        return f"<Solution n={self._instance.n}, t={self._instance.t}, ell={self._instance.ell}: {numbers}>"
+        numbers = ", ".join(f"{name}={short(number)}" for name, number in self.saddle._asdict().items())
+        return f"<Solution n={self.instance.n}, t={self.instance.t}, ell={self.instance.ell}: {numbers}>"
 
 
 def _by_sweep(instance: Instance) -> tuple[Saddle, Strategy, Strategy]:
@@ -155,10 +155,10 @@ class _Probabilities(Sequence[Fraction]):
     """A strategy as a read-only sequence in the input's order. It equals a list or tuple of the same."""
 
     def __init__(self, instance: Instance, strategy: Strategy) -> None:
-        self._instance, self._strategy = instance, strategy
+        self.instance, self._strategy = instance, strategy
 
     def __len__(self) -> int:
-        return self._instance.n
+        return self.instance.n
 
     @overload
     def __getitem__(self, index: int) -> Fraction: ...
@@ -167,10 +167,10 @@ class _Probabilities(Sequence[Fraction]):
     def __getitem__(self, index: int | slice) -> Fraction | list[Fraction]:
         if isinstance(index, slice):
             return [self[position] for position in range(len(self))[index]]
-        return fraction(self._strategy[self._instance.ranks[index]])
+        return fraction(self._strategy[self.instance.ranks[index]])
 
     def __iter__(self) -> Iterator[Fraction]:
-        return (fraction(self._strategy[rank]) for rank in self._instance.ranks)
+        return (fraction(self._strategy[rank]) for rank in self.instance.ranks)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, list | tuple | _Probabilities):

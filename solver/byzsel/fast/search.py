@@ -11,7 +11,7 @@ there on, because the value is concave in the level, and it only compares H_k wi
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -21,40 +21,69 @@ from .harmonic import Harmonic, count_above
 
 
 class Saddle(NamedTuple):
+    """The optimum, with the level and the price that prove it."""
+
     value: Exact
     level: Exact
     price: Exact
 
 
+class Pouring(NamedTuple):
+    """What water-filling does after the first k boxes stand at the level."""
+
+    saturated: int  # the paper's i: the boxes after the first k are full, up to this one
+    rest: Exact  # the water in the next box; or the water to spare, if every box is saturated
+    value: Exact  # what all of it guarantees
+
+
+def first_true(start: int, stop: int, holds: Callable[[int], bool]) -> int:
+    """The first number from `start` on at which a condition holds that stays true from there on.
+
+    It is `stop` if there is none before that.
+
+    >>> first_true(0, 100, lambda x: x * x > 50)
+    8
+    """
+    return bisect_left(range(stop), True, lo=start, key=holds)
+
+
 def find_stop(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> tuple[int, int]:
-    """The k at which the sweep stops, and i(k). More than t of the descending values must be positive."""
+    """The k at which the sweep stops, and i(k). More than t of the values must be positive."""
     n = count_above(v, 0)
 
     def worth_filling(k: int) -> int:
         """i(k): the first k boxes, and the later ones that are worth more than (k − t)/H_k."""
-        return bisect_left(range(n), True, lo=k, key=lambda j: H.compare(k, mpq(k - t, v[j])) <= 0)
+        return first_true(k, n, lambda j: H.compare(k, mpq(k - t, v[j])) <= 0)
 
     def stops(k: int) -> bool:
         i = worth_filling(k)
         return i == k or H.compare(k, mpq(ell - (i - k), v[k])) < 0  # E_k > v_{k+1}
 
-    k = bisect_left(range(n), True, lo=t + 1, key=stops)
+    k = first_true(t + 1, n, stops)
     return k, worth_filling(k)
 
 
+def pour_to(v: Sequence[Exact], t: int, ell: int, level: Exact, k: int, H: Harmonic) -> Pouring:
+    """Water-filling in one step, given that exactly the first k boxes stand at the level."""
+    n = count_above(v, 0)
+    left_over = ell - level * H[k]
+    i = min(n, k + int(left_over // 1))
+    rest = left_over - (i - k)
+    last_height = v[i] * rest if i < n else 0
+    return Pouring(i, rest, value=(k - t) * level + total(v[k:i]) + last_height)
+
+
 def find_saddle(v: Sequence[Exact], t: int, ell: int, H: Harmonic) -> Saddle:
-    """The highest optimal level and the lowest price. The values are descending, and may end in zeros."""
+    """The highest optimal level and the lowest price. The values descend, and may end in zeros."""
     n = count_above(v, 0)
     if t >= n:
         return Saddle(mpq(0), mpq(0), mpq(0))
     k, worthwhile = find_stop(v, t, ell, H)
     level = min(mpq(v[k - 1]), (ell - (worthwhile - k)) / H[k])
+    i, _, value = pour_to(v, t, ell, level, k, H)
 
-    rest = ell - level * H[k]
-    i = min(n, k + int(rest // 1))
-    unsaturated = v[i] if i < n else 0
-    value = (k - t) * level + total(v[k:i]) + unsaturated * (rest - (i - k))
-
-    above = min(k, count_above(v, level))  # the two lower bounds of `reference.adversary.lowest_price`
-    price = max(mpq(unsaturated), (above - t) / H[above] if above > t else mpq(0))
-    return Saddle(value, level, price)
+    # The two lower bounds of `reference.adversary.lowest_price`.
+    first_unsaturated = mpq(v[i] if i < n else 0)
+    above = min(k, count_above(v, level))
+    affordable = (above - t) / H[above] if above > t else mpq(0)
+    return Saddle(value, level, price=max(first_unsaturated, affordable))
