@@ -1,8 +1,8 @@
 """Lemma 6: from marginals to sets of exactly ell boxes.
 
 Lay the marginals end to end on a strip of length ell, and put a comb on it with teeth at
-U, U + 1, ..., U + ell − 1, for U uniform in [0, 1). No box is longer than 1, so no two teeth hit the
-same box, and box i is hit with chance p_i. This is *systematic* sampling.
+U, U + 1, ..., U + ell − 1, for U uniform in [0, 1). No box is longer than 1, so no two teeth hit
+the same box, and box i is hit with chance p_i. This is *systematic* sampling.
 """
 
 import random
@@ -27,7 +27,9 @@ def over_one_denominator(marginals: Sequence[Exact]) -> tuple[list[Exact], Exact
 
 
 def comb_lottery(marginals: Sequence[Exact], ell: int) -> list[tuple[list[int], Exact]]:
-    """Every outcome of the comb, with its chance. It changes only where a tooth meets the end of a box.
+    """Every outcome of the comb, with its chance.
+
+    As U grows, the outcome changes only where a tooth meets the end of a box.
 
     >>> [(boxes, str(chance)) for boxes, chance in comb_lottery([mpq(2, 3)] * 3, 2)]
     [([0, 1], '1/3'), ([0, 2], '1/3'), ([1, 2], '1/3')]
@@ -35,18 +37,19 @@ def comb_lottery(marginals: Sequence[Exact], ell: int) -> list[tuple[list[int], 
     weights, unit = over_one_denominator(marginals)
     ends = [divmod(end, unit) for end in accumulate(weights)]  # as (tooth, offset)
     offsets = sorted({offset for _, offset in ends})  # at most n, and the last box gives 0
-    return [
-        ([bisect_right(ends, (tooth, start)) for tooth in range(ell)], mpq(stop - start, unit))
-        for start, stop in pairwise([*offsets, unit])
-    ]
+    outcomes = []
+    for start, stop in pairwise([*offsets, unit]):
+        boxes = [bisect_right(ends, (tooth, start)) for tooth in range(ell)]
+        outcomes.append((boxes, mpq(stop - start, unit)))
+    return outcomes
 
 
 def systematic_sampler(scaled: Scaled, n: int, ell: int) -> Sampler:
     """Draw from the comb exactly, with short integers however long the marginals are.
 
-    Neither U nor the ends of the boxes are ever rounded: each is known to lie in an interval. If the
-    intervals do not settle every tooth, U keeps its bits and gets as many again. The first round
-    fails with chance below 1/8, and the chance falls doubly exponentially from there.
+    Neither U nor the ends of the boxes are ever rounded: each is known to lie in an interval. If
+    the intervals do not settle every tooth, U keeps its bits and gets as many again. The first
+    round fails with chance below 1/8, and the chance falls doubly exponentially from there.
     """
 
     @cache
@@ -67,7 +70,8 @@ def systematic_sampler(scaled: Scaled, n: int, ell: int) -> Sampler:
 def _boxes_hit(ends: list[int], u: int, scale: int, ell: int) -> list[int] | None:
     """The box under each tooth, or None if one is not certain.
 
-    In units of 1/scale a tooth lies in [tooth, tooth + 1), and box j starts in [ends[j], ends[j] + 2j].
+    In units of 1/scale a tooth lies in [tooth, tooth + 1), and box j starts somewhere in
+    [ends[j], ends[j] + 2j].
     """
     boxes, j, last = [], 0, len(ends) - 1
     for tooth in range(u, ell * scale, scale):
@@ -77,36 +81,3 @@ def _boxes_hit(ends: list[int], u: int, scale: int, ell: int) -> list[int] | Non
             return None
         boxes.append(j)
     return boxes
-
-
-def dependent_sampler(marginals: Sequence[Exact]) -> Sampler:
-    """Dependent rounding on a star (Gandhi, Khuller, Parthasarathy and Srinivasan), as the paper cites it.
-
-    Two undecided boxes trade probability until one is at 0 or 1, in a direction chosen so that
-    neither expectation moves. The other goes on to meet the next box.
-    """
-    weights, unit = over_one_denominator(marginals)
-
-    def draw(rng: random.Random) -> list[int]:
-        opened, holder, held = [], 0, 0
-        for box, weight in enumerate(weights):
-            both = held + weight
-            if both < unit:  # one of the two takes all
-                holder, held = (box if coin(weight, both, rng) else holder), both
-            else:  # one of the two is opened
-                if coin(unit - weight, 2 * unit - both, rng):
-                    opened.append(holder)
-                    holder = box
-                else:
-                    opened.append(box)
-                held = both - unit
-        return opened
-
-    return draw
-
-
-def coin(heads: Exact, out_of: Exact, rng: random.Random) -> bool:
-    """True with chance exactly heads/out_of: is a uniform U below it? That takes two bits on average."""
-    while 0 < heads < out_of:
-        heads = 2 * heads - rng.getrandbits(1) * out_of
-    return bool(heads > 0)

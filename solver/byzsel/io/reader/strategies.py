@@ -8,7 +8,7 @@ from ...core.brief import short
 from ...core.errors import InputError, quote
 from ...core.instance import Instance
 from ...core.numbers import Exact, total
-from ...rounding.marginals import marginals_of
+from ...rounding.marginals import check_budget, marginals_of
 from ..display import count
 from . import Options, file_bytes, read_arguments, read_data
 from .cells import read_numbers
@@ -19,12 +19,7 @@ from .documents import load_json
 def read_marginals(given: str, instance: Instance) -> list[Exact]:
     try:
         p = _listed(_content(given), instance.n, is_file=os.path.isfile(given))
-        if len(p) != instance.n:
-            raise InputError(f"{count(len(p), 'number')} for {count(instance.n, 'box', 'boxes')}")
-        if max(p) > 1:
-            raise InputError(f"box {p.index(max(p)) + 1}: {short(max(p))} is above 1")
-        if total(p) > instance.ell:
-            raise InputError(f"they sum to {short(total(p))}, but ell is {instance.ell}")
+        check_budget(p, instance.n, instance.ell)
     except InputError as error:
         raise InputError(f"--marginals: {error}") from None
     return p
