@@ -39,7 +39,8 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     """Join with commas, and leave out the middle of a long list."""
     words = list(items)
     if len(words) > most:
-        words[most - 2 : -1] = [f"... {len(words) - most + 1:,} more ..."]
+        left_out = len(words) - most + 1
+        words = [*words[: most - 2], f"... {left_out:,} more ...", words[-1]]
     return ", ".join(words)
 
 

@@ -32,14 +32,10 @@ def parse(text: str) -> Exact:
     """
     text = text.strip()
     if len(text) > MAX_DIGITS:
-        raise InputError(f"a number of {len(text):,} characters is past the limit of {MAX_DIGITS:,}")
+        too_long = f"a number of {len(text):,} characters"
+        raise InputError(f"{too_long} is past the limit of {MAX_DIGITS:,}")
     if match := _DECIMAL.fullmatch(text):
-        sign, whole, part, exponent = match.groups()
-        power = mpz(exponent) if exponent else 0
-        if abs(power) > MAX_EXPONENT:
-            raise InputError(f"the exponent of {quote(text)} is past the limit of {MAX_EXPONENT:,}")
-        digits, shift = mpz(sign + whole + part), power - len(part)
-        return int(digits * 10**shift) if shift >= 0 else _simplest(mpq(digits, 10**-shift))
+        return _decimal(match)
     if match := _RATIO.fullmatch(text):
         if mpz(match[2]) == 0:
             raise InputError(f"{quote(text)} has a zero denominator")
@@ -49,6 +45,16 @@ def parse(text: str) -> Exact:
     if _NOT_FINITE.fullmatch(text):
         raise InputError(f"{quote(text)} is not a finite number")
     raise InputError(f"{quote(text)} is not a number")
+
+
+def _decimal(match: re.Match[str]) -> Exact:
+    sign, whole, part, exponent = match.groups()
+    power = mpz(exponent) if exponent else 0
+    if abs(power) > MAX_EXPONENT:
+        raise InputError(f"the exponent of {quote(match[0])} is past the limit of {MAX_EXPONENT:,}")
+    digits = mpz(sign + whole + part)
+    shift = power - len(part)
+    return int(digits * 10**shift) if shift >= 0 else _simplest(mpq(digits, 10**-shift))
 
 
 def exact(number: object) -> Exact:
@@ -65,13 +71,14 @@ def exact(number: object) -> Exact:
         return int(number)
     if isinstance(number, numbers.Rational):
         return _simplest(mpq(int(number.numerator), int(number.denominator)))
-    if isinstance(number, numbers.Real) or getattr(number, "is_Float", False):  # the latter is SymPy's
+    is_sympy_float = getattr(number, "is_Float", False)
+    if isinstance(number, numbers.Real) or is_sympy_float:
         return parse(_shortest_decimal(number))
     raise InputError(f"{quote(number)} is not a rational number")
 
 
 def _shortest_decimal(number: Any) -> str:
-    # NumPy prints the shortest decimal at each width; SymPy and gmpy2 print a fixed number of digits.
+    # NumPy prints the shortest decimal at each width; SymPy and gmpy2 print a fixed length.
     if type(number).__module__ != "numpy" and float(number) == number:
         return repr(float(number))
     return str(number)
@@ -83,7 +90,7 @@ def _simplest(number: Exact) -> Exact:
 
 
 def total(terms: Iterable[Exact]) -> Exact:
-    """Add in a balanced tree. A running sum of fractions would take time quadratic in its digits."""
+    """Add in a balanced tree. A running sum of fractions takes time quadratic in its digits."""
     layer = list(terms) or [0]
     while len(layer) > 1:
         odd_one = [layer.pop()] if len(layer) % 2 else []
@@ -126,5 +133,6 @@ def fraction(number: Exact) -> Fraction:
     """Hand a number out as a Fraction of plain ints, in linear time."""
     terms: Any = _LowestTerms(int(number.numerator), int(number.denominator))
     limit = sys.get_int_max_str_digits()
-    too_long = limit and max(term.bit_length() for term in terms) > 3.32 * limit  # log2(10) bits a digit
+    longest = max(term.bit_length() for term in terms)
+    too_long = limit and longest > 3.32 * limit  # a digit is a little over 3.32 bits
     return _LongFraction(terms) if too_long else Fraction(terms)

@@ -2,10 +2,9 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import repeat
-from operator import floordiv, neg
+from operator import neg
 
-from gmpy2 import mpq
+from gmpy2 import cmp, mpq
 
 from ..core.numbers import Exact, bits, total
 
@@ -16,7 +15,11 @@ def count_above(v: Sequence[Exact], threshold: Exact) -> int:
 
 
 def count_at_least(v: Sequence[Exact], threshold: Exact) -> int:
+    """How many of the descending values reach the threshold."""
     return bisect_right(v, -threshold, key=neg)
+
+
+Bounds = tuple[Exact, Exact]  # low and high
 
 
 class Harmonic:
@@ -28,32 +31,34 @@ class Harmonic:
     def __init__(self, v: Sequence[Exact]) -> None:
         self._v = v
         self._exact: dict[int, Exact] = {0: mpq(0)}
-        self._coarse: dict[int, tuple[Exact, Exact]] = {0: (0, 0)}
-        self._fine: dict[int, tuple[Exact, Exact]] = {0: (0, 0)}
+        self._coarse: dict[int, Bounds] = {0: (0, 0)}
+        self._fine: dict[int, Bounds] = {0: (0, 0)}
 
     def __getitem__(self, k: int) -> Exact:
         """H_k itself. It has about as many digits as the first k values together."""
         if k not in self._exact:
             j = min(self._exact, key=lambda known: abs(known - k))
-            between = total(map(mpq, repeat(1), self._v[min(j, k) : max(j, k)]))
+            between = total(mpq(1, value) for value in self._v[min(j, k) : max(j, k)])
             self._exact[k] = self._exact[j] + between if j < k else self._exact[j] - between
         return self._exact[k]
 
     def compare(self, k: int, x: Exact) -> int:
         """The sign of H_k − x, for k ≥ 1. Bounds decide nearly always, and H_k itself otherwise."""
-        # The fine bounds tell apart values that differ only in their last digit, with plenty to spare.
-        for known, precision in ((self._coarse, 80), (self._fine, 256 + 2 * bits(self._v[k - 1]))):
+        # This tells apart values that differ only in their last digit, with plenty to spare.
+        fine_precision = 256 + 2 * bits(self._v[k - 1])
+        for known, precision in ((self._coarse, 80), (self._fine, fine_precision)):
             low, high = self._bounds(known, k, precision)
             if not low <= x <= high:
                 return 1 if x < low else -1
-        return int(self[k] > x) - int(self[k] < x)
+        return int(cmp(self[k], x))
 
-    def _bounds(self, known: dict[int, tuple[Exact, Exact]], k: int, precision: int) -> tuple[Exact, Exact]:
+    def _bounds(self, known: dict[int, Bounds], k: int, precision: int) -> Bounds:
         """Rationals low ≤ H_k ≤ high, from integer division: each term loses less than 1/scale."""
         if k not in known:
             j = max(j for j in known if j < k)
-            scale = int(self._v[k - 1] * 2**precision) + 1  # the largest term keeps `precision` bits
-            floors = sum(map(floordiv, repeat(scale), self._v[j:k]))
+            # The largest term, 1/v_k, keeps `precision` bits.
+            scale = int(self._v[k - 1] * 2**precision) + 1
+            floors = sum([scale // value for value in self._v[j:k]])
             low, high = known[j]
             known[k] = low + mpq(floors, scale), high + mpq(floors + k - j, scale)
         return known[k]

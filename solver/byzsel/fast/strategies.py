@@ -1,20 +1,19 @@
-"""Both players' marginals, by rank, from the level and the price, without writing them all out."""
+"""Both players' marginals by rank, from the level and the price, without writing them out."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import repeat
-from operator import floordiv
 from typing import Protocol
 
 from gmpy2 import mpq
 
 from ..core.numbers import Exact
 from .harmonic import Harmonic, count_above
-from .search import Saddle
+from .search import Saddle, first_true
 
 
 class Strategy(Protocol):
+    """One player's chance for each rank."""
+
     def __getitem__(self, rank: int, /) -> Exact: ...
 
 
@@ -40,14 +39,10 @@ class Water:
         return min(1, self.level / self.v[rank]) if rank < self.wet else 0
 
     def scaled(self, scale: int) -> list[int]:
-        """Integers with a_i ≤ scale·p_i < a_i + 2, for a power of two. Trailing zeros are left out."""
+        """Integers with a_i ≤ scale·p_i < a_i + 2, without the zeros at the end."""
         tall = min(self.wet, max(self.padded, count_above(self.v, self.level)))
         floors = [scale] * self.padded
-        if tall > self.padded:
-            # Cut scale·level short, by less than the least of these values: each quotient loses under 1.
-            grain = int(1 // self.v[tall - 1]) + 1
-            cut = mpq(self.level.numerator * scale * grain // self.level.denominator, grain)
-            floors += map(int, map(floordiv, repeat(cut if grain > 1 else int(cut)), self.v[self.padded : tall]))
+        floors += _quotients(self.level, scale, self.v[self.padded : tall])
         floors += [scale] * (self.wet - len(floors))
         if self.pivot < len(self.v):
             floors[self.pivot : self.pivot + 1] = [int(self.remainder * scale // 1)]
@@ -56,7 +51,7 @@ class Water:
 
 @dataclass(frozen=True)
 class Cuts:
-    """The adversary's marginals: 1 − price/v before rank `pivot`, then the `remainder`, then zeros."""
+    """The adversary's marginals: 1 − price/v before rank `pivot`, the `remainder`, then zeros."""
 
     v: Sequence[Exact]
     price: Exact
@@ -79,9 +74,11 @@ def our_strategy(v: Sequence[Exact], ell: int, saddle: Saddle, H: Harmonic) -> W
     slack = ell - level * H[tall] - (wet - tall)
     if price > 0:  # the slack goes to the boxes that are worth exactly the price
         tied, remainder = _portions(slack, min(1, level / price))
-        return Water(v, level, padded=0, wet=wet + tied, pivot=wet + tied, remainder=remainder)
+        wet += tied
+        return Water(v, level, padded=0, wet=wet, pivot=wet, remainder=remainder)
     # Water is left over. Topping up the first j boxes takes j − level·H_j of it.
-    padded = bisect_right(range(1, tall), False, key=lambda j: H.compare(j, (j - slack) / level) < 0)
+    too_many = first_true(1, tall, lambda j: H.compare(j, (j - slack) / level) < 0)
+    padded = too_many - 1
     remainder = slack - padded + level * H[padded + 1]
     return Water(v, level, padded, wet, pivot=padded, remainder=remainder)
 
@@ -99,7 +96,19 @@ def adversary_strategy(v: Sequence[Exact], t: int, saddle: Saddle, H: Harmonic) 
     return Cuts(v, price, pivot=cut + tied, remainder=remainder)
 
 
+def _quotients(level: Exact, scale: int, v: Sequence[Exact]) -> list[int]:
+    """Each scale·level/v_i, too low by less than 2, with only one division by a long number."""
+    if not v:
+        return []
+    # Cut scale·level short by less than the least value, so that each quotient loses less than 1.
+    grain = int(1 // v[-1]) + 1
+    in_grains = int(level.numerator * scale * grain // level.denominator)
+    cut = mpq(in_grains, grain) if grain > 1 else in_grains  # plain ints divide faster
+    return [int(cut // value) for value in v]
+
+
 def _portions(amount: Exact, portion: Exact) -> tuple[int, Exact]:
     """How many whole portions fit in the amount, and what is left."""
+    # This is amount // portion, without the long gcds of dividing two fractions.
     whole = int(amount.numerator * portion.denominator // (amount.denominator * portion.numerator))
     return whole, amount - whole * portion

@@ -12,18 +12,23 @@ from ..rounding.marginals import Lottery
 
 
 def threshold_part(instance: Instance, saddle: Saddle) -> dict[str, Any]:
+    """The claim and its threshold proof, which is a whole certificate already."""
     document = {"format": "byzsel-certificate", "version": 1, **instance.to_json()}
     if instance.labels is not None:
         document["labels"] = list(instance.labels)
-    return document | {name: text(number) for name, number in saddle._asdict().items()}
+    value, level, price = map(text, saddle)
+    return document | {"value": value, "level": level, "price": price}
 
 
 def explicit_part(marginals: Sequence[Fraction], adversary: Sequence[Fraction]) -> dict[str, Any]:
+    """The keys of the explicit proof."""
     return {"marginals": list(map(text, marginals)), "adversary": list(map(text, adversary))}
 
 
 def lottery_part(lottery: Lottery) -> dict[str, Any]:
-    return {"lottery": [{"boxes": list(boxes), "probability": text(chance)} for boxes, chance in lottery]}
+    """The key that lists a lottery."""
+    rows = [{"boxes": list(boxes), "probability": text(chance)} for boxes, chance in lottery]
+    return {"lottery": rows}
 
 
 def dumps(document: dict[str, Any]) -> str:
@@ -31,7 +36,9 @@ def dumps(document: dict[str, Any]) -> str:
 
     def entry(key: str) -> str:
         if key == "lottery":
-            return "[\n" + ",\n".join(f"    {json.dumps(row)}" for row in document[key]) + "\n  ]"
+            rows = ",\n".join(f"    {json.dumps(row)}" for row in document[key])
+            return f"[\n{rows}\n  ]"
         return json.dumps(document[key])
 
-    return "{\n" + ",\n".join(f'  "{key}": {entry(key)}' for key in document) + "\n}\n"
+    lines = ",\n".join(f'  "{key}": {entry(key)}' for key in document)
+    return f"{{\n{lines}\n}}\n"

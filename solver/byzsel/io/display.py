@@ -12,12 +12,14 @@ from ..core.numbers import Exact, text
 
 def length(number: Exact) -> str:
     """How long a number is, as in '1,200 digits'. GMP's count may be one over for each term."""
-    terms = [number.numerator] + ([number.denominator] if number.denominator != 1 else [])
-    return f"{sum(mpz(term).num_digits() for term in terms):,} digits"
+    digits = mpz(number.numerator).num_digits()
+    if number.denominator != 1:
+        digits += mpz(number.denominator).num_digits()
+    return f"{digits:,} digits"
 
 
 def as_decimal(number: Exact, width: int = 40) -> str:
-    """A value as it was most likely typed: as a decimal if it is a short one, else as `short` has it.
+    """A value as it was most likely typed: as a short decimal, or else as `short` has it.
 
     >>> as_decimal(Fraction(1999, 100)), as_decimal(Fraction(7, 3)), as_decimal(1200)
     ('19.99', '7/3', '1200')
@@ -40,7 +42,7 @@ def with_decimal(number: Exact, width: int = 60) -> str:
         return text(number)
     rounded = decimal(number)
     is_exact = Decimal(rounded).as_integer_ratio() == (number.numerator, number.denominator)
-    return f"{text(number)} ({'' if is_exact else '~'}{rounded})"
+    return f"{text(number)} ({rounded})" if is_exact else f"{text(number)} (~{rounded})"
 
 
 def boxes(positions: Iterable[int]) -> str:
@@ -50,12 +52,16 @@ def boxes(positions: Iterable[int]) -> str:
     ('no box', 'box 1', 'boxes 1, 3')
     """
     names = [str(position + 1) for position in sorted(positions)]
-    return f"{'box' if len(names) == 1 else 'boxes'} {listing(names)}" if names else "no box"
+    if not names:
+        return "no box"
+    return f"box {names[0]}" if len(names) == 1 else f"boxes {listing(names)}"
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
     """A number with its noun, as in '1 box' or '1,200 boxes'."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    if number == 1:
+        return f"1 {noun}"
+    return f"{number:,} {plural or noun + 's'}"
 
 
 def size(in_bytes: int) -> str:
@@ -68,4 +74,10 @@ def size(in_bytes: int) -> str:
 
 def printable(words: str) -> str:
     """Users' text with its control characters spelled out, so that it cannot drive a terminal."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in words)
+    return words if words.isprintable() else "".join(map(_spelled_out, words))
+
+
+def _spelled_out(character: str) -> str:
+    if character.isprintable():
+        return character
+    return " " if character.isspace() else ascii(character)[1:-1]

@@ -9,15 +9,16 @@ from ..core.errors import InputError
 from .display import printable
 
 
-def write_atomically(path: str | Path, text: str) -> None:
+def write_atomically(path: str | os.PathLike[str], text: str) -> None:
+    """Write UTF-8 to a new file, and only then give it the name. Failure is an InputError."""
     data = text.encode("utf-8", "backslashreplace")
     try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
-            Path(path).write_bytes(data)
+        if os.path.exists(path) and not os.path.isfile(path):
+            Path(path).write_bytes(data)  # a pipe or a device cannot be replaced
         else:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
-        raise InputError(f"cannot write {printable(str(path))}: {error.strerror or error}") from None
+        raise _refusal("write", path, error) from None
 
 
 def _replace(target: Path, data: bytes) -> None:
@@ -35,8 +36,13 @@ def _replace(target: Path, data: bytes) -> None:
             draft.unlink()
 
 
-def make_folder(path: str | Path) -> None:
+def make_folder(path: str | os.PathLike[str]) -> None:
+    """With its parents, unless it is there already. Failure is an InputError."""
     try:
         os.makedirs(path, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot make the folder {printable(str(path))}: {error.strerror or error}") from None
+        raise _refusal("make the folder", path, error) from None
+
+
+def _refusal(action: str, path: str | os.PathLike[str], error: OSError) -> InputError:
+    return InputError(f"cannot {action} {printable(str(path))}: {error.strerror or error}")

@@ -1,6 +1,7 @@
-"""The adversary's side, which the paper gives only for ell = 1. The values are positive and descending.
+"""The adversary's side, which the paper gives only for ell = 1.
 
-The adversary pours too. Emptying box i with chance 1 − λ/v_i cuts its expected worth to the price λ.
+The adversary pours too. Emptying box i with chance 1 − λ/v_i cuts its expected worth down to the
+price λ. The values `v` are positive and descending.
 """
 
 from fractions import Fraction
@@ -13,8 +14,8 @@ from .sweep import Breakpoint, pour
 def lowest_price(v: Numbers, t: int, optimum: Breakpoint) -> Fraction:
     """The lowest price that forms a saddle point with an optimal level.
 
-    Two of the saddle conditions bound the price from below and two from above. Some price meets all
-    four, so the least price that meets the first two does.
+    Two of the saddle conditions bound the price from below and two from above. Some price meets
+    all four, so the least price that meets the first two does.
     """
     # Our water must saturate every box above the price.
     first_unsaturated = v[optimum.saturated] if optimum.saturated < len(v) else Fraction(0)

@@ -1,7 +1,8 @@
 """Water-filling, and the sweep of the paper's appendix with its two repairs.
 
-This is the readable reference. The values `v` are positive and descending, and v[0] is the paper's v_1.
-Box j is a vessel of height v_j and width 1/v_j, so p_j units of water stand at height v_j·p_j.
+This is the readable reference. The values `v` are positive and descending, and v[0] is the
+paper's v_1. Box j is a vessel of height v_j and width 1/v_j, so p_j units of water in it stand at
+height v_j·p_j.
 """
 
 from collections.abc import Iterator
@@ -42,7 +43,7 @@ def water_fill(v: Numbers, ell: int, level: Fraction) -> list[Fraction]:
 
 
 def pad(probabilities: Numbers, mass: int) -> list[Fraction]:
-    """Raise probabilities, from the left, until they sum to `mass`. That never hurts their owner."""
+    """Raise probabilities, from the left, until they sum to `mass`. It never hurts their owner."""
     extra = pour(mass - sum(probabilities), [1 - p for p in probabilities])
     return [p + more for p, more in zip(probabilities, extra, strict=True)]
 
@@ -62,8 +63,8 @@ def sweep(v: Numbers, t: int, ell: int) -> Iterator[Breakpoint]:
     if t >= n:  # everything is emptied, so the only level worth having is 0
         yield Breakpoint(Fraction(0), Fraction(0), n, n, Fraction(0))
         return
-    # First repair. Box j + 1 stands at the level only if it is tall enough *and* the water reaches it,
-    # so u takes the place of v wherever the appendix compares a value with the level.
+    # First repair. Box j + 1 stands at the level only if it is tall enough *and* the water
+    # reaches it, so u takes the place of v wherever the appendix compares a value with the level.
     u = [min(Fraction(v[j]), ell / H[j + 1]) for j in range(n)]
     level = highest_level(v, t, ell)
     value = guarantee(v, t, water_fill(v, ell, level))
