@@ -2,11 +2,11 @@
 
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import Any, Self
 
 from .brief import short, vector
 from .errors import InputError, quote
@@ -29,18 +29,30 @@ class Instance:
     labels: tuple[str, ...] | None = None
 
     @classmethod
-    def of(cls, values: Iterable[object], t: object, ell: object, labels: Iterable[str] | None = None) -> "Instance":
+    def of(
+        cls, values: Iterable[object], t: object, ell: object, labels: Iterable[str] | None = None
+    ) -> Self:
+        """From numbers of any supported kind. A pandas Series with a text index brings labels."""
+        if labels is None:
+            labels = text_index(values)
         return cls.of_exact(exact_numbers(values), t, ell, labels)
 
     @classmethod
-    def of_exact(cls, values: Sequence[Exact], t: object, ell: object, labels: Iterable[str] | None) -> "Instance":
-        """For values that are known to be exact and non-negative."""
+    def of_exact(
+        cls, values: Sequence[Exact], t: object, ell: object, labels: Iterable[str] | None
+    ) -> Self:
+        """From values that are known to be exact and non-negative."""
         n = len(values)
-        _limit(n)
+        _check_limit(n)
         return cls(tuple(values), _count("t", t, n), _count("ell", ell, n), _labels(labels, n))
+
+    def with_t(self, t: object) -> Self:
+        """The same boxes and ell, against an adversary who empties t."""
+        return replace(self, t=_count("t", t, self.n))
 
     @property
     def n(self) -> int:
+        """The number of boxes."""
         return len(self.values)
 
     @cached_property
@@ -67,10 +79,19 @@ class Instance:
         return [fraction(value) for value in self.descending if value > 0]
 
     def to_json(self) -> dict[str, Any]:
+        """The keys that state an instance in a certificate, a vector or a request."""
         return {"values": list(map(text, self.values)), "t": self.t, "ell": self.ell}
 
     def __repr__(self) -> str:
         return f"values {vector(self.values)}, t = {self.t}, ell = {self.ell}"
+
+
+def text_index(given: object) -> list[str] | None:
+    """The index of a pandas Series, if all of it is text. pandas itself is never imported."""
+    index = getattr(given, "index", None)  # of a list, this is a method
+    if isinstance(index, Iterable) and all(isinstance(name, str) for name in index):
+        return [str(name) for name in index]
+    return None
 
 
 def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact, ...]:
@@ -82,13 +103,13 @@ def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact,
     items: tuple[Any, ...] = tuple(islice(given, MAX_BOXES + 1))
     if not items:
         raise InputError(f"there are no {what}: at least one box is needed")
-    _limit(len(items))
-    if set(map(type, items)) == {int} and min(items) >= 0:
+    _check_limit(len(items))
+    if set(map(type, items)) == {int} and min(items) >= 0:  # the usual case needs no conversion
         return items
     return tuple(_non_negative(item, position) for position, item in enumerate(items))
 
 
-def _limit(n: int) -> None:
+def _check_limit(n: int) -> None:
     if n > MAX_BOXES:
         raise InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")
 
@@ -104,17 +125,21 @@ def _non_negative(item: object, position: int) -> Exact:
 
 
 def _count(name: str, given: object, n: int) -> int:
+    """Validate t or ell."""
     if isinstance(given, bool) or not isinstance(given, numbers.Integral):
         raise InputError(f"{name} must be a whole number, not {quote(given)}")
-    if not 0 <= int(given) <= n:
-        raise InputError(f"{name} must be between 0 and the number of boxes, {n:,}, not {short(int(given))}")
-    return int(given)
+    count = int(given)
+    if not 0 <= count <= n:
+        allowed = f"between 0 and the number of boxes, {n:,}"
+        raise InputError(f"{name} must be {allowed}, not {short(count)}")
+    return count
 
 
 def _labels(given: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
     if given is None:
         return None
-    labels = tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else ()
-    if len(labels) != n or not all(isinstance(label, str) for label in labels):
-        raise InputError(f"labels must be {n:,} strings, one for each box")
-    return labels
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        labels = tuple(given)
+        if len(labels) == n and all(isinstance(label, str) for label in labels):
+            return labels
+    raise InputError(f"labels must be {n:,} strings, one for each box")

@@ -10,49 +10,87 @@ from .display import size
 SMALL = 1_000_000  # bytes
 ENORMOUS = 200_000_000
 
+_BYTES_PER_BOX = 10  # in the explicit proof, for a box whose two chances are 0 or 1
+
 
 def refuse_if_enormous(what: str, in_bytes: int, alternative: str) -> None:
+    """Raise InputError, with the size and what to do instead, if an output is past the limit."""
     if in_bytes > ENORMOUS:
-        raise InputError(f"{what} could take {size(in_bytes)}, and the limit is {size(ENORMOUS)}. {alternative}")
+        problem = f"{what} could take {size(in_bytes)}, and the limit is {size(ENORMOUS)}."
+        raise InputError(f"{problem} {alternative}")
 
 
 def explicit_is_small(instance: Instance, saddle: Saddle) -> bool:
     """Whether the explicit proof goes in unasked. Each tall box repeats the level and the price."""
     v = instance.descending
-    if 10 * instance.n > SMALL:
+    least = _BYTES_PER_BOX * instance.n
+    if least > SMALL:
         return False
     tall = min(count_above(v, 0), count_at_least(v, max(saddle.level, saddle.price)))
     in_bits = tall * (bits(saddle.level) + bits(saddle.price)) + 4 * sum(map(bits, v[:tall]))
-    return 10 * instance.n + _digits(in_bits) <= SMALL
+    return least + _digits(in_bits) <= SMALL
 
 
-def admit_explicit(instance: Instance) -> None:
-    count, length = long_fractions(instance)
-    alternative = "The default certificate proves the same optimum, and is about as long as the values."
-    refuse_if_enormous("the explicit proof", 10 * instance.n + 2 * count * length, alternative)
+def admit_certificate(instance: Instance, *, explicit: bool, lottery: bool) -> None:
+    """Refuse a certificate if a part that was asked for would be enormous."""
+    if lottery:
+        admit_lottery(instance)
+    if explicit or lottery:
+        count, length = long_fractions(instance)
+        refuse_if_enormous(
+            "the explicit proof",
+            _BYTES_PER_BOX * instance.n + 2 * count * length,
+            "The default certificate proves the same optimum, and is about as long as the values.",
+        )
 
 
 def admit_lottery(instance: Instance) -> None:
+    """Refuse to list a lottery that would be enormous."""
     count, length = long_fractions(instance)
-    one_set = 40 + instance.ell * (len(str(instance.n)) + 2)
-    alternative = "Draw from it instead, with `byzsel sample` or sample() in Python."
-    refuse_if_enormous("the lottery", count * (one_set + length), alternative)
+    one_set = 40 + _team_bytes(instance)
+    refuse_if_enormous(
+        "the lottery",
+        count * (one_set + length),
+        "Draw from it instead, with `byzsel sample` or sample() in Python.",
+    )
+
+
+def admit_samples(instance: Instance, count: int) -> None:
+    """Refuse to list so many draws that they would be enormous."""
+    refuse_if_enormous(
+        "the samples",
+        count * (4 + _team_bytes(instance)),
+        "Ask for fewer with --count, or draw them one by one in Python.",
+    )
 
 
 def admit_dependent_rounding(instance: Instance) -> None:
+    """Refuse dependent rounding if the marginals, which it writes out, would be enormous."""
     count, length = long_fractions(instance)
-    alternative = "Systematic sampling, the default, does not write them out."
-    refuse_if_enormous("the marginals that dependent rounding needs", (count + instance.ell) * length // 2, alternative)
+    refuse_if_enormous(
+        "the marginals that dependent rounding needs",
+        (count + instance.ell) * length // 2,
+        "Systematic sampling, the default, does not write them out.",
+    )
 
 
 def long_fractions(instance: Instance) -> tuple[int, int]:
-    """At most how many marginals are neither 0 nor 1, and how long each could be. This needs no big sum."""
-    v, n = instance.descending, count_above(instance.descending, 0)
+    """At most how many marginals are neither 0 nor 1, and how many digits each could have.
+
+    This needs no big sum.
+    """
+    v = instance.descending
+    n = count_above(v, 0)
     if instance.t >= n:
         return 1, 1
     k, _ = find_stop(v, instance.t, instance.ell, Harmonic(v))
     count = count_at_least(v, v[min(k, n - 1)])
     return count, 2 * _digits(sum(map(bits, set(v[:count]))))
+
+
+def _team_bytes(instance: Instance) -> int:
+    """A list of ell positions, each with its comma and space."""
+    return instance.ell * (len(str(instance.n)) + 2)
 
 
 def _digits(in_bits: int) -> int:

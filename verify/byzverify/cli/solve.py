@@ -11,7 +11,7 @@ from byzsel.core.instance import Instance
 from byzsel.io.certificate import dumps
 from byzsel.io.display import as_decimal, boxes, count, printable, with_decimal
 from byzsel.io.files import write_atomically
-from byzsel.io.sizes import admit_explicit, admit_lottery
+from byzsel.io.sizes import admit_certificate
 
 from ..certified import checked_certificate
 from .instances import Given, is_large, takes_instance
@@ -34,10 +34,7 @@ def command(
       byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
     """
     instance = given.instance(output)
-    if lottery:
-        admit_lottery(instance)
-    if explicit or lottery:
-        admit_explicit(instance)
+    admit_certificate(instance, explicit=explicit, lottery=lottery)
     with working("Solving", is_large(instance)):
         solution = Solution(instance, method)
     with working("Checking the certificate", is_large(instance)):
