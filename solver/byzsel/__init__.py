@@ -1,8 +1,26 @@
-"""Exact solutions of the Byzantine Selection Problem. The names in `__all__` are the public interface."""
+"""Exact solutions of the Byzantine Selection Problem.
+
+The names in `__all__` are the supported interface, and docs/python.md describes them.
+"""
 
 from .core.errors import InputError
+from .curves import Curve, curve
+from .evaluation import Evaluation, evaluate
+from .io.reading import Reading, read
 from .rounding.marginals import lottery, sample
 from .solution import Solution, solve
 
-__all__ = ["InputError", "Solution", "lottery", "sample", "solve"]
+__all__ = [
+    "Curve",
+    "Evaluation",
+    "InputError",
+    "Reading",
+    "Solution",
+    "curve",
+    "evaluate",
+    "lottery",
+    "read",
+    "sample",
+    "solve",
+]
 __version__ = "0.1.0"

@@ -15,7 +15,7 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
-from byzsel.io.reader import Options, Reading, read_arguments, read_file
+from byzsel.io.reader import Options, Findings, read_arguments, read_file
 
 from .screen import Exit, note, working
 
@@ -70,7 +70,7 @@ class Given:
             note(message)
         return instance
 
-    def _read(self) -> Reading:
+    def _read(self) -> Findings:
         options = Options(**{field.name: getattr(self, field.name) for field in fields(Options)})
         for value in self.values or []:
             if re.match(r"--|-(?!inf|nan)[a-z]", value, re.IGNORECASE):

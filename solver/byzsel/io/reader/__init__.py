@@ -15,9 +15,9 @@ from ...core.errors import InputError
 from ..display import count, printable
 from .cells import is_number, read_numbers
 from .decoding import decode
-from .options import MAX_FILE_BYTES, Options, Reading
+from .options import MAX_FILE_BYTES, Options, Findings
 
-__all__ = ["Options", "Reading", "file_bytes", "read_arguments", "read_data", "read_file"]
+__all__ = ["Options", "Findings", "file_bytes", "read_arguments", "read_data", "read_file"]
 
 
 def file_bytes(path: str) -> bytes:
@@ -41,7 +41,7 @@ def _up_to_the_limit(file: BinaryIO) -> bytes:
     return b"".join(islice(iter(lambda: file.read(piece), b""), MAX_FILE_BYTES // piece + 1))
 
 
-def read_file(path: str, options: Options) -> Reading:
+def read_file(path: str, options: Options) -> Findings:
     data = file_bytes(path)
     try:
         return read_data(data, options)
@@ -62,13 +62,13 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def read_data(data: bytes, options: Options) -> Reading:
+def read_data(data: bytes, options: Options) -> Findings:
     # These load here, because values on the command line seldom need them.
     from .documents import load_json, read_document
     from .rows import split_rows
     from .table import read_table
 
-    reading = Reading(notes=[f"left out {count(options.skip, 'line')} first, as asked"] if options.skip else [])
+    reading = Findings(notes=[f"left out {count(options.skip, 'line')} first, as asked"] if options.skip else [])
     if data.startswith(b"PK\x03\x04"):
         from .workbook import workbook_rows
 
@@ -87,7 +87,7 @@ def read_data(data: bytes, options: Options) -> Reading:
     return reading
 
 
-def read_arguments(arguments: Sequence[str], options: Options) -> Reading:
+def read_arguments(arguments: Sequence[str], options: Options) -> Findings:
     """Values from the command line: one to an argument, or a pasted list that the shell may have split."""
     if len(arguments) > 1 and not any(re.search(r"^[\[({]|[,;]$", argument) for argument in arguments):
         cells = _join_currencies(arguments)
@@ -95,7 +95,7 @@ def read_arguments(arguments: Sequence[str], options: Options) -> Reading:
         cells = list(arguments)
     else:
         cells = _pasted_cells(" ".join(arguments), options)
-    return Reading(read_numbers(cells, lambda i: f"box {i + 1}", options.decimal or _typed_mark(cells), []))
+    return Findings(read_numbers(cells, lambda i: f"box {i + 1}", options.decimal or _typed_mark(cells), []))
 
 
 def _typed_mark(cells: Sequence[str]) -> str | None:

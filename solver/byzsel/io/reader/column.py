@@ -10,7 +10,7 @@ from ...core.errors import InputError, quote
 from ...core.numbers import Exact, total
 from ..display import as_decimal
 from .cells import is_number, read_numbers
-from .options import Options, Reading
+from .options import Options, Findings
 
 _TOTALS = {
     *("total", "totals", "subtotal", "subtotals", "sum", "overall", "totaal", "eindtotaal", "totale", "somme", "suma"),
@@ -46,7 +46,7 @@ def names_a_summary(caption: str) -> bool:
     return not (words.isdisjoint(_TOTALS) and words.isdisjoint(_STATISTICS))
 
 
-def read_column(column: Column, options: Options, reading: Reading, european: bool) -> None:
+def read_column(column: Column, options: Options, reading: Findings, european: bool) -> None:
     summaries = {} if options.total == "keep" else _summaries(column)
     kept = [i for i in range(len(column.cells)) if i not in summaries] if summaries else range(len(column.cells))
     if not kept:
@@ -111,7 +111,7 @@ def _is_statistic(caption: str, stated: Exact, ascending: Sequence[Exact]) -> bo
     return bool(100 * abs(stated - expected) <= expected)  # it may have been rounded
 
 
-def _unnamed_sum(column: Column, options: Options, reading: Reading) -> None:
+def _unnamed_sum(column: Column, options: Options, reading: Findings) -> None:
     """A last value that is the sum of the others may be a total under no name that we know, or a coincidence."""
     *others, last = reading.values
     if len(others) > 2 and last > max(others) and last == total(others):

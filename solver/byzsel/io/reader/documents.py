@@ -6,7 +6,7 @@ from typing import Any
 from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import Typed, is_number, read_numbers
-from .options import Options, Reading
+from .options import Options, Findings
 from .rows import Rows
 from .table import read_table
 
@@ -30,7 +30,7 @@ def load_json(text: str) -> Any:
         raise InputError("the JSON is nested too deeply") from None
 
 
-def read_document(document: Any, options: Options, reading: Reading) -> None:
+def read_document(document: Any, options: Options, reading: Findings) -> None:
     fields = {"values": document} if isinstance(document, list) else _fields(document)
     items = fields["values"]
     if not isinstance(items, list) or not items:
@@ -86,7 +86,7 @@ def _cell(item: Any) -> str:
     return "" if item is None else json.dumps(item) if isinstance(item, bool) else f"a nested {type(item).__name__}"
 
 
-def _read_records(records: list[dict[str, Any]], options: Options, reading: Reading) -> None:
+def _read_records(records: list[dict[str, Any]], options: Options, reading: Findings) -> None:
     keys = list(dict.fromkeys(key for record in records for key in record))
     cells = [keys] + [[_cell(record.get(key)) for key in keys] for record in records]
     if not keys:

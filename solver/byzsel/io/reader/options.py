@@ -22,7 +22,7 @@ class Options:
 
 
 @dataclass
-class Reading:
+class Findings:
     """The values of a file, and an account of how they were found."""
 
     values: list[Exact] = field(default_factory=list)

@@ -8,13 +8,13 @@ from ..display import count
 from .cells import CURRENCY, stands_for_value
 from .column import Column, names_a_summary, read_column
 from .headings import choose_columns, column_name, find_header, is_known_heading
-from .options import Options, Reading
+from .options import Options, Findings
 from .rows import Rows
 
 _UNIT = re.compile(rf"{CURRENCY}|k|m|bn|mio\.?|(?:thousand|million|billion)s?", re.I)
 
 
-def read_table(rows: Rows, options: Options, reading: Reading) -> None:
+def read_table(rows: Rows, options: Options, reading: Findings) -> None:
     if not rows.cells:
         raise InputError("there are no values")
     header_row, start = (None, 0) if rows.delimiter == "[]" else find_header(rows, options)

@@ -1,0 +1,66 @@
+"""`read`: the values in a file, for Python programs."""
+
+import os
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from ..core.errors import InputError, quote
+from ..core.numbers import fraction
+from .reader import Options, read_file
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The values in a file, and an account of how they were found. Get one from `read`."""
+
+    values: list[Fraction]
+    labels: list[str] | None
+    t: int | None  # t and ell are None unless the file states them
+    ell: int | None
+    source: str  # where in the file the values stand, as in "column 'bid'"
+    notes: list[str]  # every line that was left out, and every assumption
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    column: str | int | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    header: bool | None = None,
+    skip: int = 0,
+    total: Literal["skip", "keep"] | None = None,
+) -> Reading:
+    """Read a list, a table, JSON or a workbook, as `--file` does. Each keyword is that flag.
+
+    Where the file can mean two things, this raises InputError, which names the flag to set.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must name a file, not {quote(path)}")
+    _require_choice("decimal", decimal, "point", "comma")
+    _require_choice("total", total, "skip", "keep")
+    _require_choice("header", header, True, False)
+    if type(skip) is not int or skip < 0:
+        raise InputError(f"skip must be a number of lines, not {quote(skip)}")
+    options = Options(
+        column=None if column is None else str(column),
+        decimal=decimal,
+        delimiter=delimiter,
+        encoding=encoding,
+        sheet=sheet,
+        header=header,
+        skip=skip,
+        total=total,
+    )
+    found = read_file(os.fspath(path), options)
+    values = [fraction(value) for value in found.values]
+    return Reading(values, found.labels, found.t, found.ell, found.source, found.notes)
+
+
+def _require_choice(name: str, given: object, first: object, second: object) -> None:
+    # The types must agree too: to pandas, header=0 means the opposite of False.
+    if given is not None and (given not in (first, second) or type(given) is not type(first)):
+        raise InputError(f"{name} must be {first!r} or {second!r}, not {quote(given)}")
