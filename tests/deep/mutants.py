@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 SETTINGS = """
 [tool.mutmut]
 source_paths = ["byzverify"]
-pytest_add_cli_args_test_selection = ["tests", "-k", "not runs_alone and not the_source_is_small"]
+pytest_add_cli_args_test_selection = ["tests", "-k", "not runs_alone and not the_source_has_no"]
 """
 
 
