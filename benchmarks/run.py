@@ -1,5 +1,6 @@
-"""Speed and memory targets, as ratios within one run: `make bench`. Exit 1 if one is missed or not measured.
+"""Speed and memory targets, as ratios within one run: `make bench`.
 
+Exit 1 if one is missed or not measured.
 Unless a row says otherwise: random integers up to 1e9, t = n/10 and ell = n/4.
 """
 
@@ -35,7 +36,9 @@ class Row(NamedTuple):
 
     @property
     def met(self) -> bool:
-        return self.ratio is not None and (self.ratio >= self.limit if self.at_least else self.ratio <= self.limit)
+        return self.ratio is not None and (
+            self.ratio >= self.limit if self.at_least else self.ratio <= self.limit
+        )
 
 
 def timed(work: Callable[[], object], repeats: int = 3) -> float:
@@ -57,7 +60,9 @@ def in_turn(*works: Callable[[], object], repeats: int = 3) -> list[float]:
     return [median(times) for times in zip(*rounds, strict=True)]
 
 
-def against(what: str, seconds: float, baseline: float, limit: float, at_least: bool = False) -> Row:
+def against(
+    what: str, seconds: float, baseline: float, limit: float, at_least: bool = False
+) -> Row:
     return Row(what, f"{seconds:.3g} s / {baseline:.3g} s", seconds / baseline, limit, at_least)
 
 
@@ -73,7 +78,7 @@ def solve(values: list[Any]) -> byzsel.Solution:
 
 
 def highs() -> Iterator[Row]:
-    """The marginal LP: maximise Σ v·p − t·E − Σ s, subject to v_i·p_i − E − s_i ≤ 0 and Σ p = ell."""
+    """Maximise Σ v·p − t·E − Σ s, subject to v_i·p_i − E − s_i ≤ 0 and Σ p = ell."""
     import numpy as np
     from scipy import optimize, sparse
 
@@ -83,12 +88,16 @@ def highs() -> Iterator[Row]:
     cost, mass = np.r_[-v, np.ones(n), n // 10], [np.r_[np.ones(n), np.zeros(n + 1)]]
 
     def run() -> None:
-        result = optimize.linprog(cost, rows, np.zeros(n), mass, [n // 4], [(0, 1)] * n + [(0, None)] * (n + 1))
+        result = optimize.linprog(
+            cost, rows, np.zeros(n), mass, [n // 4], [(0, 1)] * n + [(0, None)] * (n + 1)
+        )
         if abs(-result.fun * 1e9 / expected - 1) > 1e-6:
             raise SystemExit("HiGHS solved another problem")
 
     expected = float(solve(values).value)
-    yield against("HiGHS / solve, n = 10,000", timed(run), timed(lambda: solve(values), 9), 30, at_least=True)
+    yield against(
+        "HiGHS / solve, n = 10,000", timed(run), timed(lambda: solve(values), 9), 30, at_least=True
+    )
 
 
 def qsopt() -> Iterator[Row]:
@@ -96,15 +105,23 @@ def qsopt() -> Iterator[Row]:
     if not shutil.which("esolver"):
         yield Row(what, "not measured: install qsopt-ex", None, 300, at_least=True)
         return
-    objective = "\n".join(f" + {v} p{i} - s{i}" for i, v in enumerate(values)) + f" - {n // 10} level"
+    objective = (
+        "\n".join(f" + {v} p{i} - s{i}" for i, v in enumerate(values)) + f" - {n // 10} level"
+    )
     rows = "".join(f" h{i}: {v} p{i} - level - s{i} <= 0\n" for i, v in enumerate(values))
-    mass, bounds = "\n + ".join(f"p{i}" for i in range(n)), "".join(f" p{i} <= 1\n" for i in range(n))
-    model = f"Maximize\n obj:{objective}\nSubject To\n{rows} mass: {mass} = {n // 4}\nBounds\n{bounds}End\n"
+    mass, bounds = (
+        "\n + ".join(f"p{i}" for i in range(n)),
+        "".join(f" p{i} <= 1\n" for i in range(n)),
+    )
+    rows += f" mass: {mass} = {n // 4}\n"
+    model = f"Maximize\n obj:{objective}\nSubject To\n{rows}Bounds\n{bounds}End\n"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "m.lp").write_text(model)
 
         def run(*options: str) -> None:
-            subprocess.run(["esolver", "-L", *options, "m.lp"], cwd=folder, capture_output=True, check=True)
+            subprocess.run(
+                ["esolver", "-L", *options, "m.lp"], cwd=folder, capture_output=True, check=True
+            )
 
         seconds = timed(run, 2)
         run("-O", "m.sol")
@@ -119,13 +136,17 @@ def floor(values: list[int], threshold: int) -> None:
     ascending = sorted(values)
     layer = [mpq(1, v) for v in ascending[bisect_right(ascending, threshold) :]]
     while len(layer) > 1:
-        layer = [a + b for a, b in zip(layer[::2], layer[1::2], strict=False)] + layer[len(layer) // 2 * 2 :]
+        layer = [a + b for a, b in zip(layer[::2], layer[1::2], strict=False)] + layer[
+            len(layer) // 2 * 2 :
+        ]
 
 
 def peak_megabytes(n: int) -> float:
-    """Of a new process that makes the values and solves. Linux only: ru_maxrss would count this process too."""
+    """Of a new process that solves. Linux only: ru_maxrss would count this process too."""
     code = f"import run; run.solve(run.random_values({n})); print(open('/proc/self/status').read())"
-    status = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent, text=True)
+    status = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=Path(__file__).parent, text=True
+    )
     return int(status.split("VmHWM:")[1].split()[0]) / 1000
 
 
@@ -134,7 +155,9 @@ def million() -> Iterator[Row]:
     solution = solve(values)
     certificate, threshold = solution.certificate(), max(int(solution.level), int(solution.price))
     listed = "".join(f"{value}\n" for value in values).encode()
-    named = ("name,value\n" + "".join(f"bidder {i},{value}\n" for i, value in enumerate(values))).encode()
+    named = (
+        "name,value\n" + "".join(f"bidder {i},{value}\n" for i, value in enumerate(values))
+    ).encode()
     solving, least, checking, ten_tenths, reading, reading_named = in_turn(
         lambda: solve(values),
         lambda: floor(values, threshold),
@@ -150,12 +173,14 @@ def million() -> Iterator[Row]:
     yield against("read a CSV with names / solve, n = 1,000,000", reading_named, solving, 1)
     yield against("solve, n = 1,000,000 / n = 100,000", solving, ten_tenths / 10, 20)
     large, small = peak_megabytes(1_000_000), peak_megabytes(100_000)
-    yield Row("memory, n = 1,000,000 / n = 100,000", f"{large:.0f} MB / {small:.0f} MB", large / small, 12)
+    yield Row(
+        "memory, n = 1,000,000 / n = 100,000", f"{large:.0f} MB / {small:.0f} MB", large / small, 12
+    )
     yield Row("memory, n = 1,000,000 / 1 GB", f"{large:.0f} MB / 1000 MB", large / 1000, 1)
 
 
 def nearly_flat(n: int, nudge: Fraction) -> list[Any]:
-    """Random values, then a long tail worth (k − t)/H_k to 45 digits, plus the nudge: the slope is next to 0."""
+    """The slope is next to 0: a long tail is worth (k − t)/H_k to 45 digits, plus the nudge."""
     top = [10**9 + v for v in random_values(n // 5)]
     H = sum(10**80 // v for v in top)
     return top + [Fraction((len(top) - n // 10) * 10**125 // H, 10**45) + nudge] * (n - len(top))
@@ -180,14 +205,19 @@ def hard_families() -> Iterator[Row]:
         if top not in baselines:
             plain = random_values(n, top)
             baselines[top] = timed(lambda plain=plain: solve(plain), 1 if top > 10**30 else 3)
-        yield against(f"{name} / random, n = 100,000", timed(lambda v=values: solve(v), 2), baselines[top], 5)
+        yield against(
+            f"{name} / random, n = 100,000", timed(lambda v=values: solve(v), 2), baselines[top], 5
+        )
 
 
 def one_draw() -> Iterator[Row]:
     values = random_values(100_000)
     fresh = [solve(values) for _ in range(3)]
     yield against(
-        "first draw / solve, n = 100,000", timed(lambda: fresh.pop().sample()), timed(lambda: solve(values)), 1
+        "first draw / solve, n = 100,000",
+        timed(lambda: fresh.pop().sample()),
+        timed(lambda: solve(values)),
+        1,
     )
 
 
@@ -195,11 +225,24 @@ def unfriendly() -> Iterator[Row]:
     """A true certificate whose values and marginals have thousands of coprime denominators."""
 
     def checking(n: int) -> Callable[[], object]:
-        primes = list(accumulate(range(n - 1), lambda prime, _: int(next_prime(prime)), initial=10**9 + 7))
-        marginals = [f"1/{prime}" for prime in primes] + [f"{prime - 1}/{prime}" for prime in primes]
+        primes = list(
+            accumulate(range(n - 1), lambda prime, _: int(next_prime(prime)), initial=10**9 + 7)
+        )
+        marginals = [f"1/{prime}" for prime in primes] + [
+            f"{prime - 1}/{prime}" for prime in primes
+        ]
         values = [f"{prime + 1}/{prime}" for prime in primes] * 2
-        claim = {"format": "byzsel-certificate", "version": 1, "values": values, "t": 2 * n, "ell": n, "value": "0"}
-        return lambda: byzverify.check(claim | {"marginals": marginals, "adversary": ["1"] * (2 * n)})
+        claim = {
+            "format": "byzsel-certificate",
+            "version": 1,
+            "values": values,
+            "t": 2 * n,
+            "ell": n,
+            "value": "0",
+        }
+        return lambda: byzverify.check(
+            claim | {"marginals": marginals, "adversary": ["1"] * (2 * n)}
+        )
 
     large, small = in_turn(checking(50_000), checking(5_000))
     yield against("check, 50,000 coprime denominators / 5,000", large, small, 25)
@@ -211,7 +254,18 @@ def start_up() -> Iterator[Row]:
 
     for package in (byzsel, byzverify):  # as installing the wheel does
         compileall.compile_dir(package.__path__[0], quiet=1)
-    ours = process(str(Path(sys.executable).with_name("byzsel")), "solve", "8", "7", "5", "4", "-t", "1", "-l", "1")
+    ours = process(
+        str(Path(sys.executable).with_name("byzsel")),
+        "solve",
+        "8",
+        "7",
+        "5",
+        "4",
+        "-t",
+        "1",
+        "-l",
+        "1",
+    )
     imports = process(sys.executable, "-c", "import typer, rich.table, gmpy2")
     solving, importing = in_turn(ours, imports, repeats=30)
     yield against("byzsel solve / imports", solving, importing, 1.5)
@@ -223,10 +277,15 @@ BENCHMARKS = [highs, qsopt, million, hard_families, one_draw, unfriendly, start_
 def main(names: list[str]) -> int:
     print("| ratio | measured | result | target | met |\n|---|---|---|---|---|")
     missed = False
-    for row in (row for group in BENCHMARKS if group.__name__ in names or not names for row in group()):
+    for row in (
+        row for group in BENCHMARKS if group.__name__ in names or not names for row in group()
+    ):
         result = "" if row.ratio is None else f"{row.ratio:,.{0 if row.ratio >= 100 else 2}f}"
         target = f"at {'least' if row.at_least else 'most'} {row.limit:g}"
-        print(f"| {row.what} | {row.measured} | {result} | {target} | {'yes' if row.met else 'NO'} |", flush=True)
+        print(
+            f"| {row.what} | {row.measured} | {result} | {target} | {'yes' if row.met else 'NO'} |",
+            flush=True,
+        )
         missed |= not row.met
     return int(missed)
 

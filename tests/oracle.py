@@ -1,4 +1,4 @@
-"""The optimum by brute force. It shares no code with the product, and knows nothing of levels or prices."""
+"""The optimum by brute force. It shares no code with the product, and knows of no level."""
 
 from fractions import Fraction
 from functools import cache
@@ -13,7 +13,7 @@ def optimum(values, t, ell):
 
 @cache
 def _optimum(v, t, ell):
-    """Maximise z subject to z ≤ pay(B) for every t-subset B, by the simplex method with Bland's rule."""
+    """Maximise z subject to z ≤ pay(B) for every t-subset B, by simplex with Bland's rule."""
     n = len(v)
     rows = [[0 if i in B else -v[i] for i in range(n)] + [1, 0] for B in combinations(range(n), t)]
     rows += [[int(i == j) for j in range(n)] + [0, 1] for i in range(n)]
@@ -22,20 +22,30 @@ def _optimum(v, t, ell):
     free, basic = list(range(n + 1)), list(range(n + 1, n + len(rows)))
     while improving := [j for j in range(n + 1) if rows[-1][j] < 0]:
         j = min(improving, key=free.__getitem__)
-        i = min((r for r in range(len(basic)) if rows[r][j] > 0), key=lambda r: (rows[r][-1] / rows[r][j], basic[r]))
+        i = min(
+            (r for r in range(len(basic)) if rows[r][j] > 0),
+            key=lambda r: (rows[r][-1] / rows[r][j], basic[r]),
+        )
         pivot = [(1 if c == j else a) / rows[i][j] for c, a in enumerate(rows[i])]
-        rows = [[(0 if c == j else a) - row[j] * pivot[c] for c, a in enumerate(row)] for row in rows]
+        rows = [
+            [(0 if c == j else a) - row[j] * pivot[c] for c, a in enumerate(row)] for row in rows
+        ]
         rows[i], free[j], basic[i] = pivot, basic[i], free[j]
     return Fraction(int(rows[-1][-1].numerator), int(rows[-1][-1].denominator))
 
 
 def worst_case(values, t, marginals):
     boxes = range(len(values))
-    return min(sum(values[i] * marginals[i] for i in boxes if i not in B) for B in combinations(boxes, t))
+    return min(
+        sum(values[i] * marginals[i] for i in boxes if i not in B) for B in combinations(boxes, t)
+    )
 
 
 def best_case(values, ell, adversary):
-    return max(sum(values[i] * (1 - adversary[i]) for i in S) for S in combinations(range(len(values)), ell))
+    return max(
+        sum(values[i] * (1 - adversary[i]) for i in S)
+        for S in combinations(range(len(values)), ell)
+    )
 
 
 def marginals_of(lottery, n):

@@ -39,19 +39,23 @@ class Run(NamedTuple):
 
 
 def run_byzsel(line, *more, stdin=None):
-    result = CliRunner().invoke(build_app(COMMANDS), [*shlex.split(line), *map(str, more)], input=stdin)
+    result = CliRunner().invoke(
+        build_app(COMMANDS), [*shlex.split(line), *map(str, more)], input=stdin
+    )
     return Run(result.exit_code, result.stdout, result.stderr)
 
 
 def run_process(line, *more, env=None, **options):
     """The real process, for what depends on the environment, signals or streams."""
     command = [*BYZSEL, *shlex.split(line), *map(str, more)]
-    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | (env or {}), **options)
+    done = subprocess.run(
+        command, capture_output=True, text=True, env=os.environ | (env or {}), **options
+    )
     return Run(done.returncode, done.stdout, done.stderr)
 
 
 def tool(*names):
-    """An outside program. Without it a test is skipped and says so, except in CI, where it fails."""
+    """An outside program. Without it a test is skipped and says so; in CI it fails."""
     for name in names:
         if path := shutil.which(name):
             return path
@@ -74,17 +78,30 @@ VALUES = [
     st.integers(1, 10**9),
     st.fractions(0, 20, max_denominator=12),
     st.integers(0, 9).map(lambda i: 10**30 + i),
-    st.builds(lambda digit, power: digit * Fraction(10) ** power, st.integers(0, 9), st.integers(-25, 25)),
+    st.builds(
+        lambda digit, power: digit * Fraction(10) ** power, st.integers(0, 9), st.integers(-25, 25)
+    ),
 ]
 
 
 @st.composite
 def instances(draw, max_n=8):
-    values = draw(st.lists(draw(st.sampled_from([*VALUES, st.one_of(VALUES)])), min_size=1, max_size=max_n))
+    values = draw(
+        st.lists(draw(st.sampled_from([*VALUES, st.one_of(VALUES)])), min_size=1, max_size=max_n)
+    )
     return values, draw(st.integers(0, len(values))), draw(st.integers(0, len(values)))
 
 
-AWKWARD_LABELS = ["<script>", "[bold]", "a_b & 50%", "a|b", "=1+1", "</script><img src=x>", "$x$ \\end{#} ^~", "Zoë 孙"]
+AWKWARD_LABELS = [
+    "<script>",
+    "[bold]",
+    "a_b & 50%",
+    "a|b",
+    "=1+1",
+    "</script><img src=x>",
+    "$x$ \\end{#} ^~",
+    "Zoë 孙",
+]
 
 
 def labelled_csv():

@@ -1,4 +1,7 @@
-"""The manual's examples run, and its links and tables are true. In an output, ... stands for any text."""
+"""The manual's examples run, and its links and tables are true.
+
+In an output, ... stands for any text.
+"""
 
 import doctest
 import os
@@ -24,19 +27,27 @@ def pages_with(fence):
 def test_commands(page, tmp_path):
     for folder in ("docs", "verify"):
         (tmp_path / folder).symlink_to(ROOT / folder)
-    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    environment = os.environ | {
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    }
     sessions = "".join(re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.S))
-    for command, _, expected in (example.partition("\n") for example in re.split(r"(?m)^\$ ", sessions)[1:]):
+    for command, _, expected in (
+        example.partition("\n") for example in re.split(r"(?m)^\$ ", sessions)[1:]
+    ):
         streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
         done = subprocess.run(command, shell=True, cwd=tmp_path, env=environment, **streams)
-        assert done.returncode == int(command.partition("# exit ")[2] or 0), f"{command}\n{done.stdout}"
+        assert done.returncode == int(command.partition("# exit ")[2] or 0), (
+            f"{command}\n{done.stdout}"
+        )
         pattern = ".*".join(map(re.escape, re.split(r"(?m)^\.\.\.\n|\.\.\.", expected)))
         assert re.fullmatch(pattern, done.stdout, re.S), f"{command}\n{done.stdout}"
 
 
 @pytest.mark.parametrize("page", pages_with("```pycon"))
 def test_python(page):
-    failed, tried = doctest.testfile(str(page), module_relative=False, optionflags=doctest.ELLIPSIS, encoding="utf-8")
+    failed, tried = doctest.testfile(
+        str(page), module_relative=False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
+    )
     assert tried and not failed
 
 
@@ -45,14 +56,17 @@ def test_links(page):
     for path, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = (page.parent / path if path else page).read_text("utf-8")
         titles = [
-            re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", target)
+            re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+            for title in re.findall(r"(?m)^#+ (.*)", target)
         ]
         assert not heading or heading in titles
 
 
 def test_the_readme_lists_every_page_and_its_picture_is_current(byzsel_cli):
     assert all(f"(docs/{page.name})" in PAGES[0].read_text("utf-8") for page in PAGES[1:])
-    assert byzsel_cli(f"explain {FIGURE} --level 7 --to svg").out == (ROOT / "docs/vessels.svg").read_text("utf-8")
+    assert byzsel_cli(f"explain {FIGURE} --level 7 --to svg").out == (
+        ROOT / "docs/vessels.svg"
+    ).read_text("utf-8")
 
 
 def test_the_table_from_the_paper_to_the_code():
@@ -61,7 +75,10 @@ def test_the_table_from_the_paper_to_the_code():
     for row in re.findall(r"(?m)^\|.*`.*\|$", table):
         *_, ids, (module,), functions, _ = (re.findall("`(.*?)`", cell) for cell in row.split("|"))
         listed |= dict.fromkeys(ids, module)
-        assert all(callable(getattr(import_module(f"byzverify.claims.{module}"), name)) for name in functions)
+        assert all(
+            callable(getattr(import_module(f"byzverify.claims.{module}"), name))
+            for name in functions
+        )
     assert listed == MODULE_OF
 
 

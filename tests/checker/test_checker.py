@@ -1,4 +1,4 @@
-"""For each condition of the checker, a certificate that breaks only that one. All are written by hand."""
+"""For each condition of the checker, a certificate that breaks only that one."""
 
 import ast
 import json
@@ -35,7 +35,9 @@ def with_lottery(*rows):
 THRESHOLD = threshold("8 7 5 4", 1, 1, "560/131", "280/131", "560/131")
 EXPLICIT = explicit("8 7 5 4", 1, 1, "560/131", "35/131 40/131 56/131 0", "61/131 51/131 19/131 0")
 PUZZLE = THRESHOLD | EXPLICIT
-UNEVEN = [{"boxes": [0], "probability": p} for p in [f"1/{10**40}", f"{10**40 - 1}/{10**40}", *"0" * 20]]
+UNEVEN = [
+    {"boxes": [0], "probability": p} for p in [f"1/{10**40}", f"{10**40 - 1}/{10**40}", *"0" * 20]
+]
 LOTTERY = with_lottery(([0, 1], "1/3"), ([2, 0], "1/3"), ([1, 2], "1/3"))
 
 
@@ -53,7 +55,11 @@ def refusal(document):
     ("document", "value", "proofs"),
     [
         (PUZZLE, "560/131", ("threshold proof", "explicit proof")),
-        (THRESHOLD | {"value": "01120/262", "labels": list("abcd")}, "560/131", ("threshold proof",)),
+        (
+            THRESHOLD | {"value": "01120/262", "labels": list("abcd")},
+            "560/131",
+            ("threshold proof",),
+        ),
         (EXPLICIT, "560/131", ("explicit proof",)),
         (LOTTERY, "4/3", ("explicit proof", "lottery")),
         (threshold("12 8 8 6 4 3 2", 1, 5, "27", "8", "3"), "27", ("threshold proof",)),
@@ -66,16 +72,26 @@ def refusal(document):
 )
 def test_accepts(document, value, proofs):
     claim = checker.check(document)
-    assert (claim.value, claim.proofs, claim.t, claim.ell) == (F(value), proofs, document["t"], document["ell"])
+    assert (claim.value, claim.proofs, claim.t, claim.ell) == (
+        F(value),
+        proofs,
+        document["t"],
+        document["ell"],
+    )
     assert claim.values == [F(v) for v in document["values"]]
 
 
 @pytest.mark.parametrize(
     ("forged", "condition", "left", "right"),
     [
-        # Each threshold forgery claims exactly Phi(level, price), and meets the other three inequalities.
+        # Each threshold forgery claims exactly Phi, and meets the other three inequalities.
         (threshold("2 2", 1, 1, "1", "2", "1"), "sum of c over values > price <= ell", "2", "1"),
-        (threshold("2 2", 1, 1, "1", "1/2", "1"), "ell <= sum of c over values >= price", "1", "1/2"),
+        (
+            threshold("2 2", 1, 1, "1", "1/2", "1"),
+            "ell <= sum of c over values >= price",
+            "1",
+            "1/2",
+        ),
         (threshold("2 2", 1, 1, "1", "1", "1/2"), "sum of d over values > level <= t", "3/2", "1"),
         (threshold("2 2", 1, 1, "1", "1", "3/2"), "t <= sum of d over values >= level", "1", "1/2"),
         (threshold("4 2", 0, 1, "4", "1", "4"), "ell <= sum of c over values >= price", "1", "1/4"),
@@ -91,14 +107,24 @@ def test_accepts(document, value, proofs):
         (explicit("2 2", 1, 1, "2", "1/2 1/2", "1 0"), "guarantee of marginals = value", "1", "2"),
         (explicit("2 2", 1, 1, "0", "1 0", "1/2 1/2"), "ceiling of adversary = value", "1", "0"),
         (PUZZLE | {"level": "2"}, "ell <= sum of c over values >= price", "1", "131/140"),
-        (PUZZLE | {"adversary": ["1", "0", "0", "0"]}, "ceiling of adversary = value", "7", "560/131"),
+        (
+            PUZZLE | {"adversary": ["1", "0", "0", "0"]},
+            "ceiling of adversary = value",
+            "7",
+            "560/131",
+        ),
         (
             explicit("5", 0, 0, "0", "0", "0", lottery=[{"boxes": [], "probability": "1/2"}]),
             "sum of lottery probabilities = 1",
             "1/2",
             "1",
         ),
-        (with_lottery(([0, 1], "1/3"), ([0, 2], "2/3")), "lottery's chance of position 0 = marginals[0]", "1", "2/3"),
+        (
+            with_lottery(([0, 1], "1/3"), ([0, 2], "2/3")),
+            "lottery's chance of position 0 = marginals[0]",
+            "1",
+            "2/3",
+        ),
     ],
 )
 def test_a_false_condition_is_named_with_both_sides(forged, condition, left, right):
@@ -110,14 +136,20 @@ def test_a_false_condition_is_named_with_both_sides(forged, condition, left, rig
 @pytest.mark.parametrize(
     ("forged", "reason"),
     [
-        *((without(PUZZLE, key), f"the key {key!r} is missing") for key in ("version", "values", "t", "ell", "value")),
+        *(
+            (without(PUZZLE, key), f"the key {key!r} is missing")
+            for key in ("version", "values", "t", "ell", "value")
+        ),
         (PUZZLE | {"note": "trust me"}, 'unknown key "note"'),
         (without(PUZZLE, "price"), "level needs price, which is missing"),
         (without(PUZZLE, "level"), "price needs level, which is missing"),
         (without(PUZZLE, "adversary"), "marginals needs adversary, which is missing"),
         (without(PUZZLE, "marginals"), "adversary needs marginals, which is missing"),
         (THRESHOLD | {"lottery": []}, "lottery needs marginals, which is missing"),
-        (without(THRESHOLD, "level", "price"), "there is no proof: give level and price, or marginals and adversary"),
+        (
+            without(THRESHOLD, "level", "price"),
+            "there is no proof: give level and price, or marginals and adversary",
+        ),
         (PUZZLE | {"values": []}, "values must not be empty"),
         (PUZZLE | {"values": "8754"}, 'values must be a list, not "8754"'),
         (PUZZLE | {"version": True}, f"version must be an integer from 0 to {10**18}, not true"),
@@ -147,13 +179,29 @@ def test_a_false_condition_is_named_with_both_sides(forged, condition, left, rig
                 LOTTERY | {"lottery": [row]},
                 "lottery[0] must be an object with the keys boxes and probability, and no other",
             )
-            for row in (["boxes", "probability"], {"boxes": [0, 1]}, {"boxes": [0, 1], "probability": "1", "x": 1})
+            for row in (
+                ["boxes", "probability"],
+                {"boxes": [0, 1]},
+                {"boxes": [0, 1], "probability": "1", "x": 1},
+            )
         ),
         (with_lottery(([0, 1], "-1")), 'lottery[0].probability: "-1" has a sign'),
-        (with_lottery(([0, 1, 2], "2/3"), ([], "1/3")), "lottery[0].boxes must have 2 entries, not 3"),
-        (with_lottery(([0, 0], "1/3"), ([1, 1], "1/3"), ([2, 2], "1/3")), "lottery[0].boxes repeats a box"),
-        (with_lottery(([0, 3], "1")), "each of lottery[0].boxes must be an integer from 0 to 2, not 3"),
-        (with_lottery(([0, -1], "1")), "each of lottery[0].boxes must be an integer from 0 to 2, not -1"),
+        (
+            with_lottery(([0, 1, 2], "2/3"), ([], "1/3")),
+            "lottery[0].boxes must have 2 entries, not 3",
+        ),
+        (
+            with_lottery(([0, 0], "1/3"), ([1, 1], "1/3"), ([2, 2], "1/3")),
+            "lottery[0].boxes repeats a box",
+        ),
+        (
+            with_lottery(([0, 3], "1")),
+            "each of lottery[0].boxes must be an integer from 0 to 2, not 3",
+        ),
+        (
+            with_lottery(([0, -1], "1")),
+            "each of lottery[0].boxes must be an integer from 0 to 2, not -1",
+        ),
         (b'{"t": 1, "t": 1}', 'repeated key "t"'),
         (b'{"lottery": [{"boxes": [], "b\\u006fxes": []}]}', 'repeated key "boxes"'),
         *(
@@ -192,7 +240,10 @@ NOT_OURS = 'not a certificate: expected an object with "format": "byzsel-certifi
         ),
         (without(PUZZLE, "format"), NOT_OURS),
         (PUZZLE | {"format": "other"}, NOT_OURS),
-        (PUZZLE | {"version": 2, "new": 1}, "version 2 is not supported: this checker reads version 1"),
+        (
+            PUZZLE | {"version": 2, "new": 1},
+            "version 2 is not supported: this checker reads version 1",
+        ),
         (PUZZLE | {"version": 0}, "version 0 is not supported: this checker reads version 1"),
         (b"", "not JSON, or cut off: Expecting value: line 1 column 1 (char 0)"),
         (b'{"t": 1', "not JSON, or cut off: Expecting ',' delimiter: line 1 column 8 (char 7)"),
@@ -217,7 +268,11 @@ def test_saved_with_a_mark_or_crlf(encoding):
     [
         ("MAX_BOXES", 4, "values is past the limit of 3 entries"),
         ("MAX_DIGITS", 7, "value is past the limit of 6 digits"),
-        ("MAX_BYTES", len(json.dumps(PUZZLE)), f"the file is past the limit of {len(json.dumps(PUZZLE)) - 1} bytes"),
+        (
+            "MAX_BYTES",
+            len(json.dumps(PUZZLE)),
+            f"the file is past the limit of {len(json.dumps(PUZZLE)) - 1} bytes",
+        ),
     ],
 )
 def test_limits(monkeypatch, limit, size, reason):
@@ -263,23 +318,39 @@ def test_a_long_sum_of_reciprocals(n):
 def test_the_statement_that_is_printed():
     claim = checker.Claim(list(range(1, 9)), 2, 3, F(7, 2), ("one", "two"))
     assert (
-        str(claim) == "the optimum is 7/2 for values (1, 2, 3, 4, 5, 6, 7, 8), n = 8, t = 2, ell = 3; checked: one, two"
+        str(claim)
+        == "the optimum is 7/2 for values (1, 2, 3, 4, 5, 6, 7, 8), n = 8, t = 2, ell = 3; "
+        "checked: one, two"
     )
     assert "(1, 2, 3, 4, 5, 6, 7, 8, ...), n = 9," in str(claim._replace(values=list(range(1, 10))))
 
 
 def test_main(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for name, text in {"good": json.dumps(PUZZLE), "bad": json.dumps(PUZZLE | {"t": 9}), "cut": "{"}.items():
+    for name, text in {
+        "good": json.dumps(PUZZLE),
+        "bad": json.dumps(PUZZLE | {"t": 9}),
+        "cut": "{",
+    }.items():
         Path(name).write_text(text, encoding="utf-16")
-    assert [checker.main(names.split()) for names in ("good", "cut good", "cut bad", "")] == [0, 2, 1, 2]
+    assert [checker.main(names.split()) for names in ("good", "cut good", "cut bad", "")] == [
+        0,
+        2,
+        1,
+        2,
+    ]
     out, err = capsys.readouterr()
-    assert out.startswith("VALID 'good': the optimum is 560/131") and err == "usage: python checker.py FILE...\n"
+    assert (
+        out.startswith("VALID 'good': the optimum is 560/131")
+        and err == "usage: python checker.py FILE...\n"
+    )
     assert out.splitlines()[-2].startswith("UNREADABLE 'cut': not JSON")
     assert out.endswith("REFUSED 'bad': t must be an integer from 0 to 4, not 9\n")
     monkeypatch.setattr(checker, "MAX_BYTES", len(json.dumps(PUZZLE)))
     Path("good").write_text(json.dumps(PUZZLE))
-    Path("long").write_text(json.dumps(PUZZLE) + " ")  # what fits in the limit is valid, and must not be taken for all
+    Path("long").write_text(
+        json.dumps(PUZZLE) + " "
+    )  # what fits in the limit is valid, and must not be taken for all
     assert (checker.main(["good"]), checker.main(["long"])) == (0, 2)
 
 
@@ -297,15 +368,22 @@ def test_main_when_a_file_is_missing_or_a_pipe_or_too_much(capsys, monkeypatch):
 def test_runs_alone_on_a_bare_python(tmp_path):
     shutil.copy(checker.__file__, tmp_path)
     big = "9" * 20_000
-    files = {"good": PUZZLE, "long": threshold(f"{big} {big}", 1, 1, f"{big}/2", f"{big}/2", f"{big}/2")}
+    files = {
+        "good": PUZZLE,
+        "long": threshold(f"{big} {big}", 1, 1, f"{big}/2", f"{big}/2", f"{big}/2"),
+    }
     files["bad"] = files["long"] | {"value": f"{big}1/20"}
     for name, document in files.items():
         (tmp_path / name).write_text(json.dumps(document))
 
     def run(*paths):
         flags = ["-I", "-S", "-O", "-X", "int_max_str_digits=640"]  # no site-packages, so no gmpy2
-        done = subprocess.run([sys.executable, *flags, "checker.py", *paths], cwd=tmp_path, capture_output=True)
-        return done.returncode, [line.split()[0].decode() for line in (done.stdout + done.stderr).splitlines()]
+        done = subprocess.run(
+            [sys.executable, *flags, "checker.py", *paths], cwd=tmp_path, capture_output=True
+        )
+        return done.returncode, [
+            line.split()[0].decode() for line in (done.stdout + done.stderr).splitlines()
+        ]
 
     assert run("good", "long") == (0, ["VALID", "VALID"])
     assert run("good", "bad") == (1, ["VALID", "REFUSED"])
@@ -317,8 +395,12 @@ def test_the_source_has_no_float_assert_or_import_of_ours():
     source = Path(checker.__file__).read_text()
     nodes = list(ast.walk(ast.parse(source)))
     assert not [node for node in nodes if isinstance(node, ast.Assert | ast.Div)]
-    assert not [node for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)]
+    assert not [
+        node for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, float)
+    ]
     assert not [node for node in nodes if isinstance(node, ast.Name) and node.id == "float"]
     modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    modules |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    modules |= {
+        alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names
+    }
     assert {module.split(".")[0] for module in modules} - sys.stdlib_module_names == {"gmpy2"}

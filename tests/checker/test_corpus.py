@@ -12,12 +12,16 @@ from oracle import optimum
 from support import ROOT
 
 FOLDER = ROOT / "certificates"
-SCHEMA = jsonschema.Draft202012Validator(json.loads((FOLDER / "certificate-v1.schema.json").read_text()))
+SCHEMA = jsonschema.Draft202012Validator(
+    json.loads((FOLDER / "certificate-v1.schema.json").read_text())
+)
 SOLUTIONS = {case.id: Solution(case.instance) for case in NAMED_CASES}
 
 
 def test_regeneration_changes_no_byte():
-    stored = {path.name: path.read_bytes() for path in FOLDER.iterdir() if "schema" not in path.name}
+    stored = {
+        path.name: path.read_bytes() for path in FOLDER.iterdir() if "schema" not in path.name
+    }
     assert stored == {name: content.encode() for name, content in corpus().items()}
     assert len(stored) == len(NAMED_CASES) + 1
 
@@ -32,7 +36,9 @@ def test_each_file_is_valid_and_true(name):
         assert claim.value == optimum([F(v) for v in document["values"]], claim.t, claim.ell)
 
 
-@pytest.mark.parametrize("change", [{"note": 1}, {"value": "1/0"}, {"value": 4}, {"t": -1}, {"version": 2}])
+@pytest.mark.parametrize(
+    "change", [{"note": 1}, {"value": "1/0"}, {"value": 4}, {"t": -1}, {"version": 2}]
+)
 def test_the_schema_refuses(change):
     assert not SCHEMA.is_valid(SOLUTIONS["puzzle"].certificate() | change)
 
@@ -50,7 +56,10 @@ def is_flat(s):
         ("nearly-flat-down", lambda s: s.marginals[2] == 0),
         ("spare-water", lambda s: s.price == 0),
         ("spare-water-wide", lambda s: s.price == 0),
-        ("box-fills", lambda s: s.level.denominator > 1 and 1 in s.marginals and s.level < s.trace()[0].level),
+        (
+            "box-fills",
+            lambda s: s.level.denominator > 1 and 1 in s.marginals and s.level < s.trace()[0].level,
+        ),
         ("level-meets-value", lambda s: s.level.denominator == 1 and s.level < s.trace()[0].level),
         ("deterministic-is-best", lambda s: s.value == s.deterministic_value > 0),
         ("ties-at-the-price", lambda s: s.price == 4),

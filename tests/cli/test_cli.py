@@ -14,8 +14,12 @@ from support import BYZSEL, FIGURE, PUZZLE, ROOT, run_process
 def test_solve_then_check(byzsel_cli):
     solved = byzsel_cli(f"solve {PUZZLE} -o puzzle.json")
     assert solved.code == 0 and "Optimum: 560/131 (~4.27481)" in solved.out
-    assert ["1", "8", "35/131", "0.2672", "61/131", "0.4656"] in map(str.split, solved.out.splitlines())
-    assert Path("puzzle.json").read_text() == byzsel_cli(f"solve {PUZZLE} --json --method sweep").out
+    assert ["1", "8", "35/131", "0.2672", "61/131", "0.4656"] in map(
+        str.split, solved.out.splitlines()
+    )
+    assert (
+        Path("puzzle.json").read_text() == byzsel_cli(f"solve {PUZZLE} --json --method sweep").out
+    )
     checked = byzsel_cli("check puzzle.json --json")
     assert (checked.code, checked.json) == (
         0,
@@ -43,12 +47,20 @@ def test_check_exit_codes(byzsel_cli):
 
 def test_nothing_in_a_folder_escapes_the_check(byzsel_cli):
     good = byzsel.solve([8, 7, 5, 4], 1, 1).certificate()
-    for name, value in (("folder/good", "560/131"), ("folder/bad.schema", "5"), ("elsewhere/bad", "5")):
+    for name, value in (
+        ("folder/good", "560/131"),
+        ("folder/bad.schema", "5"),
+        ("elsewhere/bad", "5"),
+    ):
         os.makedirs(os.path.dirname(name), exist_ok=True)
         Path(f"{name}.json").write_text(json.dumps(good | {"value": value}))
     os.symlink("../elsewhere", "folder/link")
     os.symlink(".", "folder/loop")
-    assert [result["valid"] for result in byzsel_cli("check folder --json").json["results"]] == [False, True, False]
+    assert [result["valid"] for result in byzsel_cli("check folder --json").json["results"]] == [
+        False,
+        True,
+        False,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -84,15 +96,27 @@ def test_long_output_is_shortened_on_screen_but_not_in_files(byzsel_cli):
     saved = json.loads(Path("big.json").read_text())
     assert len(saved["marginals"]) == 150 and len(saved["value"]) > 1000
     assert byzsel_cli("check big.json").code == 0 and "too long" not in run.out
-    assert "too long to be checked" in byzsel_cli("solve -t 90 -l 200", *range(10**6, 10**6 + 900)).out
+    assert (
+        "too long to be checked" in byzsel_cli("solve -t 90 -l 200", *range(10**6, 10**6 + 900)).out
+    )
 
 
 def test_sample(byzsel_cli):
     line = f"sample {FIGURE} --count 50 --json"
     teams = byzsel_cli(line, "--seed", 1).json["samples"]
-    assert len(teams) == 50 and {tuple(team) for team in teams} == {(0, 1, 2, 3, 4), (1, 2, 3, 4, 5)}
-    assert byzsel_cli(line, "--seed", 1).json["samples"] == teams != byzsel_cli(line, "--seed", 2).json["samples"]
-    assert byzsel_cli("sample --file - -t 0 -l 1 --method dependent", stdin="Ada,1\nBo,7\n").out == "box 2 (Bo)\n"
+    assert len(teams) == 50 and {tuple(team) for team in teams} == {
+        (0, 1, 2, 3, 4),
+        (1, 2, 3, 4, 5),
+    }
+    assert (
+        byzsel_cli(line, "--seed", 1).json["samples"]
+        == teams
+        != byzsel_cli(line, "--seed", 2).json["samples"]
+    )
+    assert (
+        byzsel_cli("sample --file - -t 0 -l 1 --method dependent", stdin="Ada,1\nBo,7\n").out
+        == "box 2 (Bo)\n"
+    )
 
 
 def test_a_failed_run_leaves_the_output_file_alone(byzsel_cli, monkeypatch):
@@ -109,37 +133,54 @@ def test_a_failed_run_leaves_the_output_file_alone(byzsel_cli, monkeypatch):
 
 def test_the_input_is_never_overwritten(byzsel_cli):
     Path("bids.txt").write_text("8 7 5 4")
-    assert byzsel_cli("solve --file bids.txt -t 1 -l 1 -o ./bids.txt").refused("would overwrite the input")
+    assert byzsel_cli("solve --file bids.txt -t 1 -l 1 -o ./bids.txt").refused(
+        "would overwrite the input"
+    )
 
 
 def test_labels_stay_text(byzsel_cli):
-    out = byzsel_cli("solve --file - -t 1 -l 1", stdin="name,value\n[bold]x[/],8\n:smile:,7\n\x1b[2J,5\n").out
+    out = byzsel_cli(
+        "solve --file - -t 1 -l 1", stdin="name,value\n[bold]x[/],8\n:smile:,7\n\x1b[2J,5\n"
+    ).out
     assert "[bold]x[/]" in out and ":smile:" in out and "\\x1b[2J" in out and "\x1b" not in out
 
 
 @pytest.mark.parametrize("name", ["", *COMMANDS])
 def test_help_has_an_example(byzsel_cli, name):
     run = byzsel_cli(f"{name} --help")
-    assert run.code == 0 and "Example" in run.out and f"  byzsel {name}" in run.out and run.out.isascii()
+    assert (
+        run.code == 0
+        and "Example" in run.out
+        and f"  byzsel {name}" in run.out
+        and run.out.isascii()
+    )
 
 
 def test_version_and_completion():
     assert run_process("--version").out == f"byzsel {byzsel.__version__}\n"
-    asking = {"_BYZSEL_COMPLETE": "complete_bash", "COMP_WORDS": "byzsel solve --lo", "COMP_CWORD": "2"}
+    asking = {
+        "_BYZSEL_COMPLETE": "complete_bash",
+        "COMP_WORDS": "byzsel solve --lo",
+        "COMP_CWORD": "2",
+    }
     assert run_process("", env=asking).out.split() == ["--lottery"]
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp437"])
 def test_a_terminal_that_lacks_a_character(tmp_path, encoding):
     (tmp_path / "bids.csv").write_text("name,value\n孙子,8\nBo,7\n", encoding="utf-8")
-    run = run_process("solve --file bids.csv -t 1 -l 1", cwd=tmp_path, env={"PYTHONIOENCODING": encoding})
+    run = run_process(
+        "solve --file bids.csv -t 1 -l 1", cwd=tmp_path, env={"PYTHONIOENCODING": encoding}
+    )
     assert run.code == 0 and "\\u5b59" in run.out and "56/15" in run.out
 
 
 def test_a_closed_pipe_is_quiet_and_is_no_verdict():
     reader, writer = os.pipe()
     os.close(reader)
-    done = subprocess.run([*BYZSEL, "solve", *PUZZLE.split()], stdout=writer, stderr=subprocess.PIPE)
+    done = subprocess.run(
+        [*BYZSEL, "solve", *PUZZLE.split()], stdout=writer, stderr=subprocess.PIPE
+    )
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
 
@@ -157,7 +198,9 @@ def test_ctrl_c(tmp_path):
 def on_terminal(line, **env):
     master, slave = os.openpty()
     inherited = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
-    subprocess.run([*BYZSEL, *line.split()], stdout=slave, env=inherited | {"TERM": "xterm"} | env, check=True)
+    subprocess.run(
+        [*BYZSEL, *line.split()], stdout=slave, env=inherited | {"TERM": "xterm"} | env, check=True
+    )
     os.close(slave)
     shown = os.read(master, 65536).decode()
     os.close(master)

@@ -19,19 +19,25 @@ from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv
         "--marginals '1/2 1/2 0 0'",
         "--marginals p.csv",
         "--lottery '1:1/2 2:1/4; 2 : 0.25'",
-        """--lottery '[{"boxes": [0], "probability": 0.5}, {"boxes": [1], "probability": "1/2"}]'""",
+        """--lottery '[{"boxes": [0], "probability": 0.5},{"boxes": [1], "probability": "1/2"}]'""",
     ],
 )
 def test_the_fair_coin(byzsel_cli, strategy):
     Path("p.csv").write_text("name,chance\na,0.5\nb,0.5\nc,0\nd,0\n")
     run = byzsel_cli(f"evaluate {PUZZLE} {strategy} --json")
-    assert (run.code, run.json) == (0, {"guarantee": "7/2", "optimum": "560/131", "gap": "203/262", "worst_case": [0]})
+    assert (run.code, run.json) == (
+        0,
+        {"guarantee": "7/2", "optimum": "560/131", "gap": "203/262", "worst_case": [0]},
+    )
 
 
 def test_a_certificates_own_strategy_is_optimal(byzsel_cli):
     byzsel_cli(f"solve {FIGURE} --lottery -o c.json")
     for option in ("--marginals", "--lottery"):
-        assert "Gap: 0, so this strategy is optimal" in byzsel_cli(f"evaluate --file c.json {option} c.json").out
+        assert (
+            "Gap: 0, so this strategy is optimal"
+            in byzsel_cli(f"evaluate --file c.json {option} c.json").out
+        )
     assert byzsel_cli("evaluate 3 5 -t 1 -l 1 --marginals 0,1 --json").json["worst_case"] == [1]
 
 
@@ -64,16 +70,23 @@ def test_an_invalid_strategy(byzsel_cli, strategy, words):
     assert byzsel_cli(f"evaluate 8 7 5 4 -t 1 -l 2 {strategy}").refused(words)
 
 
-@pytest.mark.parametrize(("values", "ell"), [([8, 7, 5, 4], 1), ([3, 12, 0, 8, 8, 4], 3), ([2, 1], 0)])
+@pytest.mark.parametrize(
+    ("values", "ell"), [([8, 7, 5, 4], 1), ([3, 12, 0, 8, 8, 4], 3), ([2, 1], 0)]
+)
 def test_the_curve_and_the_cost_of_a_wrong_plan(byzsel_cli, values, ell):
     found = byzsel_cli(f"curve -l {ell} -t 1 --json", *values).json
     assert [point["t"] for point in found["curve"]] == list(range(len(values) + 1))
     for t, point in enumerate(found["curve"]):
         optimum = oracle.optimum(values, t, ell)
-        assert (F(point["value"]), F(point["deterministic"])) == (optimum, sum(sorted(values, reverse=True)[t:ell]))
+        assert (F(point["value"]), F(point["deterministic"])) == (
+            optimum,
+            sum(sorted(values, reverse=True)[t:ell]),
+        )
         assert point["cost"] == found["costs"][1][t] == str(optimum - F(point["planned"]))
         for plan, costs in enumerate(found["costs"]):
-            assert F(costs[t]) == optimum - oracle.worst_case(values, t, byzsel.solve(values, plan, ell).marginals)
+            assert F(costs[t]) == optimum - oracle.worst_case(
+                values, t, byzsel.solve(values, plan, ell).marginals
+            )
 
 
 def test_the_curve_in_each_format(byzsel_cli):

@@ -1,7 +1,7 @@
-"""Fuzz a reader with atheris: `make fuzz`, or `python tests/deep/fuzz.py certificate|input SECONDS`.
+"""Fuzz a reader with atheris: `make fuzz`, or `fuzz.py certificate|input SECONDS`.
 
-Anything but a verdict or a clear error is a fault, and so is a false verdict. libFuzzer saves the input
-that caused it under build/; add that to the tests.
+Anything but a verdict or a clear error is a fault, and so is a false verdict. libFuzzer saves the
+input that caused one as crash-*; add it to the tests.
 """
 
 import json
@@ -23,8 +23,18 @@ with atheris.instrument_imports(include=["byzsel", "byzverify"]):
 import oracle  # noqa: E402
 from saved_files import PUZZLE_FILES  # noqa: E402
 
-OPTIONS = [Options()] * 8 + [Options(column="2"), Options(column="value"), Options(decimal="comma"), Options(skip=1)]
-OPTIONS += [Options(header=True), Options(header=False), Options(delimiter="space"), Options(total="skip")]
+OPTIONS = [Options()] * 8 + [
+    Options(column="2"),
+    Options(column="value"),
+    Options(decimal="comma"),
+    Options(skip=1),
+]
+OPTIONS += [
+    Options(header=True),
+    Options(header=False),
+    Options(delimiter="space"),
+    Options(total="skip"),
+]
 PUZZLE = Instance.of([8, 7, 5, 4], 1, 2)
 
 
@@ -49,7 +59,11 @@ def user_input(data):
         elif choice[0] == 2:
             assert sum(strategies.read_lottery(typed, PUZZLE)) == 2
         else:
-            reading = read_arguments(typed.split(" "), options) if choice[0] == 3 else read_data(data, options)
+            reading = (
+                read_arguments(typed.split(" "), options)
+                if choice[0] == 3
+                else read_data(data, options)
+            )
             assert Instance.of(reading.values, 0, 0, reading.labels).values == tuple(reading.values)
     except InputError as error:
         assert str(error)
@@ -57,11 +71,26 @@ def user_input(data):
 
 def seeds(target):
     if target == "certificate":
-        documents = [json.loads(path.read_text()) for path in (ROOT / "certificates").glob("[!c]*.json")]
+        documents = [
+            json.loads(path.read_text()) for path in (ROOT / "certificates").glob("[!c]*.json")
+        ]
         parts = ((), ("level", "price"), ("marginals", "adversary", "lottery"))
-        return [json.dumps({k: x for k, x in d.items() if k not in out}).encode() for d in documents for out in parts]
-    typed = [b"\x101/2,1/2,1,0", b'\x10{"marginals": [1, 1, 0, 0]}', b"\x201,2:1/2 1,3:0.5", b"\x30[8, 7.5, 5/2]"]
-    return [b"\0" + data for data in PUZZLE_FILES.values()] + typed + [b'\x20[{"boxes": [0, 1], "probability": 1}]']
+        return [
+            json.dumps({k: x for k, x in d.items() if k not in out}).encode()
+            for d in documents
+            for out in parts
+        ]
+    typed = [
+        b"\x101/2,1/2,1,0",
+        b'\x10{"marginals": [1, 1, 0, 0]}',
+        b"\x201,2:1/2 1,3:0.5",
+        b"\x30[8, 7.5, 5/2]",
+    ]
+    return (
+        [b"\0" + data for data in PUZZLE_FILES.values()]
+        + typed
+        + [b'\x20[{"boxes": [0, 1], "probability": 1}]']
+    )
 
 
 def main(target, seconds):
@@ -69,8 +98,15 @@ def main(target, seconds):
     with tempfile.TemporaryDirectory() as corpus:
         for number, seed in enumerate(seeds(target)):
             Path(corpus, str(number)).write_bytes(seed)
-        flags = [f"-max_total_time={seconds}", "-timeout=20", "-max_len=6000", f"-artifact_prefix={ROOT}/build/"]
-        atheris.Setup([sys.argv[0], corpus, *flags], {"certificate": certificate, "input": user_input}[target])
+        flags = [
+            f"-max_total_time={seconds}",
+            "-timeout=20",
+            "-max_len=6000",
+            f"-artifact_prefix={ROOT}/build/",
+        ]
+        atheris.Setup(
+            [sys.argv[0], corpus, *flags], {"certificate": certificate, "input": user_input}[target]
+        )
         atheris.Fuzz()
 
 

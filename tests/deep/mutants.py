@@ -1,6 +1,7 @@
 """Mutation-test the checker with mutmut: `make mutants`.
 
-Exit 1 unless every mutant is killed by tests/checker/test_checker.py, or is listed with a reason in equivalent.txt.
+Exit 1 unless every mutant is killed by tests/checker/test_checker.py, or is listed with a reason
+in equivalent.txt.
 """
 
 import re
@@ -21,7 +22,10 @@ pytest_add_cli_args_test_selection = ["tests", "-k", "not runs_alone and not the
 
 def mutmut(folder, *words):
     done = subprocess.run(
-        [Path(sys.executable).with_name("mutmut"), *words], cwd=folder, capture_output=True, text=True
+        [Path(sys.executable).with_name("mutmut"), *words],
+        cwd=folder,
+        capture_output=True,
+        text=True,
     )
     if done.returncode:
         raise SystemExit(done.stdout[-3000:] + done.stderr)
@@ -30,7 +34,9 @@ def mutmut(folder, *words):
 
 def mutated_lines(folder, name):
     return " ".join(
-        line[1:].strip() for line in mutmut(folder, "show", name).splitlines() if re.match(r"\+(?!\+\+)", line)
+        line[1:].strip()
+        for line in mutmut(folder, "show", name).splitlines()
+        if re.match(r"\+(?!\+\+)", line)
     )
 
 
@@ -38,17 +44,26 @@ def main():
     listed = (Path(__file__).with_name("equivalent.txt")).read_text().splitlines()
     equivalent = {line.strip() for line in listed if line.strip() and not line.startswith("#")}
     with tempfile.TemporaryDirectory() as folder:
-        for source, target in (("verify/byzverify/checker.py", "byzverify"), ("tests/checker/test_checker.py", "tests")):
+        for source, target in (
+            ("verify/byzverify/checker.py", "byzverify"),
+            ("tests/checker/test_checker.py", "tests"),
+        ):
             Path(folder, target).mkdir()
             shutil.copy(ROOT / source, Path(folder, target))
         Path(folder, "byzverify", "__init__.py").touch()
-        tests = Path(folder, "tests", "test_checker.py")  # mutmut names tests on a command line, so keep ids plain
+        tests = Path(
+            folder, "tests", "test_checker.py"
+        )  # mutmut names tests on a command line, so keep ids plain
         tests.write_text(re.sub(r"ids=lambda item: .*", 'ids=lambda _: "case",', tests.read_text()))
         Path(folder, "pyproject.toml").write_text(SETTINGS)
         mutmut(folder, "run")
-        results = dict(re.findall(r"(\S+__mutmut_\d+): (.*)", mutmut(folder, "results", "--all", "true")))
+        results = dict(
+            re.findall(r"(\S+__mutmut_\d+): (.*)", mutmut(folder, "results", "--all", "true"))
+        )
         alive = {
-            name: mutated_lines(folder, name) for name, fate in results.items() if fate not in ("killed", "timeout")
+            name: mutated_lines(folder, name)
+            for name, fate in results.items()
+            if fate not in ("killed", "timeout")
         }
     unexplained = {name: line for name, line in alive.items() if line not in equivalent}
     stale = equivalent - set(alive.values())
@@ -56,7 +71,8 @@ def main():
         print(f"{results[name]}: {name}\n    {line}")
     for line in stale:
         print(f"listed as equivalent, but not alive: {line}")
-    print(f"{len(results)} mutants: {len(results) - len(alive)} killed, {len(alive) - len(unexplained)} equivalent")
+    killed, explained = len(results) - len(alive), len(alive) - len(unexplained)
+    print(f"{len(results)} mutants: {killed} killed, {explained} equivalent")
     return int(not results or bool(unexplained or stale))
 
 

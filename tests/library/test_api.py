@@ -43,20 +43,46 @@ def test_every_kind_of_number_is_read_exactly(tenth):
 
 @pytest.mark.parametrize(
     "values",
-    [numpy.array([8, 7, 5, 4], dtype="int8"), iter((8, 7, 5, 4)), map(sympy.Integer, "8754"), map(gmpy2.mpz, "8754")],
+    [
+        numpy.array([8, 7, 5, 4], dtype="int8"),
+        iter((8, 7, 5, 4)),
+        map(sympy.Integer, "8754"),
+        map(gmpy2.mpz, "8754"),
+    ],
 )
 def test_any_iterable_gives_fractions_of_plain_ints(values):
     s = byzsel.solve(values, numpy.int64(1), 1)
     assert s.value == F(560, 131)
     claim = byzverify.check(json.loads(json.dumps(s.certificate())))
-    for x in (s.value, s.level, s.price, *s.marginals, *s.adversary, s.lottery()[0][1], claim.value):
+    for x in (
+        s.value,
+        s.level,
+        s.price,
+        *s.marginals,
+        *s.adversary,
+        s.lottery()[0][1],
+        claim.value,
+    ):
         assert (type(x), type(x.numerator), type(x.denominator)) == (F, int, int)
 
 
 @pytest.mark.parametrize(
     "bad",
     [
-        *(-1, "-1/2", True, None, float("nan"), float("inf"), Decimal("NaN"), "1_0", "٣", "1/0", "", "1e999999999"),
+        *(
+            -1,
+            "-1/2",
+            True,
+            None,
+            float("nan"),
+            float("inf"),
+            Decimal("NaN"),
+            "1_0",
+            "٣",
+            "1/0",
+            "",
+            "1e999999999",
+        ),
         *(1j, [1], Decimal("1e999999999"), sympy.sqrt(2), sympy.oo, numpy.True_, -(10**5000)),
     ],
     ids=lambda bad: type(bad).__name__,
@@ -114,10 +140,22 @@ def test_a_solution_pickles_even_after_sampling():
 def test_heavy_libraries_load_only_where_used():
     code = "import sys, byzsel, byzverify.cli.solve; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert "gmpy2" in loaded and not loaded & {"pulp", "sympy", "hypothesis", "jinja2", "openpyxl", "numpy"}
+    assert "gmpy2" in loaded and not loaded & {
+        "pulp",
+        "sympy",
+        "hypothesis",
+        "jinja2",
+        "openpyxl",
+        "numpy",
+    }
 
 
 def test_display():
-    assert [decimal(x) for x in (0, F(1, 3), 10**400, F(999_999_9, 10))] == ["0", "0.333333", "1e+400", "1e+6"]
+    assert [decimal(x) for x in (0, F(1, 3), 10**400, F(999_999_9, 10))] == [
+        "0",
+        "0.333333",
+        "1e+400",
+        "1e+6",
+    ]
     assert with_decimal(F(10**100 + 1, 3 * 10**100)).startswith("~0.333333333333 (about 20")
     assert [size(x) for x in (999, 1500, 2 * 10**8)] == ["999 bytes", "1.5 kB", "200 MB"]

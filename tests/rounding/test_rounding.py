@@ -31,7 +31,7 @@ class Script(random.Random):
 
 
 def enumerate_outcomes(draw, max_bits):
-    """The exact chance of each outcome within max_bits random bits, and the chance of needing more."""
+    """The exact chance of each outcome within max_bits random bits, and that of needing more."""
     chances, undecided, stack = Counter(), F(0), [((), 0)]
     while stack:
         answers, used = stack.pop()
@@ -81,13 +81,23 @@ def test_draws_follow_the_lottery_even_next_to_each_boundary(instance):
     s, start = byzsel.solve(*instance), F(0)
     for boxes, chance in s.lottery():
         hair = chance / 10**60
-        assert tuple(s.sample(Expansion(start + hair))) == boxes == tuple(s.sample(Expansion(start + chance - hair)))
+        assert (
+            tuple(s.sample(Expansion(start + hair)))
+            == boxes
+            == tuple(s.sample(Expansion(start + chance - hair)))
+        )
         start += chance
 
 
 def test_a_tooth_near_the_end_of_a_box_is_not_settled():
     ends = [0, 33, 66, 99]
-    assert [_boxes_hit(ends, u, 100, 1) for u in (32, 33, 34, 35, 99)] == [[0], None, None, [1], None]
+    assert [_boxes_hit(ends, u, 100, 1) for u in (32, 33, 34, 35, 99)] == [
+        [0],
+        None,
+        None,
+        [1],
+        None,
+    ]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -108,7 +118,11 @@ def test_the_lottery_is_optimal(instance):
     assert worst_case(values, t, marginals_of(lottery, len(values))) == optimum(*instance)
 
 
-@given(st.lists(st.fractions(0, 1, max_denominator=20), max_size=12), st.sampled_from(METHODS), st.integers())
+@given(
+    st.lists(st.fractions(0, 1, max_denominator=20), max_size=12),
+    st.sampled_from(METHODS),
+    st.integers(),
+)
 def test_any_marginals(marginals, method, seed):
     marginals.append(-sum(marginals) % 1)
     lottery = byzsel.lottery(marginals)
@@ -118,7 +132,9 @@ def test_any_marginals(marginals, method, seed):
     assert all(i in team for i, p in enumerate(marginals) if p == 1)
 
 
-@pytest.mark.parametrize(("marginals", "words"), [([0.5, 0.25], "sum to 3/4"), ([1.5, 0.5], "box 1 .* above 1")])
+@pytest.mark.parametrize(
+    ("marginals", "words"), [([0.5, 0.25], "sum to 3/4"), ([1.5, 0.5], "box 1 .* above 1")]
+)
 def test_bad_marginals(marginals, words):
     for function in (byzsel.lottery, byzsel.sample):
         with pytest.raises(byzsel.InputError, match=words):
@@ -136,6 +152,12 @@ def test_a_large_instance_samples_but_refuses_enormous_outputs():
     s = byzsel.solve([rng.randint(1, 10**9) for _ in range(30_000)], 3000, 7500)
     assert len(set(s.sample(rng))) == 7500
     assert "marginals" not in s.certificate()
-    for request in (s.lottery, lambda: s.certificate(explicit=True), lambda: s.sample(method="dependent")):
-        with pytest.raises(byzsel.InputError, match=r"could take [\d.]+ GB, and the limit is 200 MB"):
+    for request in (
+        s.lottery,
+        lambda: s.certificate(explicit=True),
+        lambda: s.sample(method="dependent"),
+    ):
+        with pytest.raises(
+            byzsel.InputError, match=r"could take [\d.]+ GB, and the limit is 200 MB"
+        ):
             request()

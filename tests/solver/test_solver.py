@@ -24,12 +24,33 @@ def fractions(words):
 @pytest.mark.parametrize(
     ("values", "t", "ell", "saddle", "marginals", "adversary"),
     [
-        ("8 7 5 4", 1, 1, "560/131 280/131 560/131", "35/131 40/131 56/131 0", "61/131 51/131 19/131 0"),
-        ("8 7 5 4", 2, 1, "560/201 280/201 560/201", "35/201 40/201 56/201 70/201", "131/201 121/201 89/201 61/201"),
+        (
+            "8 7 5 4",
+            1,
+            1,
+            "560/131 280/131 560/131",
+            "35/131 40/131 56/131 0",
+            "61/131 51/131 19/131 0",
+        ),
+        (
+            "8 7 5 4",
+            2,
+            1,
+            "560/201 280/201 560/201",
+            "35/201 40/201 56/201 70/201",
+            "131/201 121/201 89/201 61/201",
+        ),
         ("12 8 8 6 4 3 2", 1, 5, "27 8 3", "2/3 1 1 1 1 1/3 0", "3/4 1/4 0 0 0 0 0"),
         ("10 1 1", 1, 2, "40/21 20/21 20/21", "2/21 20/21 20/21", "19/21 1/21 1/21"),
         ("3 2 1", 2, 2, "1 1 0", "1/2 1/2 1", "1 1 0"),
-        ("4 0 8 5 7", 1, 1, "560/131 280/131 560/131", "0 0 35/131 56/131 40/131", "0 0 61/131 19/131 51/131"),
+        (
+            "4 0 8 5 7",
+            1,
+            1,
+            "560/131 280/131 560/131",
+            "0 0 35/131 56/131 40/131",
+            "0 0 61/131 19/131 51/131",
+        ),
     ],
 )
 def test_worked_by_hand(method, values, t, ell, saddle, marginals, adversary):
@@ -43,7 +64,9 @@ def test_every_instance_of_the_grid_matches_brute_force():
     cases = list(grid())
     assert len(cases) == 5411
     for v, t, ell in cases:
-        assert solve(v, t, ell).value == solve(v, t, ell, method="sweep").value == optimum(v, t, ell), (v, t, ell)
+        assert (
+            solve(v, t, ell).value == solve(v, t, ell, method="sweep").value == optimum(v, t, ell)
+        ), (v, t, ell)
 
 
 def test_both_strategies_are_optimal_on_the_whole_small_domain():
@@ -65,7 +88,11 @@ def test_deterministic_value_is_the_best_fixed_choice():
 def test_trace_of_the_figure():
     # By hand: H_3 = 1/3, so lowering the level by 2 moves 2/3 of a unit, which fills box 6.
     points = solve([12, 8, 8, 6, 4, 3, 2], 1, 5).trace()
-    assert [tuple(point) for point in points] == [(8, 27, 3, 5, -1), (6, 25, 4, 6, -2), (4, 21, 5, 7, -4)]
+    assert [tuple(point) for point in points] == [
+        (8, 27, 3, 5, -1),
+        (6, 25, 4, 6, -2),
+        (4, 21, 5, 7, -4),
+    ]
 
 
 @given(instances(7))
@@ -94,21 +121,25 @@ def test_scaling_and_permutation(instance, factor, rng):
     shuffled = rng.sample(values, len(values))
     moved = solve(shuffled, t, ell)
     assert moved.value == s.value
-    assert sorted(zip(shuffled, moved.marginals, strict=True)) == sorted(zip(values, s.marginals, strict=True))
+    assert sorted(zip(shuffled, moved.marginals, strict=True)) == sorted(
+        zip(values, s.marginals, strict=True)
+    )
 
 
 @given(instances(20), st.data())
 def test_monotone_in_t_ell_and_each_value(instance, data):
     values, t, ell = instance
     value, n = solve(*instance).value, len(values)
-    assert solve(values, min(n, t + 1), ell).value <= value <= solve(values, t, min(n, ell + 1)).value
+    assert (
+        solve(values, min(n, t + 1), ell).value <= value <= solve(values, t, min(n, ell + 1)).value
+    )
     raised = list(values)
     raised[data.draw(st.integers(0, n - 1))] += data.draw(st.fractions(0, 10))
     assert solve(raised, t, ell).value >= value
 
 
 def flat_tail(nudge):
-    """Four boxes of 12 against t = 1 give (k − t)/H_k = 9, so a tail of 9s has a slope of exactly 0."""
+    """Four boxes of 12 against t = 1 give (k − t)/H_k = 9, so a tail of 9s has the slope 0."""
     return [12] * 4 + [9 + nudge] * 60
 
 
@@ -127,7 +158,10 @@ def flat_tail(nudge):
 )
 def test_fast_path_where_floats_cannot_decide(values):
     for t, ell in [(0, 9), (1, 1), (1, 3), (1, 20), (6, 16), (30, 63), (63, 2)]:
-        assert solve(values, t, ell).certificate() == solve(values, t, ell, method="sweep").certificate()
+        assert (
+            solve(values, t, ell).certificate()
+            == solve(values, t, ell, method="sweep").certificate()
+        )
 
 
 def test_sums_of_reciprocals_compare_exactly_at_any_distance():

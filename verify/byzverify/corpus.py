@@ -11,16 +11,17 @@ from byzsel.io.files import make_folder, write_atomically
 from .cases import NAMED_CASES
 from .certified import checked_certificate
 
-_INTRODUCTION = """\
-# Certificate corpus
-
-`make certificates` writes these files from `verify/byzverify/cases.py`. Each holds both proofs and a lottery.
-Check them with `byzsel check certificates`. The format is in [the manual](../docs/certificates.md) and in
-[certificate-v1.schema.json](certificate-v1.schema.json). Numbers marked `~` are rounded here, not in the files.
-
-| case | values | t | ell | optimum | the mistake it hunts |
-|---|---|---|---|---|---|
-"""
+_INTRODUCTION = (
+    "# Certificate corpus\n\n"
+    "`make certificates` writes these files from `verify/byzverify/cases.py`. "
+    "Each holds both proofs and a lottery.\n"
+    "Check them with `byzsel check certificates`. "
+    "The format is in [the manual](../docs/certificates.md) and in\n"
+    "[certificate-v1.schema.json](certificate-v1.schema.json). "
+    "Numbers marked `~` are rounded here, not in the files.\n\n"
+    "| case | values | t | ell | optimum | the mistake it hunts |\n"
+    "|---|---|---|---|---|---|\n"
+)
 
 
 def corpus() -> dict[str, str]:
@@ -35,6 +36,7 @@ def corpus() -> dict[str, str]:
 
 
 def main(folder: str) -> None:
+    """Write the corpus into the folder."""
     make_folder(folder)
     for name, content in corpus().items():
         write_atomically(Path(folder, name), content)

@@ -1,4 +1,4 @@
-"""Instances to test on: every small one, or seeded ones from families that each stress something."""
+"""Instances to test on: every small one, or seeded ones from families that stress something."""
 
 import random
 from collections.abc import Callable, Iterable, Iterator
@@ -23,7 +23,10 @@ FAMILIES: dict[str, Family] = {
 
 
 def grid(max_n: int, values: Iterable[int], extended: bool = False) -> Iterator[Instance]:
-    """Every descending vector of these values, with 1 ≤ t, ell < n; or, if extended, with 0 ≤ t, ell ≤ n."""
+    """Every descending vector of these values, with every t and ell.
+
+    They run from 1 to n − 1; or, if extended, from 0 to n.
+    """
     descending = sorted(values, reverse=True)
     for n in range(1, max_n + 1):
         counts = range(n + 1) if extended else range(1, n)
@@ -32,9 +35,14 @@ def grid(max_n: int, values: Iterable[int], extended: bool = False) -> Iterator[
 
 
 def random_instance(rng: random.Random, n: int, family: Family, extended: bool) -> Instance:
-    """In the paper's domain (n ≥ 2); or, if extended, in any order, with zeros, and with t and ell at 0 and n."""
+    """An instance in the paper's domain, which needs n ≥ 2.
+
+    If extended, it may be in any order, hold zeros, and have t and ell at 0 or n.
+    """
     values = [family(rng) for _ in range(n)]
     if not extended:
-        return Instance.of(sorted(values, reverse=True), rng.randint(1, n - 1), rng.randint(1, n - 1))
-    zeros = rng.choice([0, 0, 0.3])
-    return Instance.of([0 if rng.random() < zeros else v for v in values], rng.randint(0, n), rng.randint(0, n))
+        t, ell = rng.randint(1, n - 1), rng.randint(1, n - 1)
+        return Instance.of(sorted(values, reverse=True), t, ell)
+    share_of_zeros = rng.choice([0, 0, 0.3])
+    values = [0 if rng.random() < share_of_zeros else value for value in values]
+    return Instance.of(values, t=rng.randint(0, n), ell=rng.randint(0, n))

@@ -31,14 +31,18 @@ COMMANDS = [
 
 
 def main() -> None:
+    """Run the command line, and exit with the command's code."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name must not crash an ASCII terminal
-    wanted = [name for name in COMMANDS if sys.argv[1:2] == [name]]
-    build_app(wanted or COMMANDS)(prog_name="byzsel")  # loading one command starts faster than loading all
+    # Loading one command starts faster than loading all of them.
+    names_a_command = len(sys.argv) > 1 and sys.argv[1] in COMMANDS
+    app = build_app([sys.argv[1]] if names_a_command else COMMANDS)
+    app(prog_name="byzsel")
 
 
 def build_app(names: list[str]) -> typer.Typer:
+    """The command line, with these subcommands."""
     app = typer.Typer(
         no_args_is_help=True,
         rich_markup_mode=None,
@@ -60,13 +64,14 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-def _overview(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
-    ] = False,
-) -> None:
-    """Exact, certified answers to the Byzantine Selection Problem: n boxes show values, you open ell
-    at random, and an adversary empties t.
+_VERSION = typer.Option(
+    "--version", callback=_show_version, is_eager=True, help="Show the version and exit."
+)
+
+
+def _overview(version: Annotated[bool, _VERSION] = False) -> None:
+    """Exact, certified answers to the Byzantine Selection Problem: n boxes show values, you open
+    ell at random, and an adversary empties t.
 
     \b
     Example:
@@ -78,7 +83,7 @@ def _overview(
 
 
 def _guarded(command: Callable[..., Exit]) -> Callable[..., None]:
-    """Give every way of ending its own exit code. Python's and Click's default, 1, would mean "refuted"."""
+    """Give every way of ending its own exit code. The usual 1 would mean "refuted"."""
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
@@ -92,14 +97,21 @@ def _guarded(command: Callable[..., Exit]) -> Callable[..., None]:
         except MemoryError:
             code = _fail(Exit.UNDECIDED, "out of memory")
         except OSError as error:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush fails too
-            code = Exit.PIPE_CLOSED if isinstance(error, BrokenPipeError) else _fail(Exit.UNUSABLE, str(error))
+            code = _output_failed(error)
         except Exception:
             sys.excepthook(*sys.exc_info())
             code = _fail(Exit.INTERNAL_FAULT, "this is a fault in byzsel; nothing was decided")
         raise typer.Exit(code)
 
     return run
+
+
+def _output_failed(error: OSError) -> Exit:
+    # Python flushes standard output once more as it ends, which would fail again.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if isinstance(error, BrokenPipeError):
+        return Exit.PIPE_CLOSED
+    return _fail(Exit.UNUSABLE, str(error))
 
 
 def _fail(code: Exit, message: str) -> Exit:

@@ -21,11 +21,19 @@ from byzsel.io.files import write_atomically
 T = TypeVar("T")
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 
-_STYLES = dict.fromkeys(("agree", "holds"), "green") | dict.fromkeys(("disagree", "refuted"), "red")
-_STYLES |= dict.fromkeys(("undecided", "gap"), "yellow")
+_COLOURS = {  # of a table's cell that holds just this word
+    "agree": "green",
+    "holds": "green",
+    "disagree": "red",
+    "refuted": "red",
+    "undecided": "yellow",
+    "gap": "yellow",
+}
 
 
 class Exit(IntEnum):
+    """The exit codes, which all commands share."""
+
     HOLDS = 0
     REFUTED = 1
     UNUSABLE = 2
@@ -36,6 +44,7 @@ class Exit(IntEnum):
 
 
 def output_option(help: str) -> Any:
+    """The option -o, with the command's own words for it."""
     return typer.Option("--output", "-o", metavar="FILE", help=help)
 
 
@@ -44,6 +53,7 @@ def print_json(document: Any) -> None:
 
 
 def note(message: str) -> None:
+    """Say something on standard error, beside the result."""
     print(f"note: {printable(message)}", file=sys.stderr)
 
 
@@ -62,7 +72,9 @@ def format_of(path: str | None, formats: Sequence[str]) -> str | None:
         return None
     ending = os.path.splitext(path)[1][1:].lower()
     if ending not in formats:
-        raise InputError(f"-o {path}: the name must end in .{', .'.join(formats)}; or give the format with --to")
+        endings = ", ".join(f".{format}" for format in formats)
+        problem = f"the name must end in {endings}; or give the format with --to"
+        raise InputError(f"-o {path}: {problem}")
     return ending
 
 
@@ -74,22 +86,30 @@ def exact_and_decimal(number: Exact) -> list[str]:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
-    """`align` has an l or an r for each column. Cells are plain text, and wrap rather than lose a digit."""
+    """Print cells as plain text. They wrap rather than lose a digit.
+
+    `align` has an l or an r for each column.
+    """
+    cells = [[printable(cell) for cell in row] for row in rows]
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10_000
+    if width >= 8 * len(headings):
+        _print_columns(headings, cells, align, width)
+        return
+    for row in cells:  # too narrow for columns, so each row becomes a line of text
+        pairs = zip(headings, row, strict=True)
+        print("; ".join(f"{heading} {cell}".strip() for heading, cell in pairs if cell))
+
+
+def _print_columns(headings: Sequence[str], rows: list[list[str]], align: str, width: int) -> None:
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    cells = [[printable(cell) for cell in row] for row in rows]
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10_000
-    if width < 8 * len(headings):  # too narrow for columns: a few lines to a row instead
-        for row in cells:
-            print("; ".join(f"{heading} {cell}".strip() for heading, cell in zip(headings, row, strict=True) if cell))
-        return
     table = Table(box=None, pad_edge=False, header_style="bold")
     for heading, side in zip(headings, align, strict=True):
         table.add_column(Text(heading), justify="left" if side == "l" else "right", overflow="fold")
-    for row in cells:
-        table.add_row(*(Text(cell, _STYLES.get(cell, "")) for cell in row))
+    for row in rows:
+        table.add_row(*(Text(cell, _COLOURS.get(cell, "")) for cell in row))
     console = Console(width=width)
     with console.capture() as captured:  # Rich would turn a closed pipe into exit code 1
         console.print(table)
@@ -102,14 +122,18 @@ def text_width() -> int:
 
 
 def print_fields(fields: Sequence[tuple[str, str]], whole: Sequence[str] = ()) -> None:
-    """Indented lines of (heading, text), with the texts aligned. Those under `whole` headings are not wrapped."""
+    """Print pairs (heading, text), aligned. A text under a `whole` heading is never wrapped."""
     margin = max(len(heading) for heading, _ in fields) + 4
     for heading, words in fields:
         start = f"  {heading}".ljust(margin)
-        print(start + printable(words) if heading in whole else wrapped(printable(words), start, " " * margin))
+        if heading in whole:
+            print(start + printable(words))
+        else:
+            print(wrapped(printable(words), start, " " * margin))
 
 
 def wrapped(words: str, initial_indent: str = "", subsequent_indent: str = "") -> str:
+    """Running text, broken only at spaces, so that a number stays in one piece."""
     wrapper = textwrap.TextWrapper(text_width(), initial_indent, subsequent_indent)
     wrapper.break_long_words = wrapper.break_on_hyphens = False
     return wrapper.fill(words)
@@ -143,7 +167,7 @@ def progress(items: Iterable[T], what: str, total: int) -> Iterable[T]:
 
 
 def seconds(value: float) -> float:
-    """Validates a time limit."""
+    """Validate an option that is a time limit."""
     if not 0 < value <= 1_000_000:
         raise typer.BadParameter("it must be above 0 and at most 1000000 seconds")
     return value
