@@ -4,22 +4,19 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from byzsel import InputError
-from byzsel.core.numbers import fraction
 
-from . import checker
 from .checker import Claim, InvalidCertificate
+from .checking import CheckedFile, check, check_file, check_files
 
-__all__ = ["Claim", "InvalidCertificate", "assert_conforms", "check"]
-
-
-def check(certificate: dict[str, Any]) -> Claim:
-    """Return what a certificate proves, or raise `InvalidCertificate` with the condition that fails.
-
-    `checker.py` alone gives the verdict. This only hands its numbers out as ints and Fractions.
-    """
-    claim = checker.check(certificate)
-    values = [value if type(value) is int else fraction(value) for value in claim.values]
-    return claim._replace(values=values, value=fraction(claim.value))
+__all__ = [
+    "CheckedFile",
+    "Claim",
+    "InvalidCertificate",
+    "assert_conforms",
+    "check",
+    "check_file",
+    "check_files",
+]
 
 
 def assert_conforms(
