@@ -7,7 +7,7 @@ from fractions import Fraction
 from .core.errors import InputError
 from .core.game import best_reply, guarantee
 from .core.instance import Instance, text_index
-from .core.numbers import Exact, exact, fraction
+from .core.numbers import Exact, exact, fraction, total
 from .rounding.marginals import check_budget, lottery_marginals, probabilities
 from .solution import Solution
 
@@ -20,6 +20,7 @@ class Evaluation:
     optimum: Fraction
     gap: Fraction  # optimum − guarantee
     worst_case: list[int]  # that reply: the positions that are emptied
+    unspent: Fraction = field(repr=False)  # by how much the marginals' sum falls short of ell
     marginals: list[Fraction] = field(repr=False)  # the strategy's chance of opening each box
     solution: Solution = field(repr=False, compare=False)  # its certificate proves the optimum
 
@@ -48,6 +49,7 @@ def evaluate(
         optimum=solution.value,
         gap=fraction(solution.saddle.value - exact(earned)),
         worst_case=best_reply(instance.values, instance.t, p),
+        unspent=fraction(instance.ell - total(p)),
         marginals=[fraction(chance) for chance in p],
         solution=solution,
     )

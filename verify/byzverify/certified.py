@@ -4,34 +4,35 @@ from typing import Any
 
 from byzsel import Solution
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import Exact
-from byzsel.fast.harmonic import Harmonic
-from byzsel.fast.search import find_saddle
 from byzsel.io.certificate import threshold_part
 
 from . import checker
 
 
-def checked_certificate(solution: Solution, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
-    certificate = solution.certificate(explicit=explicit, lottery=lottery)
-    _accepted(certificate)
-    return certificate
-
-
 def certified(instance: Instance) -> Solution:
+    """Solve, and have the checker accept the default certificate."""
     solution = Solution(instance)
     checked_certificate(solution)
     return solution
 
 
-def certified_value(instance: Instance) -> Exact:
-    """By the threshold proof alone, which is the quick one."""
-    saddle = find_saddle(instance.descending, instance.t, instance.ell, Harmonic(instance.descending))
-    return _accepted(threshold_part(instance, saddle)).value
+def checked_certificate(
+    solution: Solution, *, explicit: bool = False, lottery: bool = False
+) -> dict[str, Any]:
+    """The solution's certificate, once the checker has accepted it."""
+    certificate = solution.certificate(explicit=explicit, lottery=lottery)
+    _require_accepted(certificate)
+    return certificate
 
 
-def _accepted(certificate: dict[str, Any]) -> checker.Claim:
+def check_value(solution: Solution) -> None:
+    """Have the checker accept the optimum by the threshold proof alone, which is the quick one."""
+    _require_accepted(threshold_part(solution.instance, solution.saddle))
+
+
+def _require_accepted(certificate: dict[str, Any]) -> None:
+    """A refusal here is a fault of ours, and must not pass for a verdict on the user's input."""
     try:
-        return checker.check(certificate)
+        checker.check(certificate)
     except checker.InvalidCertificate as refusal:
         raise RuntimeError(f"the checker refused the solver's answer: {refusal}") from refusal

@@ -15,58 +15,66 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
-from byzsel.io.reader import Options, Findings, read_arguments, read_file
+from byzsel.io.reader import Findings, Options, read_arguments, read_file
 
 from .screen import Exit, note, working
+
+_VALUES = typer.Argument(metavar="VALUE...", help="What the boxes show: 8, 7/2, 3.5, 1e-3.")
+_T = typer.Option("-t", "--t", metavar="T", help="How many the adversary empties.")
+_ELL = typer.Option("-l", "--ell", metavar="ELL", help="How many we open.")
+_FILE = typer.Option(
+    "--file", metavar="PATH", help="A list, CSV, JSON or .xlsx; - is standard input."
+)
+_COLUMN = typer.Option(metavar="NAME", help="The column of values, by name or from 1.")
+_DECIMAL = typer.Option(help="The decimal mark.")
+_DELIMITER = typer.Option(metavar="NAME", help="comma, semicolon, tab, space, none or a character.")
+_ENCODING = typer.Option(metavar="NAME", help="The file's encoding, such as cp1251.")
+_SHEET = typer.Option(metavar="NAME", help="The sheet of a workbook.")
+_HEADER = typer.Option("--header/--no-header", help="Whether the first row is a header.")
+_SKIP = typer.Option(min=0, metavar="N", show_default=False, help="Leave out N lines first.")
+_TOTAL = typer.Option(help='Whether a "Total" row is a box.')
 
 
 @dataclass(frozen=True)
 class Given:
-    """An instance as it was typed. Each field is a parameter of every command that takes an instance."""
+    """An instance as it was typed. Each field is a parameter of every command that takes one."""
 
-    values: Annotated[
-        list[str] | None, typer.Argument(metavar="VALUE...", help="What the boxes show: 8, 7/2, 3.5, 1e-3.")
-    ] = None
-    t: Annotated[int | None, typer.Option("-t", "--t", metavar="T", help="How many the adversary empties.")] = None
-    ell: Annotated[int | None, typer.Option("-l", "--ell", metavar="ELL", help="How many we open.")] = None
-    file: Annotated[
-        str | None,
-        typer.Option("--file", metavar="PATH", help="A list, CSV, JSON or .xlsx; - is standard input."),
-    ] = None
-    column: Annotated[str | None, typer.Option(metavar="NAME", help="The column of values, by name or from 1.")] = None
-    decimal: Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")] = None
-    delimiter: Annotated[
-        str | None, typer.Option(metavar="NAME", help="comma, semicolon, tab, space, none or a character.")
-    ] = None
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The file's encoding, such as cp1251.")] = None
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None
-    header: Annotated[bool | None, typer.Option("--header/--no-header", help="Whether the first row is a header.")] = (
-        None
-    )
-    skip: Annotated[int, typer.Option(min=0, metavar="N", show_default=False, help="Leave out N lines first.")] = 0
-    total: Annotated[Literal["skip", "keep"] | None, typer.Option(help='Whether a "Total" row is a box.')] = None
+    values: Annotated[list[str] | None, _VALUES] = None
+    t: Annotated[int | None, _T] = None
+    ell: Annotated[int | None, _ELL] = None
+    file: Annotated[str | None, _FILE] = None
+    column: Annotated[str | None, _COLUMN] = None
+    decimal: Annotated[Literal["point", "comma"] | None, _DECIMAL] = None
+    delimiter: Annotated[str | None, _DELIMITER] = None
+    encoding: Annotated[str | None, _ENCODING] = None
+    sheet: Annotated[str | None, _SHEET] = None
+    header: Annotated[bool | None, _HEADER] = None
+    skip: Annotated[int, _SKIP] = 0
+    total: Annotated[Literal["skip", "keep"] | None, _TOTAL] = None
 
     @property
     def is_empty(self) -> bool:
+        """Whether no part of an instance was typed."""
         return not self.values and self.file is None and self.t is None and self.ell is None
 
     def instance(self, output: str | None = None, default_t: int | None = None) -> Instance:
-        """Read the instance, and say on standard error what was read. `output` must not be the input."""
-        reading = self._read()
-        if output and self.file and not reading.is_certificate and _same_file(output, self.file):
+        """Read the instance, and say on standard error what was read.
+
+        `output` is the file that the command will write, which must not be the input.
+        """
+        found = self._read()
+        if output and self.file and not found.is_certificate and _same_file(output, self.file):
             raise InputError(f"-o {printable(output)} would overwrite the input")
-        t = next((t for t in (self.t, reading.t, default_t) if t is not None), None)
-        ell = self.ell if self.ell is not None else reading.ell
-        if t is None or ell is None:
-            needs = ["-t (how many boxes the adversary empties)"] * (t is None) + ["-l (how many we open)"] * (
-                ell is None
-            )
-            raise InputError(f"missing {' and '.join(needs)}")
-        instance = Instance.of_exact(reading.values, t, ell, reading.labels)
+        t = _first_given(self.t, found.t, default_t)
+        ell = _first_given(self.ell, found.ell)
+        _require_both(t, ell)
+        instance = Instance.of_exact(found.values, t, ell, found.labels)
         if self.file is not None:
-            source = ", ".join(filter(None, ["standard input" if self.file == "-" else self.file, reading.source]))
+            source = "standard input" if self.file == "-" else self.file
+            if found.source:
+                source += f", {found.source}"
             print(printable(f"Read {count(instance.n, 'value')} from {source}"), file=sys.stderr)
-        for message in reading.notes:
+        for message in found.notes:
             note(message)
         return instance
 
@@ -75,18 +83,38 @@ class Given:
         for value in self.values or []:
             if re.match(r"--|-(?!inf|nan)[a-z]", value, re.IGNORECASE):
                 raise InputError(f"no such option: {quote(value)}; see --help")
-        if self.file is not None and self.values:
+        if self.file is None:
+            return _read_typed(self.values, options)
+        if self.values:
             raise InputError("give the values or --file, not both")
-        if self.file is not None:
-            with working("Reading", long=os.path.isfile(self.file) and os.path.getsize(self.file) > 500_000):
-                return read_file(self.file, options)
-        if not self.values:
-            raise InputError("no values: list them, as in `8 7 5 4 -t 1 -l 1`, or use --file")
-        try:
-            return read_arguments(self.values, options)
-        except InputError as error:
-            is_file = len(self.values) == 1 and os.path.isfile(self.values[0])
-            raise InputError(f"{error}{'; to read that file, use --file' * is_file}") from None
+        is_long = os.path.isfile(self.file) and os.path.getsize(self.file) > 500_000
+        with working("Reading", is_long):
+            return read_file(self.file, options)
+
+
+def _read_typed(values: list[str] | None, options: Options) -> Findings:
+    if not values:
+        raise InputError("no values: list them, as in `8 7 5 4 -t 1 -l 1`, or use --file")
+    try:
+        return read_arguments(values, options)
+    except InputError as error:
+        if len(values) == 1 and os.path.isfile(values[0]):
+            raise InputError(f"{error}; to read that file, use --file") from None
+        raise
+
+
+def _first_given(*choices: int | None) -> int | None:
+    return next((choice for choice in choices if choice is not None), None)
+
+
+def _require_both(t: int | None, ell: int | None) -> None:
+    missing = []
+    if t is None:
+        missing.append("-t (how many boxes the adversary empties)")
+    if ell is None:
+        missing.append("-l (how many we open)")
+    if missing:
+        raise InputError(f"missing {' and '.join(missing)}")
 
 
 def _same_file(a: str, b: str) -> bool:
@@ -94,13 +122,14 @@ def _same_file(a: str, b: str) -> bool:
 
 
 def takes_instance(command: Callable[..., Exit], **argument: Any) -> Callable[..., Exit]:
-    """Spread a command's first parameter, a `Given`, into the parameters that Typer shows and parses.
+    """Spread a command's first parameter, a `Given`, into the ones that Typer shows and parses.
 
     `argument` describes the positional words, for a command that takes more than values there.
     """
     shared = list(inspect.signature(Given).parameters.values())
     if argument:
-        shared[0] = shared[0].replace(annotation=Annotated[list[str] | None, typer.Argument(**argument)])
+        words = Annotated[list[str] | None, typer.Argument(**argument)]
+        shared[0] = shared[0].replace(annotation=words)
     own = list(inspect.signature(command).parameters.values())[1:]
     # In the help, the command's own options come before the reader's.
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*shared[:4], *own, *shared[4:])]
@@ -117,8 +146,3 @@ def takes_instance(command: Callable[..., Exit], **argument: Any) -> Callable[..
 def is_large(instance: Instance) -> bool:
     """Whether work on it may take long enough to want a spinner."""
     return instance.n > 500
-
-
-def box_name(instance: Instance, position: int) -> str:
-    label = instance.labels[position] if instance.labels else ""
-    return f"{position + 1} ({label})" if label else str(position + 1)

@@ -1,0 +1,121 @@
+"""What `byzsel curve` shows, on the screen and in each format."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Self
+
+from byzsel import Curve
+from byzsel.core.brief import decimal, short
+from byzsel.core.numbers import text
+
+from .screen import ends_of, exact_and_decimal, print_table
+
+_MOST_COMPARED = 8  # boxes, for the table of every plan against every truth
+_HEADINGS = {
+    "value": "optimum",
+    "deterministic": "deterministic",
+    "planned": "the plan guarantees",
+    "cost": "cost",
+}
+
+
+@dataclass(frozen=True)
+class CurveTable:
+    """A row for each t from 0 to n."""
+
+    columns: dict[str, list[Fraction]]  # by JSON key
+    plan: int | None  # the t that the columns "planned" and "cost" are about
+    costs: list[list[Fraction]]  # costs[plan][truth]; empty if there are too many boxes
+
+    @classmethod
+    def of(cls, curve: Curve, plan: int | None) -> Self:
+        """The columns that the command shows for this curve."""
+        columns = {
+            "value": [point.value for point in curve],
+            "deterministic": curve.deterministic(),
+        }
+        if plan is not None:
+            columns |= {"planned": curve.planned(plan), "cost": curve.cost(plan)}
+        n = len(curve) - 1
+        costs = [curve.cost(t) for t in range(n + 1)] if n <= _MOST_COMPARED else []
+        return cls(columns, plan, costs)
+
+    @property
+    def plans(self) -> list[int]:
+        """Each t whose strategy, and not only whose optimum, the table speaks of."""
+        if self.costs:
+            return list(self._ts)
+        return [] if self.plan is None else [self.plan]
+
+    @property
+    def _ts(self) -> range:
+        return range(len(self.columns["value"]))
+
+    def rendered(self, format: str) -> str:
+        """The content of a csv, json or svg file."""
+        renderers = {"csv": self._csv, "json": self._json, "svg": self._svg}
+        return renderers[format]()
+
+    def _csv(self) -> str:
+        """Spreadsheets cannot read fractions, so each comes with a rounded decimal."""
+        lines = ["t," + ",".join(f"{key},{key}_rounded" for key in self.columns)]
+        for t in self._ts:
+            cells = [str(t)]
+            for column in self.columns.values():
+                cells += [text(column[t]), decimal(column[t], 15)]
+            lines.append(",".join(cells))
+        return "\n".join(lines) + "\n"
+
+    def _json(self) -> str:
+        points = [
+            {"t": t} | {key: text(column[t]) for key, column in self.columns.items()}
+            for t in self._ts
+        ]
+        costs = [list(map(text, row)) for row in self.costs]
+        document = {"curve": points, "planned_for": self.plan, "costs": costs or None}
+        return json.dumps(document) + "\n"
+
+    def _svg(self) -> str:
+        from ..explain.drawing import svg
+        from ..explain.plots import against_t
+
+        lines: dict[str, Sequence[Fraction]] = {
+            "optimum": self.columns["value"],
+            "best fixed choice": self.columns["deterministic"],
+        }
+        if self.plan is not None:
+            lines[f"planned for t = {self.plan}"] = self.columns["planned"]
+        return svg(against_t(lines), standalone=True)
+
+    def show(self) -> None:
+        """Print the table, and what a wrong plan costs."""
+        headings = ["t"]
+        for key in self.columns:
+            headings += [_HEADINGS[key], ""]
+        rows = [self._row(t) for t in ends_of(len(self._ts))]
+        print_table(headings, rows, "r" + "rl" * len(self.columns))
+        print("\nThe checker accepts each optimum.", end=" ")
+        if self.plan is not None:
+            print(f"The plan is the strategy that `byzsel solve` gives for t = {self.plan}.")
+        elif self.costs:
+            print("What it costs to plan for one t when the truth is another:\n")
+            self._show_costs()
+        else:
+            print("Add -t T to see what it costs to plan for T and be wrong.")
+
+    def _row(self, t: int | None) -> list[str]:
+        if t is None:
+            return ["..."] + ["", ""] * len(self.columns)
+        cells = [str(t)]
+        for column in self.columns.values():
+            cells += exact_and_decimal(column[t])
+        return cells
+
+    def _show_costs(self) -> None:
+        def cell(cost: Fraction) -> str:
+            return short(cost, 7) if cost.denominator == 1 else f"~{decimal(cost, 3)}"
+
+        rows = [[f"t = {plan}", *map(cell, row)] for plan, row in enumerate(self.costs)]
+        print_table(["plan \\ truth", *map(str, self._ts)], rows, "l" + "r" * len(self._ts))
