@@ -1,7 +1,7 @@
 """Fuzz a reader with atheris: `make fuzz`, or `fuzz.py certificate|input SECONDS`.
 
 Anything but a verdict or a clear error is a fault, and so is a false verdict. libFuzzer saves the
-input that caused one as crash-*; add it to the tests.
+input that caused it under build/; add that to the tests.
 """
 
 import json

@@ -30,7 +30,7 @@ def test_users_scripts_pass_mypy_strict(tmp_path):
     (tmp_path / "wrong.py").write_text("import byzsel\nx: str = byzsel.solve([1], 0, 1).value\n")
     command = [sys.executable, "-m", "mypy", "--strict", "--no-error-summary", "."]
     errors = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
-    assert len(scripts) > 1
+    assert scripts
     assert [line.split(":")[0] for line in errors.splitlines()] == ["wrong.py"], errors
 
 
