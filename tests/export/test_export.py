@@ -42,7 +42,11 @@ def test_z3_confirms(byzsel_cli, case):
         ("value () Real 27", "value () Real 26.999999", ["unsat", "sat"]),
         ("v7 () Real 2", "v7 () Real 4", ["unsat", "sat"]),
         ("chance1 () Real (/ 2 3)", "chance1 () Real 1", ["sat", "unsat"]),
-        ("true true true true true false false", "true true true true true false true", ["sat", "unsat"]),
+        (
+            "true true true true true false false",
+            "true true true true true false true",
+            ["sat", "unsat"],
+        ),
     ],
 )
 def test_z3_refuses_a_tampered_script(byzsel_cli, old, new, answers):
@@ -52,20 +56,25 @@ def test_z3_refuses_a_tampered_script(byzsel_cli, old, new, answers):
 
 def qsopt_value(model):
     Path("model.lp").write_text(model)
-    subprocess.run([tool("esolver"), "-L", "-O", "model.sol", "model.lp"], capture_output=True, check=True)
+    subprocess.run(
+        [tool("esolver"), "-L", "-O", "model.sol", "model.lp"], capture_output=True, check=True
+    )
     return F(re.search(r"Value = (\S+)", Path("model.sol").read_text())[1])
 
 
 # QSopt_ex starts in doubles, and stops with SIGFPE on a number that they cannot hold.
 @pytest.mark.parametrize("case", [case for case in CORPUS if case.id != "beyond-doubles"])
 def test_qsopt_confirms(byzsel_cli, case):
-    for options in ["--to lp"] + ["--to lp --full"] * (case.instance.n <= 8):
+    choices = ["--to lp", "--to lp --full"] if case.instance.n <= 8 else ["--to lp"]
+    for options in choices:
         model, value = export(byzsel_cli, case, options)
         assert qsopt_value(model) == value
 
 
 def test_qsopt_notices_another_game(byzsel_cli):
-    assert qsopt_value(byzsel_cli(f"export {PUZZLE} --to lp").out.replace("- 8 p1", "- 9 p1")) == F(630, 143)
+    assert qsopt_value(byzsel_cli(f"export {PUZZLE} --to lp").out.replace("- 8 p1", "- 9 p1")) == F(
+        630, 143
+    )
 
 
 @pytest.mark.parametrize("options", ["", "--full"])
@@ -78,11 +87,14 @@ def test_an_ordinary_solver_reads_the_lp(byzsel_cli, values, options):
 
 
 def test_lp_lines_are_short(byzsel_cli):
-    assert max(map(len, byzsel_cli("export -t 5 -l 9 --to lp", *range(1, 300)).out.splitlines())) <= 255
+    assert (
+        max(map(len, byzsel_cli("export -t 5 -l 9 --to lp", *range(1, 300)).out.splitlines()))
+        <= 255
+    )
 
 
 def vipr_range(certificate):
-    """A reading of the VIPR specification for one solution and one `lin` step. None if a check fails."""
+    """The VIPR specification, read for one solution and one `lin` step. None if a check fails."""
     words = iter(re.sub(r"(?m)^%.*", "", certificate).split())
 
     def after(*expected):
@@ -97,7 +109,8 @@ def vipr_range(certificate):
     variables = [next(words) for _ in range(int(after("VER", "1.1", "VAR")))]
     objective, size, _ = sparse(after("INT", "0", "OBJ", "max")), int(after("CON")), next(words)
     rows = [
-        (next(words), {"L": 1, "E": 0, "G": -1}[next(words)], F(next(words)), sparse(next(words))) for _ in range(size)
+        (next(words), {"L": 1, "E": 0, "G": -1}[next(words)], F(next(words)), sparse(next(words)))
+        for _ in range(size)
     ]
     low, high, _ = F(after("RTP", "range")), F(next(words)), after("SOL", "1")
     point, bound = sparse(next(words)), F(after("DER", "1", "ceiling", "L"))
@@ -112,9 +125,13 @@ def vipr_range(certificate):
     ]
     holds += [weight * rows[r][1] >= 0 for r, weight in weights.items()]
     holds += [
-        sum(w * rows[r][3].get(j, 0) for r, w in weights.items()) == objective.get(j, 0) for j in range(len(variables))
+        sum(w * rows[r][3].get(j, 0) for r, w in weights.items()) == objective.get(j, 0)
+        for j in range(len(variables))
     ]
-    holds += [at_point(objective) >= low, sum(w * rows[r][2] for r, w in weights.items()) <= bound <= high]
+    holds += [
+        at_point(objective) >= low,
+        sum(w * rows[r][2] for r, w in weights.items()) <= bound <= high,
+    ]
     return (low, high) if all(holds) and list(words) == ["}", "-1"] else None
 
 
@@ -122,7 +139,10 @@ def vipr_range(certificate):
 def test_the_vipr_derivation_holds(byzsel_cli, case):
     certificate, value = export(byzsel_cli, case, "--to vipr")
     assert vipr_range(certificate) == (value, value)
-    assert vipr_range(certificate.replace(f"range {value} {value}", f"range {value + 1} {value + 1}")) is None
+    assert (
+        vipr_range(certificate.replace(f"range {value} {value}", f"range {value + 1} {value + 1}"))
+        is None
+    )
     assert vipr_range(certificate.replace(f"ceiling L {value} ", f"ceiling L {value - 1} ")) is None
 
 
@@ -130,8 +150,15 @@ def test_the_vipr_derivation_holds(byzsel_cli, case):
 def test_the_payoff_matrix(byzsel_cli, case):
     v, t, ell, n = case.instance.fractions(), case.instance.t, case.instance.ell, case.instance.n
     head, body = export(byzsel_cli, case, "--to nfg")[0].split('\n""\n')
-    assert head.startswith("NFG 1 R ") and (head.count('"open '), head.count('"empty ')) == (comb(n, ell), comb(n, t))
-    pays = [sum(v[i] for i in S if i not in B) for B in combinations(range(n), t) for S in combinations(range(n), ell)]
+    assert head.startswith("NFG 1 R ") and (head.count('"open '), head.count('"empty ')) == (
+        comb(n, ell),
+        comb(n, t),
+    )
+    pays = [
+        sum(v[i] for i in S if i not in B)
+        for B in combinations(range(n), t)
+        for S in combinations(range(n), ell)
+    ]
     assert list(map(F, body.split())) == [x for pay in pays for x in (pay, -pay)]
 
 

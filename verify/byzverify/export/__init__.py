@@ -1,1 +1,5 @@
-"""The problem, and our answer, in the formats of tools that we did not write. Labels are never exported."""
+"""The problem, and our answer, in the formats of tools that we did not write."""
+
+from .formats import export
+
+__all__ = ["export"]

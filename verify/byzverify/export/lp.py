@@ -10,35 +10,64 @@ from byzsel.core.numbers import Exact, text
 
 from .models import Model, Row, Terms, heading
 
+_LINE_LENGTH = 100  # readers limit it
+_GLUE = "_"  # stands for a space at which a line must not break
+
 
 def lp(instance: Instance, model: Model) -> str:
-    lines = [f"\\ {heading(instance)} The optimum is the game's value.", f"\\ {model.description}"]
-    lines += ["Maximize", _wrapped(f"value: {_sum(model, model.objective)}"), "Subject To"]
+    """The text of an LP file for the model."""
+    lines = [
+        f"\\ {heading(instance)} The optimum is the game's value.",
+        f"\\ {model.description}",
+        "Maximize",
+        _wrapped(f"value: {_sum(model, model.objective)}"),
+        "Subject To",
+    ]
     lines += [_row(model, row) for row in model.rows]
-    bounds = [f" 0 <= {model.variables[j]} <= 1" for j in model.at_most_one]
-    return "\n".join([*lines, *["Bounds"] * bool(bounds), *bounds, "End\n"])
+    if model.at_most_one:
+        lines.append("Bounds")
+        lines += [f" 0 <= {model.variables[j]} <= 1" for j in model.at_most_one]
+    lines.append("End")
+    return "\n".join(lines) + "\n"
 
 
 def _row(model: Model, row: Row) -> str:
-    """Few solvers read p/q. So a row with a coefficient that is no finite decimal is multiplied through."""
-    denominators = {number.denominator for _, number in row.terms}
-    scale = 1 if all(_places(d) is not None for d in denominators) else reduce(lcm, denominators)
-    terms = [(j, number * scale) for j, number in row.terms]
-    return _wrapped(f"{row.name}: {_sum(model, terms)} {row.relation}_{row.right * scale if row.right else 0}")
+    scale = _scale(row.terms)
+    left = _sum(model, [(j, coefficient * scale) for j, coefficient in row.terms])
+    right = text(row.right * scale)
+    return _wrapped(f"{row.name}: {left} {row.relation}{_GLUE}{right}")
+
+
+def _scale(terms: Terms) -> Exact:
+    """Few solvers read p/q, so a row is multiplied through unless it has only finite decimals."""
+    denominators = {coefficient.denominator for _, coefficient in terms}
+    if all(_places(denominator) is not None for denominator in denominators):
+        return 1
+    return reduce(lcm, denominators)
 
 
 def _sum(model: Model, terms: Terms) -> str:
-    def term(j: int, number: Exact) -> str:
-        return f"{'-' if number < 0 else '+'}_{f'{_decimal(abs(number))}_' * (abs(number) != 1)}{model.variables[j]}"
+    written = " ".join(_term(coefficient, model.variables[j]) for j, coefficient in terms)
+    return written.removeprefix("+" + _GLUE)
 
-    return " ".join(term(*entry) for entry in terms).removeprefix("+_")
+
+def _term(coefficient: Exact, variable: str) -> str:
+    sign = "-" if coefficient < 0 else "+"
+    if abs(coefficient) == 1:
+        return _GLUE.join([sign, variable])
+    return _GLUE.join([sign, _decimal(abs(coefficient)), variable])
 
 
 def _wrapped(line: str) -> str:
-    """Readers limit the length of a line. Each _ is a space at which not to break."""
-    if len(line) > 100:
-        line = textwrap.fill(line, 100, subsequent_indent="   ", break_long_words=False, break_on_hyphens=False)
-    return " " + line.replace("_", " ")
+    if len(line) > _LINE_LENGTH:
+        line = textwrap.fill(
+            line,
+            width=_LINE_LENGTH,
+            subsequent_indent="   ",
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    return " " + line.replace(_GLUE, " ")
 
 
 def _places(denominator: Exact) -> int | None:
@@ -49,11 +78,13 @@ def _places(denominator: Exact) -> int | None:
 
 
 def _decimal(number: Exact) -> str:
-    """
+    """A finite decimal, in full.
+
     >>> _decimal(mpq(7, 200)), _decimal(12)
     ('0.035', '12')
     """
-    if not (places := _places(number.denominator)):
+    places = _places(number.denominator)
+    if not places:
         return text(number)
     digits = text(mpq(number) * mpz(10) ** places).rjust(places + 1, "0")
     return f"{digits[:-places]}.{digits[-places:]}"

@@ -1,6 +1,8 @@
-"""An SMT-LIB script that states the game by its definition, with a lottery on sets for each player."""
+"""An SMT-LIB script that states the game by its definition, with a lottery for each player."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
 
 from byzsel import Solution
 from byzsel.core.instance import Instance
@@ -10,51 +12,101 @@ from byzsel.rounding.comb import comb_lottery
 from .models import heading
 
 
+class _Query(NamedTuple):
+    """What differs between the query on our lottery and that on the adversary's, in SMT-LIB."""
+
+    set_size: str  # of each set in the lottery
+    reply_size: str  # of the other player's reply x
+    box_pay: str  # what box i pays, given whether it is in the lottery's set
+    relation: str  # of the expected pay to the value, unless there is a flaw
+
+
+_OURS = _Query(
+    set_size="ell", reply_size="t", box_pay="(ite in{i} (* v{i} (- 1 x{i})) 0)", relation=">="
+)
+_THEIRS = _Query(
+    set_size="t", reply_size="ell", box_pay="(ite in{i} 0 (* v{i} x{i}))", relation="<="
+)
+
+
 def smtlib(instance: Instance, solution: Solution) -> str:
-    n, boxes = instance.n, range(1, instance.n + 1)
+    """A script with two queries. If both are unsatisfiable, the solution's value is the optimum."""
+    boxes = range(1, instance.n + 1)
     lines = [
         f"; {heading(instance)}",
         "; Each check-sat looks for a flaw. If both answer unsat, `value` is the optimum.",
         "(set-logic QF_LRA)",
-        *(_constant(f"v{i}", value) for i, value in zip(boxes, instance.values, strict=True)),
-        *(_constant("t", instance.t), _constant("ell", instance.ell), _constant("value", solution.value)),
-        "; x_i says whether the replying player takes box i: 1 or 0. Allowing what lies between only asks for more.",
-        *(f"(declare-const x{i} Real) (assert (<= 0 x{i} 1))" for i in boxes),
-        "\n; No reply holds our lottery below the value. Its sets are opened, and x empties.",
-        *_query(n, solution.marginals, instance.ell, ("ell", "t"), "(ite in{i} (* v{i} (- 1 x{i})) 0)", ">="),
-        "\n; No team, and so no strategy, earns more against their lottery. Its sets are emptied, and x opens.",
-        *_query(n, solution.adversary, instance.t, ("t", "ell"), "(ite in{i} 0 (* v{i} x{i}))", "<="),
     ]
+    lines += [_constant(f"v{i}", value) for i, value in enumerate(instance.values, start=1)]
+    lines += [
+        _constant("t", instance.t),
+        _constant("ell", instance.ell),
+        _constant("value", solution.value),
+        "; x_i says whether the replying player takes box i: 1 or 0. "
+        "Allowing what lies between only asks for more.",
+    ]
+    lines += [f"(declare-const x{i} Real) (assert (<= 0 x{i} 1))" for i in boxes]
+
+    lines.append(
+        "\n; No reply holds our lottery below the value. Its sets are opened, and x empties."
+    )
+    lines += _search_for_a_flaw(_OURS, solution.marginals, size=instance.ell)
+    lines.append(
+        "\n; No team, and so no strategy, earns more against their lottery. "
+        "Its sets are emptied, and x opens."
+    )
+    lines += _search_for_a_flaw(_THEIRS, solution.adversary, size=instance.t)
     return "\n".join(lines) + "\n"
 
 
-def _query(
-    n: int, marginals: Sequence[Exact], size: int, sizes: tuple[str, str], pay: str, bound: str
-) -> Iterator[str]:
+def _search_for_a_flaw(query: _Query, marginals: Sequence[Fraction], size: int) -> Iterator[str]:
     """The solver is asked to doubt the lottery too: its chances, and the size of each set."""
-    boxes, lottery = range(1, n + 1), comb_lottery(list(map(exact, marginals)), size)
-    outcomes = range(1, len(lottery) + 1)
+    boxes = range(1, len(marginals) + 1)
+    lottery = comb_lottery([exact(chance) for chance in marginals], size)
+    taken = _sum(f"x{i}" for i in boxes)
     yield "(push 1)"
-    yield f"(assert (= {_sum(f'x{i}' for i in boxes)} {sizes[1]}))"
-    yield f"(define-fun outcome ((size Real) (pay Real) {' '.join(f'(in{i} Bool)' for i in boxes)}) Bool"
-    yield f"  (and (= size {_sum(f'(ite in{i} 1 0)' for i in boxes)})"
-    yield f"       (= pay {_sum(pay.format(i=i) for i in boxes)})))"
-    for r, (members, chance) in zip(outcomes, lottery, strict=True):
-        flags = " ".join("true" if is_in else "false" for is_in in map(set(members).__contains__, range(n)))
-        yield f"{_constant(f'chance{r}', chance)} (declare-const size{r} Real) (declare-const pay{r} Real)"
+    yield f"(assert (= {taken} {query.reply_size}))"
+    yield from _define_outcome(query, boxes)
+    for r, (positions, chance) in enumerate(lottery, start=1):
+        members = {position + 1 for position in positions}
+        flags = " ".join("true" if i in members else "false" for i in boxes)
+        unknowns = f"(declare-const size{r} Real) (declare-const pay{r} Real)"
+        yield _constant(f"chance{r}", chance) + " " + unknowns
         yield f"(assert (outcome size{r} pay{r} {flags}))"
+    yield from _assert_a_flaw(query, outcomes=range(1, len(lottery) + 1))
+    yield "(check-sat)"
+    yield "(pop 1)"
+
+
+def _define_outcome(query: _Query, boxes: range) -> Iterator[str]:
+    """`outcome` says that a set, given by one flag for each box, has this size and this pay."""
+    flags = " ".join(f"(in{i} Bool)" for i in boxes)
+    size = _sum(f"(ite in{i} 1 0)" for i in boxes)
+    pay = _sum(query.box_pay.format(i=i) for i in boxes)
+    yield f"(define-fun outcome ((size Real) (pay Real) {flags}) Bool"
+    yield f"  (and (= size {size})"
+    yield f"       (= pay {pay})))"
+
+
+def _assert_a_flaw(query: _Query, outcomes: range) -> Iterator[str]:
+    """Deny that the lottery is a distribution on sets of the right size that meets the value."""
+    each_is_proper = " ".join(f"(>= chance{r} 0) (= size{r} {query.set_size})" for r in outcomes)
+    total_chance = _sum(f"chance{r}" for r in outcomes)
+    expected_pay = _sum(f"(* chance{r} pay{r})" for r in outcomes)
     yield "(assert (not (and"
-    yield "  " + " ".join(f"(>= chance{r} 0) (= size{r} {sizes[0]})" for r in outcomes)
-    yield f"  (= {_sum(f'chance{r}' for r in outcomes)} 1)"
-    yield f"  ({bound} {_sum(f'(* chance{r} pay{r})' for r in outcomes)} value))))"
-    yield from ("(check-sat)", "(pop 1)")
+    yield f"  {each_is_proper}"
+    yield f"  (= {total_chance} 1)"
+    yield f"  ({query.relation} {expected_pay} value))))"
 
 
 def _sum(terms: Iterable[str]) -> str:
+    """SMT-LIB's + takes at least two terms."""
     listed = list(terms)
     return f"(+ {' '.join(listed)})" if len(listed) > 1 else listed[0]
 
 
 def _constant(name: str, number: Exact) -> str:
-    written = text(number) if number.denominator == 1 else f"(/ {text(number).replace('/', ' ')})"
+    written = text(number.numerator)
+    if number.denominator != 1:
+        written = f"(/ {written} {text(number.denominator)})"
     return f"(define-fun {name} () Real {written})"
