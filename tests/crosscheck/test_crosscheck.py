@@ -10,9 +10,8 @@ from byzsel import solution as _solution
 from byzsel import solve
 from byzsel.core.instance import Instance
 from byzverify.cases import NAMED_CASES
-from byzverify.crosscheck import campaign, checks, full_lp, marginal_lp
+from byzverify.crosscheck import Limits, campaign, checks, crosscheck, full_lp, marginal_lp
 from byzverify.crosscheck.cbc import Answer, Undecided
-from byzverify.crosscheck.checks import Limits, crosscheck
 from oracle import optimum
 from support import FIGURE, PUZZLE, instances, run_process
 
@@ -37,7 +36,7 @@ def test_the_figure_is_27_by_every_method(byzsel_cli):
 
 @pytest.mark.parametrize("case", NAMED_CASES, ids=lambda case: case.id)
 def test_both_lps_agree_on_the_named_cases(case):
-    report = crosscheck(case.instance, Limits())
+    report = crosscheck(case.instance.values, case.instance.t, case.instance.ell)
     assert report.verdict == report.checks["marginal-lp"].verdict == "agree"
     if case.instance.n <= 12:
         assert report.checks["full-lp"].lower == report.checks["full-lp"].upper == report.value
@@ -53,8 +52,12 @@ def test_solver_equals_full_lp(instance):
 @settings(max_examples=40)
 @given(instances(6))
 def test_bounds_are_sound_whatever_cbc_says(instance):
-    def nonsense(objective, bounds, rows, seconds):
-        return Answer(9.0, [(j * 0.7) % 1.3 - 0.1 for j in range(len(bounds))], [(j * 0.3) % 1.1 for j in range(99)])
+    def nonsense(objective, upper_bounds, rows, seconds):
+        return Answer(
+            9.0,
+            [(j * 0.7) % 1.3 - 0.1 for j in range(len(upper_bounds))],
+            [(j * 0.3) % 1.1 for j in range(99)],
+        )
 
     values, true = Instance.of(*instance).values, optimum(*instance)
     with pytest.MonkeyPatch.context() as patch:
@@ -70,7 +73,9 @@ def wrong_solver(monkeypatch):
     right = _solution.find_saddle
 
     def install(error):
-        monkeypatch.setattr(_solution, "find_saddle", lambda *a: right(*a)._replace(value=right(*a).value + error))
+        monkeypatch.setattr(
+            _solution, "find_saddle", lambda *a: right(*a)._replace(value=right(*a).value + error)
+        )
 
     return install
 
@@ -78,7 +83,11 @@ def wrong_solver(monkeypatch):
 def test_every_check_catches_a_wrong_value(byzsel_cli, wrong_solver):
     wrong_solver(F(1, 1000))
     run = byzsel_cli(f"crosscheck {PUZZLE} --json")
-    assert (run.code, run.json["verdict"], set(verdicts(run.json).values())) == (1, "disagree", {"disagree"})
+    assert (run.code, run.json["verdict"], set(verdicts(run.json).values())) == (
+        1,
+        "disagree",
+        {"disagree"},
+    )
 
 
 def test_the_full_lp_has_no_tolerance(byzsel_cli, wrong_solver):
@@ -93,7 +102,10 @@ def test_solve_prints_nothing_that_the_checker_refuses(byzsel_cli, wrong_solver)
 
 
 def test_wide_bounds_are_undecided():
-    assert checks._within(full_lp.Bounds(F(4), F(5), 0), F(9, 2), checks.RELATIVE_WIDTH, "").verdict == "undecided"
+    assert (
+        checks._within(full_lp.Bounds(F(4), F(5), 0), F(9, 2), checks.RELATIVE_WIDTH, "").verdict
+        == "undecided"
+    )
 
 
 def test_the_exact_step_stops_at_the_time_limit():
@@ -102,9 +114,16 @@ def test_the_exact_step_stops_at_the_time_limit():
 
 
 def test_size_limits(byzsel_cli):
-    assert max(full_lp.size(12, t, ell) for t in range(13) for ell in range(13)) <= Limits().max_entries
+    assert (
+        max(full_lp.size(12, t, ell) for t in range(13) for ell in range(13))
+        <= Limits().max_entries
+    )
     run = byzsel_cli("crosscheck -t 30 -l 50 --json", *range(1, 201))
-    assert (run.code, verdicts(run.json)["full-lp"], verdicts(run.json)["marginal-lp"]) == (0, "skipped", "agree")
+    assert (run.code, verdicts(run.json)["full-lp"], verdicts(run.json)["marginal-lp"]) == (
+        0,
+        "skipped",
+        "agree",
+    )
     assert "--max-entries" in run.json["checks"][3]["reason"]
     run = byzsel_cli(f"crosscheck {PUZZLE} --max-entries 5 --max-boxes 3 --json")
     assert (run.code, run.json["verdict"]) == (3, "undecided")
@@ -149,8 +168,13 @@ def test_campaigns():
 
 def test_a_campaign_saves_its_disagreements(byzsel_cli, wrong_solver, monkeypatch):
     wrong_solver(1)
-    monkeypatch.setattr(campaign, "in_parallel", lambda function, items, chunk: map(function, items))
+    monkeypatch.setattr(
+        campaign, "in_parallel", lambda function, items, chunk: map(function, items)
+    )
     run = byzsel_cli("crosscheck --random 2 --save-to found --json")
     assert (run.code, len(run.json["saved"])) == (1, 2)
     assert set(json.loads(Path(run.json["saved"][0]).read_text())) == {"values", "t", "ell"}
     assert byzsel_cli("crosscheck --file", run.json["saved"][0]).code == 1
+    tally = campaign.run_campaign(random=2)  # from Python, nothing is written unasked
+    assert (tally.verdict, len(tally.disagreements), tally.saved) == ("disagree", 2, [])
+    assert [path.name for path in Path().iterdir()] == ["found"]

@@ -1,4 +1,4 @@
-"""Every call to PuLP and CBC. Models come in as plain lists, and floats go out: they only ever guide."""
+"""Every call to PuLP and CBC. Models come in as plain lists; floats go out, and only ever guide."""
 
 import math
 import os
@@ -7,11 +7,14 @@ import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import pulp
 
-Terms = Iterable[tuple[int, float]]  # (variable, coefficient)
+Terms = Sequence[tuple[int, float]]  # (variable, coefficient)
+Constraint = tuple[Terms, Literal["<=", "="], float]  # left side, relation, right side
+
+_SENSES = {"<=": pulp.LpConstraintLE, "=": pulp.LpConstraintEQ}
 
 
 class Undecided(Exception):
@@ -19,54 +22,88 @@ class Undecided(Exception):
 
 
 class Answer(NamedTuple):
+    """CBC's optimum, with a float for each variable and one for each row."""
+
     objective: float
     variables: list[float]
     duals: list[float]
 
 
 def maximise(
-    objective: Terms, upper_bounds: Sequence[float | None], rows: Iterable[tuple[Terms, str, float]], seconds: float
+    objective: Terms,
+    upper_bounds: Sequence[float | None],
+    rows: Iterable[Constraint],
+    seconds: float,
 ) -> Answer:
-    """Maximise over variables ≥ 0. A row is (terms, "<=" or "=", right side)."""
-    # Minimising the negation keeps the result independent of how the file format spells "maximise".
+    """Maximise over variables ≥ 0, each with an upper bound or None. It may raise `Undecided`."""
+    # Minimising the negation avoids the file format's several ways of spelling "maximise".
     model = pulp.LpProblem("game", pulp.LpMinimize)
     x = [model.add_variable(f"x{j}", 0, bound) for j, bound in enumerate(upper_bounds)]
     model.setObjective(pulp.LpAffineExpression((x[j], -c) for j, c in objective))
     for terms, relation, right in rows:
-        sense = pulp.LpConstraintEQ if relation == "=" else pulp.LpConstraintLE
-        model.addConstraint(pulp.LpConstraint(pulp.LpAffineExpression((x[j], c) for j, c in terms), sense, rhs=right))
-    values, duals = _run(model, seconds)
-    variables = [values.get(variable.name, 0.0) for variable in x]
+        left = pulp.LpAffineExpression((x[j], c) for j, c in terms)
+        model.addConstraint(pulp.LpConstraint(left, _SENSES[relation], rhs=right))
+
+    by_name, duals = _solve(model, seconds)
+    variables = [by_name.get(variable.name, 0.0) for variable in x]
     if not all(map(math.isfinite, variables + duals)):
         raise Undecided("CBC returned a number that is not finite")
-    return Answer(sum(c * variables[j] for j, c in objective), variables, list(map(abs, duals)))
+    return Answer(
+        objective=sum(c * variables[j] for j, c in objective),
+        variables=variables,
+        duals=[abs(dual) for dual in duals],
+    )
 
 
 def _executable() -> str:
-    named = os.environ.get("BYZSEL_CBC")
-    found = shutil.which(named) if named else shutil.which(pulp.PULP_CBC_CMD.pulp_cbc_path) or shutil.which("cbc")
+    """The CBC that BYZSEL_CBC names; without it, PuLP's own, or else the one on the path."""
+    if named := os.environ.get("BYZSEL_CBC"):
+        found = shutil.which(named)
+        advice = f"BYZSEL_CBC is {named!r}"
+    else:
+        found = shutil.which(pulp.PULP_CBC_CMD.pulp_cbc_path) or shutil.which("cbc")
+        advice = "install it, or set BYZSEL_CBC"
     if not found:
-        raise Undecided(f"CBC is missing: {f'BYZSEL_CBC is {named!r}' if named else 'install it, or set BYZSEL_CBC'}")
+        raise Undecided(f"CBC is missing: {advice}")
     return os.path.abspath(found)
 
 
-def _run(model: pulp.LpProblem, seconds: float) -> tuple[dict[str, float], list[float]]:
-    """PuLP's own runner has no time-out, breaks on a space in a path, and calls a stopped run "Optimal"."""
-    command = [_executable(), "model.mps", "-initialSolve", "-printingOptions", "all", "-solution", "model.sol"]
+def _solve(model: pulp.LpProblem, seconds: float) -> tuple[dict[str, float], list[float]]:
+    """The variables by name, and the duals in the order of the rows.
+
+    PuLP's own runner has no time-out, breaks on a space in a path, and calls a stopped run
+    "Optimal". So it only writes the model and reads the solution.
+    """
+    executable = _executable()
     with tempfile.TemporaryDirectory(prefix="byzsel-") as folder:
-        variables, variable_names, row_names, _ = model.writeMPS(str(Path(folder, "model.mps")), rename=1)
-        quiet = subprocess.DEVNULL
+        model_file, solution_file = str(Path(folder, "model.mps")), str(Path(folder, "model.sol"))
+        variables, variable_names, row_names, _ = model.writeMPS(model_file, rename=1)
         try:
-            subprocess.run(command, cwd=folder, timeout=seconds, check=True, stdin=quiet, stdout=quiet, stderr=quiet)
-            _, values, _, duals, _, status = pulp.COIN_CMD().readsol_MPS(
-                str(Path(folder, "model.sol")), model, variables, variable_names, row_names
+            _run(executable, folder, seconds)
+            _, by_name, _, duals, _, status = pulp.COIN_CMD().readsol_MPS(
+                solution_file, model, variables, variable_names, row_names
             )
             if status != pulp.LpSolutionOptimal:
                 raise Undecided("CBC stopped without an optimal solution")
-            return values, [duals[name] for name in row_names]
-        except subprocess.TimeoutExpired:
-            raise Undecided(f"CBC did not finish in {seconds:g} s; raise --time-limit") from None
-        except subprocess.CalledProcessError as error:
-            raise Undecided(f"CBC failed with exit status {error.returncode}") from None
+            return by_name, [duals[name] for name in row_names]
         except (OSError, LookupError, ValueError):
             raise Undecided("CBC left no readable solution") from None
+
+
+def _run(executable: str, folder: str, seconds: float) -> None:
+    """Have CBC solve the folder's model.mps, and write model.sol beside it."""
+    options = ["-initialSolve", "-printingOptions", "all", "-solution", "model.sol"]
+    try:
+        subprocess.run(
+            [executable, "model.mps", *options],
+            cwd=folder,
+            timeout=seconds,
+            check=True,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+    except subprocess.TimeoutExpired:
+        raise Undecided(f"CBC did not finish in {seconds:g} s; raise --time-limit") from None
+    except subprocess.CalledProcessError as error:
+        raise Undecided(f"CBC failed with exit status {error.returncode}") from None

@@ -1,73 +1,54 @@
-"""The five checks, and the verdict that they give together."""
+"""`crosscheck`, and its five checks."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any, Literal
 
 from byzsel import Solution
 from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import Exact, bits, text
+from byzsel.core.numbers import Exact, bits, fraction
 from byzsel.reference.closed_forms import t_star
 
 from .. import checker
 from . import full_lp
 from .cbc import Undecided
+from .limits import Limits, limits_or_default
 from .marginal_lp import marginal_lp
+from .report import Check, Report, Verdict
 
-Verdict = Literal["agree", "disagree", "undecided", "skipped"]
-RELATIVE_WIDTH = Fraction(1, 10**6)
-
-
-@dataclass(frozen=True)
-class Limits:
-    max_entries: int = 1_000_000  # of the full LP; n = 12 needs at most 924² = 853,776
-    max_boxes: int = 20_000  # for the marginal LP
-    seconds: float = 60  # for each run of CBC, and for the exact step
+RELATIVE_WIDTH = Fraction(1, 10**6)  # how far apart the marginal LP's bounds may be
 
 
-@dataclass(frozen=True)
-class Check:
-    verdict: Verdict
-    reason: str
-    lower: Exact = None
-    upper: Exact = None
-    cbc: Exact = None
+def crosscheck(
+    values: Iterable[object], t: int, ell: int, *, limits: Limits | None = None
+) -> Report:
+    """Solve the game, and compare the optimum with what five other methods find.
+
+    A disagreement is reported, not raised. Bad arguments raise `InputError`.
+
+    >>> report = crosscheck([8, 7, 5, 4], t=1, ell=1)
+    >>> report.verdict, report.checks["full-lp"].lower
+    ('agree', Fraction(560, 131))
+    """
+    return run_checks(Instance.of(values, t, ell), limits_or_default(limits))
 
 
-@dataclass(frozen=True)
-class Report:
-    instance: Instance
-    value: Fraction
-    checks: dict[str, Check]
-
-    @property
-    def verdict(self) -> Verdict:
-        """The other checks share our code or our mathematics, so only an LP can confirm."""
-        if any(check.verdict == "disagree" for check in self.checks.values()):
-            return "disagree"
-        confirmed = any(self.checks[name].verdict == "agree" for name in ("full-lp", "marginal-lp"))
-        return "agree" if confirmed else "undecided"
-
-    def to_json(self) -> dict[str, Any]:
-        checks = [
-            {"name": name, "verdict": check.verdict}
-            | {side: None if x is None else text(x) for side, x in (("lower", check.lower), ("upper", check.upper))}
-            | {"reason": check.reason, "cbc": None if check.cbc is None else decimal(check.cbc, 9)}
-            for name, check in self.checks.items()
-        ]
-        return {"verdict": self.verdict, "value": text(self.value), "checks": checks}
-
-
-def crosscheck(instance: Instance, limits: Limits) -> Report:
-    solution, checks = Solution(instance), {}
+def run_checks(instance: Instance, limits: Limits) -> Report:
+    """`crosscheck`, for arguments that are known to be valid."""
+    solution = Solution(instance)
+    checks = {}
     for name, method in METHODS.items():
         try:
             checks[name] = method(instance, solution, limits)
         except Undecided as why:
             checks[name] = Check("undecided", str(why))
-    return Report(instance, solution.value, checks)
+    return Report(
+        values=tuple(instance.fractions()),
+        t=instance.t,
+        ell=instance.ell,
+        value=solution.value,
+        checks=checks,
+    )
 
 
 def _certificate(instance: Instance, solution: Solution, limits: Limits) -> Check:
@@ -75,61 +56,46 @@ def _certificate(instance: Instance, solution: Solution, limits: Limits) -> Chec
         claim = checker.check(solution.certificate())
     except checker.InvalidCertificate as refusal:
         return Check("disagree", f"the checker refuses it: {refusal}")
-    return _exactly(claim.value, solution, f"the checker accepts the {' and the '.join(claim.proofs)}")
+    proofs = " and the ".join(claim.proofs)
+    return _exactly(claim.value, solution.value, method=f"the checker accepts the {proofs}")
 
 
 def _sweep(instance: Instance, solution: Solution, limits: Limits) -> Check:
     if skipped := _too_long_for_fractions(instance):
         return skipped
     reference = Solution(instance, "sweep")
-    if reference.value == solution.value and reference.certificate() != solution.certificate():
-        return Check("disagree", "the same value, but another certificate", reference.value, reference.value)
-    return _exactly(reference.value, solution, "the paper's algorithm, repaired")
+    found = reference.value
+    if found == solution.value and reference.certificate() != solution.certificate():
+        reason = "the same value, but another certificate"
+        return Check("disagree", reason, lower=found, upper=found)
+    return _exactly(found, solution.value, method="the paper's algorithm, repaired")
 
 
 def _t_star(instance: Instance, solution: Solution, limits: Limits) -> Check:
     if instance.ell != 1:
         return Check("skipped", "T* is the optimum only for ell = 1")
-    return _too_long_for_fractions(instance) or _exactly(
-        t_star(instance.positive(), instance.t), solution, "the paper's dual formula"
-    )
-
-
-def _too_long_for_fractions(instance: Instance) -> Check | None:
-    """These methods take a quadratic gcd, on a number as long as the distinct values, for each box."""
-    length = sum(map(bits, set(instance.values)))
-    if instance.n * (length + 5_000) ** 2 > 4 * 10**12:
-        return Check("skipped", f"too slow in plain Fractions: {instance.n:,} sums of up to {length:,} bits")
-    return None
-
-
-def _exactly(found: Exact, solution: Solution, method: str) -> Check:
-    if found == solution.value:
-        return Check("agree", method, found, found)
-    return Check("disagree", f"{method}: {short(found)}, not {short(solution.value)}", found, found)
+    if skipped := _too_long_for_fractions(instance):
+        return skipped
+    found = t_star(instance.positive(), instance.t)
+    return _exactly(found, solution.value, method="the paper's dual formula")
 
 
 def _full_lp(instance: Instance, solution: Solution, limits: Limits) -> Check:
     entries = full_lp.size(instance.n, instance.t, instance.ell)
     if entries > limits.max_entries:
-        return Check("skipped", f"{short(entries, 15)} entries is past --max-entries {limits.max_entries}")
-    bounds = full_lp.full_lp(instance.values, instance.t, instance.ell, limits.seconds)
-    return _within(bounds, solution.value, Fraction(0), "exact strategies for both players, tried against every set")
+        reason = f"{short(entries, 15)} entries is past --max-entries {limits.max_entries}"
+        return Check("skipped", reason)
+    bounds = full_lp.full_lp(instance.values, instance.t, instance.ell, limits.time_limit)
+    method = "exact strategies for both players, tried against every set"
+    return _within(bounds, solution.value, width=Fraction(0), method=method)
 
 
 def _marginal_lp(instance: Instance, solution: Solution, limits: Limits) -> Check:
     if instance.n > limits.max_boxes:
         return Check("skipped", f"{instance.n:,} boxes is past --max-boxes {limits.max_boxes}")
-    bounds = marginal_lp(instance.values, instance.t, instance.ell, limits.seconds)
-    return _within(bounds, solution.value, RELATIVE_WIDTH, f"exact bounds, within {decimal(RELATIVE_WIDTH)} relative")
-
-
-def _within(bounds: full_lp.Bounds, value: Fraction, width: Fraction, method: str) -> Check:
-    if not bounds.lower <= value <= bounds.upper:
-        return Check("disagree", f"{short(value)} lies outside the exact bounds", *bounds)
-    if bounds.upper - bounds.lower > width * bounds.upper:
-        return Check("undecided", f"the bounds hold our value, but are over {decimal(width)} apart, relative", *bounds)
-    return Check("agree", method, *bounds)
+    bounds = marginal_lp(instance.values, instance.t, instance.ell, limits.time_limit)
+    method = f"exact bounds, within {decimal(RELATIVE_WIDTH)} relative"
+    return _within(bounds, solution.value, width=RELATIVE_WIDTH, method=method)
 
 
 METHODS: dict[str, Callable[[Instance, Solution, Limits], Check]] = {
@@ -139,3 +105,38 @@ METHODS: dict[str, Callable[[Instance, Solution, Limits], Check]] = {
     "full-lp": _full_lp,
     "marginal-lp": _marginal_lp,
 }
+
+
+def _too_long_for_fractions(instance: Instance) -> Check | None:
+    """For each box, Fractions take a quadratic gcd of a number as long as the distinct values."""
+    length = sum(map(bits, set(instance.values)))
+    work = instance.n * (length + 5_000) ** 2
+    if work > 4 * 10**12:
+        reason = f"too slow in plain Fractions: {instance.n:,} sums of up to {length:,} bits"
+        return Check("skipped", reason)
+    return None
+
+
+def _exactly(found: Exact, value: Fraction, method: str) -> Check:
+    """The check of a method that finds one number, which must be the solver's value."""
+    found = fraction(found)
+    if found == value:
+        return Check("agree", method, lower=found, upper=found)
+    reason = f"{method}: {short(found)}, not {short(value)}"
+    return Check("disagree", reason, lower=found, upper=found)
+
+
+def _within(bounds: full_lp.Bounds, value: Fraction, width: Fraction, method: str) -> Check:
+    """The check of a method that finds bounds, which must hold the value and be close together."""
+    lower, upper, cbc = bounds
+    verdict: Verdict
+    if not lower <= value <= upper:
+        verdict = "disagree"
+        reason = f"{short(value)} lies outside the exact bounds"
+    elif upper - lower > width * upper:
+        verdict = "undecided"
+        reason = f"the bounds hold our value, but are over {decimal(width)} apart, relative"
+    else:
+        verdict = "agree"
+        reason = method
+    return Check(verdict, reason, lower=fraction(lower), upper=fraction(upper), cbc=fraction(cbc))

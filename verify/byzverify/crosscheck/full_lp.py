@@ -1,6 +1,7 @@
-"""The game by its definition: one variable for each set that we can open, one row for each that can be emptied.
+"""The game by its definition: one variable for each team, and one row for each reply.
 
-It uses no lemma of the paper, not even that only marginals matter, and nothing from the solver.
+A team is a set of ell boxes that we can open, and a reply a set of t that can be emptied. This uses
+no lemma of the paper, not even that only marginals matter, and nothing from the solver.
 """
 
 import time
@@ -11,11 +12,11 @@ from typing import NamedTuple
 
 from gmpy2 import comb, mpq
 
-from .cbc import maximise
+from .cbc import Answer, Constraint, maximise
 from .matrix_game import Rational, solve_game
 
 Boxes = frozenset[int]
-Mixture = list[tuple[Boxes, Rational]]
+Mixture = list[tuple[Boxes, Rational]]  # sets with their chances
 
 
 class Bounds(NamedTuple):
@@ -28,62 +29,121 @@ class Bounds(NamedTuple):
 
 def size(n: int, t: int, ell: int) -> int:
     """The entries of the payoff matrix, or the work of listing the sets if that is more."""
-    return int(max(comb(n, ell) * comb(n, t), n * (comb(n, ell) + comb(n, t))))
+    teams, replies = comb(n, ell), comb(n, t)
+    return int(max(teams * replies, n * (teams + replies)))
 
 
 def subsets(n: int, k: int) -> list[Boxes]:
-    return list(map(frozenset, combinations(range(n), k)))
+    """Every set of k of the n boxes."""
+    return [frozenset(boxes) for boxes in combinations(range(n), k)]
 
 
 def pay(values: Sequence[Rational], opened: Boxes, emptied: Boxes) -> Rational:
+    """What we find in the boxes. The solver has its own `pay`, which this check must not trust."""
     return sum(map(values.__getitem__, opened - emptied))
 
 
 def full_lp(values: Sequence[Rational], t: int, ell: int, seconds: float) -> Bounds:
     """CBC finds the sets that matter, and exact arithmetic takes over from there."""
-    teams, attacks = subsets(len(values), ell), subsets(len(values), t)
+    teams, replies = subsets(len(values), ell), subsets(len(values), t)
     scale = mpq(max(values) or 1)  # CBC says "Optimal" and is wrong when the values are far from 1
-    floats = [float(value / scale) for value in values]
-    z = len(teams)
-    rows = [([(z, 1.0), *((j, -pay(floats, S, B)) for j, S in enumerate(teams) if S - B)], "<=", 0.0) for B in attacks]
-    rows.append(([(j, 1.0) for j in range(z)], "=", 1.0))
-    answer = maximise([(z, 1.0)], [None] * (z + 1), rows, seconds)
-    start = _support(teams, answer.variables), _support(attacks, answer.duals)
-    _, lower, upper = exact_bounds(values, t, ell, *start, seconds)
-    return Bounds(lower, upper, mpq(answer.objective) * scale)
+    answer = _in_floats([float(value / scale) for value in values], teams, replies, seconds)
+    _, lower, upper = exact_bounds(
+        values,
+        t,
+        ell,
+        teams=_support(teams, answer.variables),
+        replies=_support(replies, answer.duals),
+        seconds=seconds,
+    )
+    return Bounds(lower, upper, cbc=mpq(answer.objective) * scale)
 
 
 def exact_optimum(values: Sequence[Rational], t: int, ell: int) -> Mixture:
     """An optimal distribution for a small game, without CBC."""
-    ours, lower, upper = exact_bounds(values, t, ell, [frozenset(range(ell))], [frozenset(range(t))], inf)
+    any_team, any_reply = frozenset(range(ell)), frozenset(range(t))
+    ours, lower, upper = exact_bounds(
+        values, t, ell, teams=[any_team], replies=[any_reply], seconds=inf
+    )
     if lower != upper:
         raise ArithmeticError("the simplex method stopped short of the optimum")
     return ours
 
 
-def _support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
-    return [boxes for boxes, weight in zip(sets, weights, strict=False) if weight > 1e-9] or sets[:1]
-
-
 def exact_bounds(
-    values: Sequence[Rational], t: int, ell: int, teams: list[Boxes], attacks: list[Boxes], seconds: float
+    values: Sequence[Rational],
+    t: int,
+    ell: int,
+    teams: list[Boxes],
+    replies: list[Boxes],
+    seconds: float,
 ) -> tuple[Mixture, Rational, Rational]:
-    """Solve the game on these few sets. While any set at all is a better reply, add it and repeat.
+    """Solve the game on these few sets. While any set at all does better, add it and repeat.
 
     The result is our distribution, what it guarantees, and the ceiling of the adversary's.
     """
     values = [mpq(value) for value in values]
-    all_teams, all_attacks = subsets(len(values), ell), subsets(len(values), t)
+    all_teams, all_replies = subsets(len(values), ell), subsets(len(values), t)
     deadline = time.monotonic() + seconds
     while True:
-        x, y = solve_game([[pay(values, S, B) for B in attacks] for S in teams], deadline)
-        ours, theirs = _mixture(teams, x), _mixture(attacks, y)
-        left = {B: sum(chance * pay(values, S, B) for S, chance in ours) for B in all_attacks}
-        earned = {S: sum(chance * pay(values, S, B) for B, chance in theirs) for S in all_teams}
-        attack, team = min(left, key=left.__getitem__), max(earned, key=earned.__getitem__)
-        if left[attack] == earned[team] or (team in teams and attack in attacks):
-            return ours, left[attack], earned[team]
-        teams, attacks = list(dict.fromkeys([*teams, team])), list(dict.fromkeys([*attacks, attack]))
+        payoff = [[pay(values, team, reply) for reply in replies] for team in teams]
+        team_chances, reply_chances = solve_game(payoff, deadline)
+        ours, theirs = _mixture(teams, team_chances), _mixture(replies, reply_chances)
+
+        best_reply, guarantee = _best_reply(values, ours, all_replies)
+        best_team, ceiling = _best_team(values, theirs, all_teams)
+        nothing_new = best_team in teams and best_reply in replies
+        if guarantee == ceiling or nothing_new:
+            return ours, guarantee, ceiling
+        if best_team not in teams:
+            teams = [*teams, best_team]
+        if best_reply not in replies:
+            replies = [*replies, best_reply]
+
+
+def _best_reply(
+    values: Sequence[Rational], ours: Mixture, replies: list[Boxes]
+) -> tuple[Boxes, Rational]:
+    """The reply that leaves our mixture the least, and what it leaves."""
+
+    def left(reply: Boxes) -> Rational:
+        return sum(chance * pay(values, team, reply) for team, chance in ours)
+
+    best = min(replies, key=left)
+    return best, left(best)
+
+
+def _best_team(
+    values: Sequence[Rational], theirs: Mixture, teams: list[Boxes]
+) -> tuple[Boxes, Rational]:
+    """The team that earns the most against the adversary's mixture, and what it earns."""
+
+    def earned(team: Boxes) -> Rational:
+        return sum(chance * pay(values, team, reply) for reply, chance in theirs)
+
+    best = max(teams, key=earned)
+    return best, earned(best)
+
+
+def _in_floats(
+    values: list[float], teams: list[Boxes], replies: list[Boxes], seconds: float
+) -> Answer:
+    """Maximise z, subject to a lottery on the teams earning at least z against every reply."""
+    z = len(teams)  # the variables are the teams' chances, and then z
+    rows: list[Constraint] = []
+    for reply in replies:
+        minus_earned = [
+            (j, -pay(values, team, reply)) for j, team in enumerate(teams) if team - reply
+        ]
+        rows.append(([(z, 1.0), *minus_earned], "<=", 0.0))
+    rows.append(([(j, 1.0) for j in range(len(teams))], "=", 1.0))
+    return maximise(objective=[(z, 1.0)], upper_bounds=[None] * (z + 1), rows=rows, seconds=seconds)
+
+
+def _support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
+    """The sets that CBC uses, or any one if it uses none."""
+    used = [boxes for boxes, weight in zip(sets, weights, strict=False) if weight > 1e-9]
+    return used or sets[:1]
 
 
 def _mixture(sets: list[Boxes], chances: list[Rational]) -> Mixture:
