@@ -1,4 +1,7 @@
-"""What an explanation is made of. Our own prose may hold $TeX$; users' text only ever stands in a `Name`."""
+"""What an explanation is made of.
+
+Our own prose is a `str`, and may hold $TeX$. Users' text only ever stands in a `Name`.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

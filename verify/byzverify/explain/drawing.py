@@ -4,13 +4,20 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import NamedTuple
 
+from byzsel.core.brief import decimal, fits
+from byzsel.core.numbers import Exact, text
 from byzsel.io.display import printable
 
 FONT_SIZE = 14
 CHARACTER_WIDTH = 8.2
 
+_POINTS = 0.62  # TeX's, to one unit of a drawing
+_TIKZ_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+
 
 class Style(NamedTuple):
+    """How a shape is drawn. Shapes name theirs by its key in `STYLES`."""
+
     stroke: str = "none"
     fill: str = "none"
     width: float = 1.5
@@ -37,7 +44,7 @@ STYLES = {
     "other dot": Style(fill=_GREY),
     "best dot": Style(fill=_GREEN),
     "ring": Style(_BLUE, width=2.5),
-    "piece": Style("#ffffff", "#8cc2f5", 2),
+    "piece": Style(stroke="#ffffff", fill="#8cc2f5", width=2),
     "text": Style(fill=_INK),
     "quiet text": Style(fill=_GREY),
     "ours text": Style(fill=_BLUE),
@@ -82,55 +89,113 @@ Shape = Rectangle | Line | Dot | Text
 
 
 class Drawing(NamedTuple):
+    """Later shapes cover earlier ones. The description is for those who cannot see them."""
+
     width: float
     height: float
     description: str
     shapes: Sequence[Shape]
 
 
+def brief(number: Exact, room: int) -> str:
+    """A number in at most `room` characters: exact if it fits, else rounded, else nothing."""
+    if fits(number, room):
+        return text(number)
+    for digits in (4, 3, 2, 1):
+        rounded = f"~{decimal(number, digits)}".replace("~0.", "~.").replace("e+", "e")
+        if len(rounded) <= room:
+            return rounded
+    return ""
+
+
 def svg(drawing: Drawing, standalone: bool = False) -> str:
-    size = f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" font-size="{FONT_SIZE}"'
-    own = f' xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" width="{1.4 * drawing.width:g}"' * standalone
-    paper = ['<rect width="100%" height="100%" fill="#ffffff"/>'] * standalone
-    opening = f'<svg {size}{own} role="img" aria-label="{escape(drawing.description)}">'
-    return "\n".join([opening, *paper, *map(_svg_shape, drawing.shapes), "</svg>\n"])
+    """The drawing as SVG. One that stands alone brings its own font, size and white paper."""
+    attributes = [f'viewBox="0 0 {drawing.width:g} {drawing.height:g}"', f'font-size="{FONT_SIZE}"']
+    elements = []
+    if standalone:
+        attributes += [
+            'xmlns="http://www.w3.org/2000/svg"',
+            'font-family="sans-serif"',
+            f'width="{1.4 * drawing.width:g}"',
+        ]
+        elements.append('<rect width="100%" height="100%" fill="#ffffff"/>')
+    attributes += ['role="img"', f'aria-label="{escape(drawing.description)}"']
+    elements += [_svg_shape(shape) for shape in drawing.shapes]
+    return "\n".join([f"<svg {' '.join(attributes)}>", *elements, "</svg>\n"])
 
 
 def _svg_shape(shape: Shape) -> str:
-    stroke, fill, width, dashed = STYLES[shape.style]
-    common = f'class="{shape.style}" fill="{fill}"' + f' data-key="{shape.key}"' * bool(shape.key)
-    common += f' stroke="{stroke}" stroke-width="{width:g}"' * (stroke != "none") + ' stroke-dasharray="6 4"' * dashed
+    style = _svg_style(shape)
     match shape:
-        case Rectangle(_, x, y, across, down):
-            return f'<rect {common} x="{x:.2f}" y="{y:.2f}" width="{across:.2f}" height="{down:.2f}"/>'
-        case Line(_, points):
+        case Rectangle(x=x, y=y, width=width, height=height):
+            size = f'width="{width:.2f}" height="{height:.2f}"'
+            return f'<rect {style} x="{x:.2f}" y="{y:.2f}" {size}/>'
+        case Line(points=points):
             corners = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
-            return f'<polyline {common} points="{corners}"/>'
-        case Dot(_, x, y, radius):
-            return f'<circle {common} cx="{x:.2f}" cy="{y:.2f}" r="{radius:g}"/>'
-        case Text(_, x, y, words, anchor):
-            return f'<text {common} x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}">{escape(printable(words))}</text>'
+            return f'<polyline {style} points="{corners}"/>'
+        case Dot(x=x, y=y, radius=radius):
+            return f'<circle {style} cx="{x:.2f}" cy="{y:.2f}" r="{radius:g}"/>'
+        case Text(x=x, y=y, words=words, anchor=anchor):
+            place = f'x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}"'
+            return f"<text {style} {place}>{escape(printable(words))}</text>"
+
+
+def _svg_style(shape: Shape) -> str:
+    style = STYLES[shape.style]
+    attributes = [f'class="{shape.style}"', f'fill="{style.fill}"']
+    if shape.key:
+        attributes.append(f'data-key="{shape.key}"')
+    if style.stroke != "none":
+        attributes += [f'stroke="{style.stroke}"', f'stroke-width="{style.width:g}"']
+    if style.dashed:
+        attributes.append('stroke-dasharray="6 4"')
+    return " ".join(attributes)
 
 
 def tikz(drawing: Drawing, escape_text: Callable[[str], str]) -> str:
-    colours = sorted({colour for style in STYLES.values() for colour in (style.stroke, style.fill)} - {"none"})
-    lines = [r"\begin{tikzpicture}[x=0.62pt, y=-0.62pt, font=\footnotesize\sffamily, inner sep=0pt]"]
-    lines += [rf"\definecolor{{c{c[1:]}}}{{HTML}}{{{c[1:].upper()}}}" for c in colours]
+    """The drawing as a TikZ picture. `escape_text` makes its words safe for LaTeX."""
+    options = rf"x={_POINTS}pt, y=-{_POINTS}pt, font=\footnotesize\sffamily, inner sep=0pt"
+    lines = [rf"\begin{{tikzpicture}}[{options}]"]
+    colours = {colour for style in STYLES.values() for colour in (style.stroke, style.fill)}
+    for colour in sorted(colours - {"none"}):
+        digits = colour.removeprefix("#").upper()
+        lines.append(rf"\definecolor{{{_tikz_colour(colour)}}}{{HTML}}{{{digits}}}")
     lines += [_tikz_shape(shape, escape_text) for shape in drawing.shapes]
-    return "\n".join([*lines, r"\end{tikzpicture}"])
+    lines.append(r"\end{tikzpicture}")
+    return "\n".join(lines)
 
 
 def _tikz_shape(shape: Shape, escape_text: Callable[[str], str]) -> str:
-    stroke, fill, width, dashed = STYLES[shape.style]
-    pen = [f"draw=c{stroke[1:]}, line width={0.5 * width:g}pt"] * (stroke != "none") + ["dashed"] * dashed
-    path = rf"\path[{', '.join(pen + [f'fill=c{fill[1:]}'] * (fill != 'none'))}]"
+    style = STYLES[shape.style]
+    path = rf"\path[{_tikz_style(style)}]"
     match shape:
-        case Rectangle(_, x, y, across, down):
-            return f"{path} ({x:.2f},{y:.2f}) rectangle ({x + across:.2f},{y + down:.2f});"
-        case Line(_, points):
-            return f"{path} {' -- '.join(f'({x:.2f},{y:.2f})' for x, y in points)};"
-        case Dot(_, x, y, radius):
-            return f"{path} ({x:.2f},{y:.2f}) circle ({0.62 * radius:.2f}pt);"
-        case Text(_, x, y, words, anchor):
-            side = {"start": "base west", "middle": "base", "end": "base east"}[anchor]
-            return rf"\node[anchor={side}, text=c{fill[1:]}] at ({x:.2f},{y:.2f}) {{{escape_text(words)}}};"
+        case Rectangle(x=x, y=y, width=width, height=height):
+            return f"{path} {_tikz_point(x, y)} rectangle {_tikz_point(x + width, y + height)};"
+        case Line(points=points):
+            corners = " -- ".join(_tikz_point(x, y) for x, y in points)
+            return f"{path} {corners};"
+        case Dot(x=x, y=y, radius=radius):
+            return f"{path} {_tikz_point(x, y)} circle ({_POINTS * radius:.2f}pt);"
+        case Text(x=x, y=y, words=words, anchor=anchor):
+            options = f"anchor={_TIKZ_ANCHORS[anchor]}, text={_tikz_colour(style.fill)}"
+            return rf"\node[{options}] at {_tikz_point(x, y)} {{{escape_text(words)}}};"
+
+
+def _tikz_style(style: Style) -> str:
+    options = []
+    if style.stroke != "none":
+        options += [f"draw={_tikz_colour(style.stroke)}", f"line width={0.5 * style.width:g}pt"]
+    if style.dashed:
+        options.append("dashed")
+    if style.fill != "none":
+        options.append(f"fill={_tikz_colour(style.fill)}")
+    return ", ".join(options)
+
+
+def _tikz_colour(colour: str) -> str:
+    """The name under which `tikz` defines a colour such as #1769c2."""
+    return colour.replace("#", "c")
+
+
+def _tikz_point(x: float, y: float) -> str:
+    return f"({x:.2f},{y:.2f})"

@@ -1,4 +1,4 @@
-"""Formulas are written once, in a small part of TeX, and turned into plain text or MathML from there."""
+"""Formulas are written once, in a small part of TeX, and become plain text or MathML from there."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -19,14 +19,17 @@ def number(x: Exact, width: int = 17) -> str:
     >>> print(number(Fraction(-7, 2)), number(10**30 + 1))
     -\frac{7}{2} {\sim}1{\times}10^{30}
     """
-    if x < 0:
-        return ("-" + number(-x, width)).replace("-" + ROUNDED, ROUNDED + "{-}")
-    if not fits(x, width):
-        return ROUNDED + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(x))
-    return text(x) if x.denominator == 1 else rf"\frac{{{x.numerator}}}{{{x.denominator}}}"
+    if not fits(abs(x), width):
+        sign = "{-}" if x < 0 else ""  # the braces keep TeX from spacing it as a subtraction
+        return ROUNDED + sign + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(abs(x)))
+    if x.denominator == 1:
+        return text(x)
+    sign = "-" if x < 0 else ""
+    return rf"{sign}\frac{{{abs(x.numerator)}}}{{{x.denominator}}}"
 
 
 def inline(x: Exact) -> str:
+    """A number as a formula within prose."""
     return f"${number(x)}$"
 
 
@@ -38,7 +41,9 @@ def typed(value: Exact) -> str:
 
 def times(count: int, x: Exact) -> list[str]:
     """`count` equal terms of a sum."""
-    return [number(x)] * count if count <= 2 else [rf"{count} \cdot {number(x)}"]
+    if count <= 2:
+        return [number(x)] * count
+    return [rf"{count} \cdot {number(x)}"]
 
 
 def terms(numbers: Sequence[Exact]) -> list[str]:
@@ -52,7 +57,9 @@ def terms(numbers: Sequence[Exact]) -> list[str]:
 def added(parts: Iterable[str], result: Exact) -> str:
     """As in a + b = c, or just c if there is nothing to add."""
     written = " + ".join(parts)
-    return number(result) if written in ("", number(result)) else f"{written} = {number(result)}"
+    if written in ("", number(result)):
+        return number(result)
+    return f"{written} = {number(result)}"
 
 
 def split_prose(prose: str) -> list[tuple[bool, str]]:
@@ -60,6 +67,7 @@ def split_prose(prose: str) -> list[tuple[bool, str]]:
     return [(i % 2 == 1, piece) for i, piece in enumerate(prose.split("$")) if piece]
 
 
+_INNERMOST_FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _PLAIN = {
     ROUNDED: "~",
     "{-}": "-",
@@ -84,13 +92,21 @@ def plain(tex: str) -> str:
     words = re.sub(r"\\text\{(.*?)\}", r"\1", words)
     words = re.sub(r"_\{(.*?)\}", r"_(\1)", words).replace("^*", "*")
     while r"\frac" in words:
-        words = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: f"{_atom(m[1])}/{_atom(m[2])}", words)
+        words = _INNERMOST_FRACTION.sub(_with_a_slash, words)
     return re.sub(" +", " ", words.replace("\\", ""))
 
 
+def _with_a_slash(fraction: re.Match[str]) -> str:
+    numerator, denominator = fraction.groups()
+    return f"{_atom(numerator)}/{_atom(denominator)}"
+
+
 def _atom(words: str) -> str:
+    """In brackets, if it would otherwise be misread beside a slash."""
     return f"({words})" if re.search("[ /]", words) else words
 
 
 def plain_prose(prose: str) -> str:
-    return "".join(plain(piece) if is_formula else piece for is_formula, piece in split_prose(prose))
+    """A sentence with each of its formulas in ASCII."""
+    pieces = split_prose(prose)
+    return "".join(plain(piece) if is_formula else piece for is_formula, piece in pieces)

@@ -12,6 +12,8 @@ _STATEMENTS = [id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-
 
 
 class Node(NamedTuple):
+    """A statement, and where it is drawn."""
+
     claim: Claim
     name: str
     x: float  # of the centre
@@ -37,16 +39,14 @@ _PLACES = {
 
 @cache
 def nodes() -> dict[str, Node]:
-    return {
-        id: Node(
-            CLAIMS[id],
-            id.replace("-", " ").capitalize(),
-            70 + 140 * _PLACES[id][0],
-            22 + ROW * _PLACES[id][1],
-            _errata(id),
-        )
-        for id in _STATEMENTS
-    }
+    """The theorems, lemmas and definitions, by claim id."""
+    return {id: _node(id) for id in _STATEMENTS}
+
+
+def _node(id: str) -> Node:
+    column, row = _PLACES[id]
+    name = id.replace("-", " ").capitalize()
+    return Node(CLAIMS[id], name, x=70 + 140 * column, y=22 + ROW * row, errata=_errata(id))
 
 
 def _errata(id: str) -> list[Claim]:
@@ -55,4 +55,10 @@ def _errata(id: str) -> list[Claim]:
 
 def edges() -> list[tuple[Node, Node]]:
     """From what is used to what uses it."""
-    return [(nodes()[used], node) for node in nodes().values() for used in node.claim.depends_on if used in nodes()]
+    drawn = nodes()
+    return [
+        (drawn[used], user)
+        for user in drawn.values()
+        for used in user.claim.depends_on
+        if used in drawn
+    ]

@@ -21,9 +21,12 @@ from .lesson import MOST_DRAWN, Lesson
 from .plots import level_axes, value_against_level
 
 _PAGE = files(__package__) / "page"
+_SIGNS = {"<=": "≤", ">=": "≥", "epsilon": "ε", " - ": " − "}
+_SUBSCRIPT = re.compile(r"_(?:\((?P<bracketed>.*?)\)|(?P<bare>\w+))")
 
 
 def html(lesson: Lesson, steps: Sequence[Step]) -> str:
+    """The text of the page."""
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -35,7 +38,8 @@ def html(lesson: Lesson, steps: Sequence[Step]) -> str:
         "short": lambda number: short(number, 25),
         "kind": lambda block: type(block).__name__,
     }
-    return environment.from_string((_PAGE / "lesson.html.j2").read_text("utf-8")).render(
+    template = environment.from_string((_PAGE / "lesson.html.j2").read_text("utf-8"))
+    return template.render(
         lesson=lesson,
         steps=steps,
         vessels=vessels.vessels(lesson),
@@ -60,9 +64,13 @@ def _data(lesson: Lesson) -> dict[str, Any]:
         "optimum": text(lesson.best.value),
         "level": text(lesson.shown.level),
         "bestLevel": text(lesson.best.level),
-        "breakpoints": [text(water.level) for water in reversed(lesson.curve)],
-        "picture": {"top": text(layout.top), "floor": vessels.FLOOR, "span": vessels.FLOOR - vessels.TOP},
-        "vessels": [{"room": x.room, "least": x.height * (x.height == vessels.LEAST_HEIGHT)} for x in layout.vessels],
+        "breakpoints": [text(corner.level) for corner in reversed(lesson.curve)],
+        "picture": {
+            "top": text(layout.top),
+            "floor": vessels.FLOOR,
+            "span": vessels.FLOOR - vessels.TOP,
+        },
+        "vessels": [_vessel_data(vessel) for vessel in layout.vessels],
         "plot": {
             "top": axes.top,
             "floor": axes.floor,
@@ -73,24 +81,41 @@ def _data(lesson: Lesson) -> dict[str, Any]:
     }
 
 
+def _vessel_data(vessel: vessels.Vessel) -> dict[str, float]:
+    """`least` is the height of a vessel that is drawn enlarged, and 0 for any other."""
+    is_enlarged = vessel.height == vessels.LEAST_HEIGHT
+    return {"room": vessel.room, "least": vessel.height if is_enlarged else 0.0}
+
+
 def _mathml(tex: str) -> Markup:
     return Markup(convert(tex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
 
 
 def _prose(words: str) -> Markup:
-    pieces = [(False, printable(words))] if isinstance(words, Name) else split_prose(words)
+    """`Markup.join` escapes every piece that is not itself markup."""
+    if isinstance(words, Name):
+        return Markup.escape(printable(words))
+    pieces = split_prose(words)
     return Markup("").join(_mathml(piece) if is_formula else piece for is_formula, piece in pieces)
 
 
 def _typeset(statement: str) -> Markup:
-    """A claim's statement, which is written for a terminal."""
-    words = re.sub(r"\bell\b|(?<=_)ell", "ℓ", statement).replace("<=", "≤").replace(">=", "≥").replace("epsilon", "ε")
-    subscripts = re.split(r"_(?:\((.*?)\)|(\w+))", words.replace(" - ", " − "))
-    pieces = (Markup("<sub>{}</sub>").format(piece) if i % 3 else piece for i, piece in enumerate(subscripts) if piece)
-    return Markup("").join(pieces)
+    """A claim's statement, which is written for a terminal, with real signs and subscripts."""
+    words = re.sub(r"\bell\b|(?<=_)ell", "ℓ", statement)
+    for in_ascii, sign in _SIGNS.items():
+        words = words.replace(in_ascii, sign)
+    typeset = Markup("")
+    done = 0
+    for subscript in _SUBSCRIPT.finditer(words):
+        typeset += words[done : subscript.start()]
+        if lowered := subscript["bracketed"] or subscript["bare"]:
+            typeset += Markup("<sub>{}</sub>").format(lowered)
+        done = subscript.end()
+    return typeset + words[done:]
 
 
 def _equation(tex: str) -> Markup:
     """MathML does not break lines, so each term is a formula of its own."""
-    pieces = re.split(r" (?=[=+<] )", tex)
-    return Markup("<wbr>").join(_mathml(rf"\displaystyle {'{}' * bool(i)}{piece}") for i, piece in enumerate(pieces))
+    first, *others = re.split(r" (?=[=+<] )", tex)
+    pieces = [first, *("{}" + piece for piece in others)]  # {} keeps the space before a sign
+    return Markup("<wbr>").join(_mathml(rf"\displaystyle {piece}") for piece in pieces)

@@ -8,7 +8,8 @@ from byzsel.io.display import printable
 from .document import Block, Equation, Figure, Name, Step, Table
 from .drawing import tikz
 
-_PREAMBLE = r"""\documentclass[11pt]{article}
+_PREAMBLE = (
+    r"""\documentclass[11pt]{article}
 \usepackage[T1]{fontenc}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath, booktabs, tikz}
@@ -16,18 +17,32 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\parskip}{0.6em}
 \renewcommand{\arraystretch}{1.35}
 % Shrinks a table that is wider than the page.
-\newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
+\newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth"""
+    r"""\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}
 \begin{center}\LARGE Why this strategy is optimal\end{center}"""
+)
 
-_COMMANDS = {"\\": "textbackslash", "~": "textasciitilde", "^": "textasciicircum", '"': "textquotedbl"}
-_ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327"
+_COMMANDS = {
+    "\\": "textbackslash",
+    "~": "textasciitilde",
+    "^": "textasciicircum",
+    '"': "textquotedbl",
+}
+_ACCENTS = (
+    "\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327"  # the combining marks that pdflatex knows
+)
+_OTHER_KNOWN = "ßøØæÆłŁ£€×"
+_LONGEST_NAME = 80  # TeX cannot measure a very long line
 
 
 def latex(steps: Sequence[Step]) -> str:
+    """The text of a document that pdflatex compiles."""
     parts = [_PREAMBLE]
     for step in steps:
-        parts += [rf"\section{{{step.title}}}", rf"\emph{{In the paper: {step.source}.}}", *map(_block, step.blocks)]
+        parts.append(rf"\section{{{step.title}}}")
+        parts.append(rf"\emph{{In the paper: {step.source}.}}")
+        parts += map(_block, step.blocks)
     return "\n\n".join([*parts, r"\end{document}"]) + "\n"
 
 
@@ -35,14 +50,29 @@ def _block(block: Block) -> str:
     match block:
         case Equation(tex):  # not \[ \], which cannot break a long sum across lines
             return _centred(rf"$\displaystyle {tex}$")
-        case Table(headings, rows, align):
-            head, *body = (" & ".join(map(_cell, row)) + r" \\" for row in (headings, *rows))
-            lines = [rf"\fit{{\begin{{tabular}}{{{align}}}", r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
-            return _centred("\n".join([*lines, r"\end{tabular}}"]))
+        case Table():
+            return _centred(_table(block))
         case Figure(drawing, caption):
             return _centred(f"{tikz(drawing, escape)}\\par\\nopagebreak\n{{\\small {caption}}}")
         case _:
             return block
+
+
+def _table(table: Table) -> str:
+    lines = [
+        rf"\fit{{\begin{{tabular}}{{{table.align}}}",
+        r"\toprule",
+        _row(table.headings),
+        r"\midrule",
+        *map(_row, table.rows),
+        r"\bottomrule",
+        r"\end{tabular}}",
+    ]
+    return "\n".join(lines)
+
+
+def _row(cells: Sequence[str]) -> str:
+    return " & ".join(map(_cell, cells)) + r" \\"
 
 
 def _centred(content: str) -> str:
@@ -52,7 +82,9 @@ def _centred(content: str) -> str:
 def _cell(cell: str) -> str:
     if not isinstance(cell, Name):
         return cell
-    return escape(cell if len(cell) <= 80 else cell[:77] + "...")  # TeX cannot measure a very long line
+    if len(cell) > _LONGEST_NAME:
+        return escape(cell[: _LONGEST_NAME - 3] + "...")
+    return escape(cell)
 
 
 def escape(words: str) -> str:
@@ -71,6 +103,13 @@ def _character(c: str) -> str:
         return f"\\{_COMMANDS[c]}{{}}"
     if c in "[]-<>'`,*":  # braces keep these from being an argument or a ligature
         return f"{{{c}}}"
+    if _is_latin(c) or c in _OTHER_KNOWN:
+        return c
+    return f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex would stop at the character itself
+
+
+def _is_latin(c: str) -> bool:
+    """Whether it is ASCII, with at most accents that pdflatex can add."""
     parts = unicodedata.normalize("NFD", c)
-    is_latin = ord(c) < 0x180 and parts[0].isascii() and all(mark in _ACCENTS for mark in parts[1:])
-    return c if is_latin or c in "ßøØæÆłŁ£€×" else f"{{[}}U+{ord(c):04X}{{]}}"  # pdflatex would stop at it
+    base, marks = parts[0], parts[1:]
+    return ord(c) < 0x180 and base.isascii() and all(mark in _ACCENTS for mark in marks)

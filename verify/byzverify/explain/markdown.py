@@ -11,9 +11,12 @@ from .drawing import svg
 
 
 def markdown(steps: Sequence[Step]) -> str:
+    """The text of one file, with the pictures inside it."""
     parts = ["# Why this strategy is optimal"]
     for place, step in enumerate(steps, 1):
-        parts += [f"## {place}. {step.title}", f"*In the paper: {step.source}.*", *map(_block, step.blocks)]
+        parts.append(f"## {place}. {step.title}")
+        parts.append(f"*In the paper: {step.source}.*")
+        parts += map(_block, step.blocks)
     return "\n\n".join(parts) + "\n"
 
 
@@ -23,7 +26,7 @@ def _block(block: Block) -> str:
             return f"$$\n{tex}\n$$"
         case Table(headings, rows, align):
             rule = ["---:" if side == "r" else ":---" for side in align]
-            return "\n".join(f"| {' | '.join(map(_cell, row))} |" for row in (headings, rule, *rows))
+            return "\n".join(map(_row, [headings, rule, *rows]))
         case Figure(drawing, caption):  # inside the file, so that there is only one to hand out
             picture = base64.b64encode(svg(drawing, standalone=True).encode()).decode()
             return f"![{drawing.description}](data:image/svg+xml;base64,{picture})\n\n{caption}"
@@ -31,8 +34,12 @@ def _block(block: Block) -> str:
             return block
 
 
+def _row(cells: Sequence[str]) -> str:
+    return "| " + " | ".join(map(_cell, cells)) + " |"
+
+
 def _cell(cell: str) -> str:
-    """Character references, because renderers disagree on what a backslash escapes in tables and formulas."""
+    """Names use character references, since renderers disagree on what a backslash escapes."""
     if not isinstance(cell, Name):
         return cell
     return re.sub(r"[][\\`*_{}<>&|$~!#@:^]", lambda mark: f"&#{ord(mark[0])};", printable(cell))
