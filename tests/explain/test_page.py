@@ -25,7 +25,7 @@ def browser():
 
 @pytest.fixture
 def lesson(browser, byzsel_cli):
-    """Opens the page for an instance. Any console message, script error or request fails the test."""
+    """Opens an instance's page. Any console message, script error or request fails the test."""
     complaints, pages = [], []
 
     def open_page(instance, **options):
@@ -55,19 +55,32 @@ def centre(locator):
 
 def test_dragging_the_level(lesson):
     page = lesson(FIGURE)
-    handle, floor = centre(page.locator("[data-key=handle]")), centre(page.locator("#vessels .axis").last)[1]
+    handle, floor = (
+        centre(page.locator("[data-key=handle]")),
+        centre(page.locator("#vessels .axis").last)[1],
+    )
     assert "leaves 27. That is the optimum" in page.inner_text("#verdict")
     page.mouse.move(*handle)
     page.mouse.down()
     page.mouse.move(handle[0] + 90, floor + (handle[1] - floor) * 7 / 8, steps=5)
     page.mouse.up()
-    assert page.input_value("#level") == "7" and marginals(page) == ["7/12", "7/8", "7/8", "1", "1", "2/3", "0"]
+    assert page.input_value("#level") == "7" and marginals(page) == [
+        "7/12",
+        "7/8",
+        "7/8",
+        "1",
+        "1",
+        "2/3",
+        "0",
+    ]
     assert "empties box 1, which leaves 26. That is 1 short" in page.inner_text("#verdict")
     water = page.locator("#vessels [data-key=water-1]").bounding_box()
     assert water["y"] == pytest.approx(centre(page.locator("[data-key=handle]"))[1], abs=1)
     corner = centre(page.locator("#curve .ours.dot").nth(1))
     page.mouse.click(*corner)
-    assert page.input_value("#level") == "6" and centre(page.locator("#curve .ring")) == pytest.approx(corner, abs=1)
+    assert page.input_value("#level") == "6" and centre(
+        page.locator("#curve .ring")
+    ) == pytest.approx(corner, abs=1)
 
 
 def test_the_keyboard_alone(lesson):
@@ -95,16 +108,22 @@ def test_your_own_strategy(lesson):
     page = lesson(PUZZLE)
 
     def reply(*chances):
-        for field, chance in zip(page.locator(".chance input[type=text]").all(), chances, strict=True):
+        for field, chance in zip(
+            page.locator(".chance input[type=text]").all(), chances, strict=True
+        ):
             field.fill(chance)
         return page.inner_text("#reply")
 
     assert "empties box 1, which leaves 7/2 (3.5). That is 203/262" in reply("1/2", "0.5", "0", "")
     assert "empties box 4, which leaves 2/5 (0.4)" in reply("0.05", "0", "0", "1/2")
     assert "sum to 3/2" in reply("1", "1/2", "0", "0")
-    assert all("box 2 must be a number" in reply("0", bad, "0", "0") for bad in ("2", "-1", "1/0", "x"))
+    assert all(
+        "box 2 must be a number" in reply("0", bad, "0", "0") for bad in ("2", "-1", "1/0", "x")
+    )
     page.click("#reveal")
-    assert "560/131" in page.inner_text("#reply") and "That is the optimum" in page.inner_text("#reply")
+    assert "560/131" in page.inner_text("#reply") and "That is the optimum" in page.inner_text(
+        "#reply"
+    )
 
 
 def test_the_script_agrees_with_python(lesson):
@@ -120,13 +139,24 @@ def test_the_script_agrees_with_python(lesson):
         level = highest_level(v, t, ell) * F(rng.randint(1, 7), 7)
         p = water_fill(v, ell, level)
         *found, rounded = page.evaluate(script, [list(map(str, v)), t, ell, str(level)])
-        assert found == [list(map(str, p)), best_reply(v, t, p[::-1]), str(earned := guarantee(v, t, p[::-1]))]
+        assert found == [
+            list(map(str, p)),
+            best_reply(v, t, p[::-1]),
+            str(earned := guarantee(v, t, p[::-1])),
+        ]
         assert abs(F(rounded) - F(decimal(earned))) <= earned / 10**5
 
 
 @pytest.mark.parametrize(
     "instance",
-    [PUZZLE, THIRTY, "1000 1 1 -t 1 -l 2", "0 0 -t 1 -l 1", "5 0 7 -t 0 -l 3", "3e400 2e400 1e-400 -t 1 -l 1"],
+    [
+        PUZZLE,
+        THIRTY,
+        "1000 1 1 -t 1 -l 2",
+        "0 0 -t 1 -l 1",
+        "5 0 7 -t 0 -l 3",
+        "3e400 2e400 1e-400 -t 1 -l 1",
+    ],
     ids=lambda instance: instance[:20],
 )
 def test_on_a_phone(lesson, instance):
@@ -140,7 +170,10 @@ def test_without_javascript_and_in_print(lesson):
     page = lesson(PUZZLE, java_script_enabled=False)
     assert page.is_visible("#vessels svg") and page.locator("#proof math mfrac").count() > 50
     assert not page.is_visible("#slider") and "560/131" in page.inner_text("#verdict")
-    assert page.locator("#lemmas .node").count() == 11 and "Lemma 11" in page.locator(".node.refuted").text_content()
+    assert (
+        page.locator("#lemmas .node").count() == 11
+        and "Lemma 11" in page.locator(".node.refuted").text_content()
+    )
     page = lesson(PUZZLE, color_scheme="dark")
     page.emulate_media(media="print")
     assert not page.is_visible("#slider") and page.is_visible("#vessels svg")
@@ -149,10 +182,17 @@ def test_without_javascript_and_in_print(lesson):
 
 def test_a_large_instance_gets_a_static_page(lesson):
     page = lesson(" ".join(map(str, range(1, 500))) + " -t 40 -l 100")
-    assert "40 of 499 boxes are drawn" in page.inner_text("#vessels") and page.locator("script").count() == 0
+    assert (
+        "40 of 499 boxes are drawn" in page.inner_text("#vessels")
+        and page.locator("script").count() == 0
+    )
 
 
 def test_labels_stay_text(lesson):
     page = lesson(f"--file {labelled_csv()} -t 2 -l 3")
-    assert all(label in page.inner_text(part) for label in AWKWARD_LABELS for part in ("#water", "#try", "#proof"))
+    assert all(
+        label in page.inner_text(part)
+        for label in AWKWARD_LABELS
+        for part in ("#water", "#try", "#proof")
+    )
     assert page.locator("img").count() == 0

@@ -2,19 +2,19 @@
 
 import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, cast, get_args
 
 import typer
 
 from byzsel import InputError
-from byzsel.core.numbers import Exact, parse
+from byzsel.core.instance import Instance
 
 from .instances import Given, is_large, takes_instance
 from .screen import Exit, deliver, format_of, note, output_option, print_table, working, wrapped
 
 if TYPE_CHECKING:
+    from ..explain import Explanation
     from ..explain.document import Step
-    from ..explain.lesson import Lesson
 
 Format = Literal["html", "md", "tex", "svg"]
 
@@ -24,7 +24,9 @@ def command(
     given: Given,
     output: Annotated[str | None, output_option("Write a .html, .md, .tex or .svg file.")] = None,
     to: Annotated[Format | None, typer.Option(help="The format, if no file name tells it.")] = None,
-    level: Annotated[str | None, typer.Option(metavar="E", help="Show the water at this level.")] = None,
+    level: Annotated[
+        str | None, typer.Option(metavar="E", help="Show the water at this level.")
+    ] = None,
 ) -> Exit:
     """Prove the optimum step by step, with your own numbers.
 
@@ -33,36 +35,31 @@ def command(
       byzsel explain 8 7 5 4 -t 1 -l 1
       byzsel explain 12 8 8 6 4 3 2 -t 1 -l 5 --level 7 -o lesson.html
     """
-    from ..explain.lesson import Lesson
-    from ..explain.steps import explain
-
-    chosen = to or format_of(output, ("html", "md", "tex", "svg"))
+    chosen = to or cast(Format | None, format_of(output, get_args(Format)))
     instance = given.instance(output)
-    with working("Solving and explaining", is_large(instance)):
-        lesson = Lesson(instance, _level(level))
-        steps = explain(lesson)
+    spinner = working("Solving and explaining", is_large(instance))
     if chosen:
-        deliver(_rendered(chosen, lesson, steps), output)
+        with spinner:
+            document = _explain(instance, level).render(chosen)
+        deliver(document, output)
     else:
+        with spinner:
+            steps = _explain(instance, level).steps_without_figures()
         _show(steps)
     return Exit.HOLDS
 
 
-def _level(typed: str | None) -> Exact | None:
+def _explain(instance: Instance, level: str | None) -> "Explanation":
+    from ..explain import explain
+
     try:
-        return None if typed is None else parse(typed)
+        return explain(
+            instance.values, instance.t, instance.ell, level=level, labels=instance.labels
+        )
     except InputError as error:
-        raise InputError(f"--level: {error}") from None
-
-
-def _rendered(chosen: str, lesson: "Lesson", steps: Sequence["Step"]) -> str:
-    from ..explain import drawing, html, latex, markdown, vessels
-
-    if chosen == "svg":
-        return drawing.svg(vessels.captioned(lesson), standalone=True)
-    return (
-        html.html(lesson, steps) if chosen == "html" else (latex.latex if chosen == "tex" else markdown.markdown)(steps)
-    )
+        if str(error).startswith("level"):  # here the argument is a flag
+            raise InputError(f"--{error}") from None
+        raise
 
 
 def _show(steps: Sequence["Step"]) -> None:
@@ -79,7 +76,10 @@ def _show(steps: Sequence["Step"]) -> None:
             if isinstance(block, str):
                 print(wrapped(plain_prose(block)), end="\n\n")
             elif isinstance(block, Equation):
-                print(wrapped(plain(block.tex), "    ", "      "), end="\n\n")
+                formula = plain(block.tex)
+                print(
+                    wrapped(formula, initial_indent="    ", subsequent_indent="      "), end="\n\n"
+                )
             elif isinstance(block, Table):
                 print_table(cells(block.headings), map(cells, block.rows), block.align)
                 print()

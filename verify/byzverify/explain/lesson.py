@@ -1,6 +1,5 @@
-"""The numbers that an explanation is built from. They are by rank, and come from a checked solution."""
+"""The numbers that an explanation is built from. They are by rank, from a checked solution."""
 
-from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -11,8 +10,9 @@ from gmpy2 import mpq
 from byzsel import InputError, Solution
 from byzsel.core.brief import short
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import Exact, bits, exact, total
+from byzsel.core.numbers import Exact, bits, exact
 from byzsel.fast.harmonic import Harmonic, count_above, count_at_least
+from byzsel.fast.search import first_true, pour_to
 from byzsel.reference.sweep import Breakpoint
 
 from ..certified import certified
@@ -20,8 +20,8 @@ from ..certified import certified
 MOST_DRAWN = 60  # boxes
 
 
-class Water(NamedTuple):
-    """Water-filling at one level: k boxes at the level, then full ones up to i, then `rest` units."""
+class Filling(NamedTuple):
+    """Water-filling to a level: k boxes stand at it, then full ones up to i, then `rest` units."""
 
     level: Exact
     k: int
@@ -32,13 +32,16 @@ class Water(NamedTuple):
 
 @dataclass(frozen=True)
 class Lesson:
+    """An instance, and the level at which to show the water if that is not the optimal one."""
+
     instance: Instance
     asked_level: Exact | None = None
 
     def __post_init__(self) -> None:
         if self.asked_level is not None and not 0 <= self.asked_level <= self.highest_level:
             raise InputError(
-                f"--level must be from 0 to {short(self.highest_level)}, the highest that t + 1 boxes reach together"
+                f"level must be from 0 to {short(self.highest_level)}, "
+                "the highest that t + 1 boxes reach together"
             )
 
     @cached_property
@@ -52,7 +55,8 @@ class Lesson:
 
     @cached_property
     def H(self) -> Harmonic:
-        return Harmonic(self.v)
+        """The sums of reciprocals, which the solver has begun already."""
+        return self.solution.harmonic
 
     @property
     def t(self) -> int:
@@ -69,50 +73,63 @@ class Lesson:
 
     @cached_property
     def highest_level(self) -> Exact:
-        return min(mpq(self.v[self.t]), self.ell / self.H[self.t + 1]) if self.t < len(self.v) else mpq(0)
+        """The paper's E_max: the highest level that t + 1 boxes reach together."""
+        if self.t >= len(self.v):
+            return mpq(0)
+        return min(mpq(self.v[self.t]), self.ell / self.H[self.t + 1])
 
     @cached_property
-    def best(self) -> Water:
-        return self.water(exact(self.solution.level))
+    def best(self) -> Filling:
+        """The water at the optimal level."""
+        return self.fill_to(exact(self.solution.level))
 
     @cached_property
-    def shown(self) -> Water:
-        return self.best if self.asked_level is None else self.water(self.asked_level)
+    def shown(self) -> Filling:
+        """The water that the pictures and the tables show."""
+        return self.best if self.asked_level is None else self.fill_to(self.asked_level)
 
-    def water(self, level: Exact) -> Water:
-        v, n = self.v, len(self.v)
+    def fill_to(self, level: Exact) -> Filling:
+        """Pour the ell units from the left, up to this level."""
         if level == 0:
-            return Water(mpq(0), n, n, mpq(self.ell), mpq(0))
-        tall, reach = count_at_least(v, level), self.ell / mpq(level)
-        k = bisect_left(range(1, tall + 1), True, key=lambda j: self.H.compare(j, reach) > 0)
-        left = self.ell - level * self.H[k]
-        i = min(n, k + int(left // 1))
-        rest = left - (i - k)
-        return Water(mpq(level), k, i, rest, (k - self.t) * level + total(v[k:i]) + (v[i] * rest if i < n else 0))
+            n = len(self.v)
+            return Filling(level=mpq(0), k=n, i=n, rest=mpq(self.ell), value=mpq(0))
+        # The first k boxes stand at the level if they are tall enough, and level·H_k ≤ ell.
+        tall = count_at_least(self.v, level)
+        reach = self.ell / mpq(level)
+        k = first_true(0, tall, lambda j: self.H.compare(j + 1, reach) > 0)
+        i, rest, value = pour_to(self.v, self.t, self.ell, level, k, self.H)
+        return Filling(level=mpq(level), k=k, i=i, rest=rest, value=value)
 
-    def marginal(self, water: Water, rank: int) -> Exact:
+    def marginal(self, water: Filling, rank: int) -> Exact:
+        """How much of the water is in this box."""
         if rank >= len(self.v) or rank > water.i:
             return mpq(0)
-        return water.level / self.v[rank] if rank < water.k else mpq(1) if rank < water.i else water.rest
+        if rank < water.k:
+            return water.level / self.v[rank]
+        return mpq(1) if rank < water.i else water.rest
 
     def chance_emptied(self, rank: int) -> Exact:
+        """The optimal adversary's chance of emptying this box."""
         return exact(self.solution.adversary[self.instance.order[rank]])
 
     @cached_property
     def trace(self) -> list[Breakpoint]:
-        """Only for a small instance."""
+        """The breakpoints that the sweep visits. Only for a small instance."""
         return self.solution.trace()
 
     @cached_property
-    def curve(self) -> list[Water]:
+    def curve(self) -> list[Filling]:
         """Every corner of the value against the level, downwards. Only for a small instance."""
         visited = [exact(point.level) for point in self.trace]
-        later = [value for value in self.v if value < visited[-1]]  # the sweep need not look at these
-        return [self.water(level) for level in sorted({*visited, *later, Fraction(0)}, reverse=True)]
+        unvisited = [value for value in self.v if value < visited[-1]]  # the sweep ends above these
+        levels = sorted({*visited, *unvisited, Fraction(0)}, reverse=True)
+        return [self.fill_to(level) for level in levels]
 
     def box(self, rank: int) -> int:
         """The number by which people know a box."""
         return self.instance.order[rank] + 1
 
     def label(self, rank: int) -> str:
-        return self.instance.labels[self.instance.order[rank]] if self.instance.labels else ""
+        """The user's name for a box, or "" if there is none."""
+        labels = self.instance.labels
+        return labels[self.instance.order[rank]] if labels else ""

@@ -1,0 +1,17 @@
+"""A user's script that calls each documented name of byzverify.explain."""
+
+from fractions import Fraction
+from pathlib import Path
+
+from byzverify.explain import Explanation, explain
+
+figure: Explanation = explain([12, 8, 8, 6, 4, 3, 2], t=1, ell=5, level=7, labels=list("abcdefg"))
+optimum: Fraction = figure.value
+level: Fraction = figure.level
+print(optimum, level, explain([12, 8, 8, 6, 4, 3, 2], t=1, ell=5).level)
+
+document: str = figure.render("md")
+print(document.splitlines()[0])
+figure.save("lesson.html")
+figure.save(Path("proof.TEX"))
+figure.save("picture.xml", to="svg")
