@@ -44,7 +44,8 @@ def test_commands(page, tmp_path):
 
 
 @pytest.mark.parametrize("page", pages_with("```pycon"))
-def test_python(page):
+def test_python(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     failed, tried = doctest.testfile(
         str(page), module_relative=False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
     )
