@@ -5,23 +5,29 @@
 #include <iostream>
 #include <vector>
 
-// The optimum is the best water-filling over all levels at which its slope can change. Put your own code here.
-double solve(const std::vector<double>& v, int t, int ell) {
-    int n = v.size();
-    std::vector<double> levels(v), H{0};
-    for (double value : v) H.push_back(H.back() + 1 / value);
-    for (int k = 1; k <= n; k++)
-        for (int water = 1; water <= ell; water++) levels.push_back(water / H[k]);
-    double best = 0;
-    for (double level : levels) {
-        double left = ell, earned = 0;
-        for (int i = 0; i < n; i++) {
-            double p = std::min({1.0, level / v[i], left});
-            left -= p;
-            if (i >= t) earned += v[i] * p;
-        }
-        best = std::max(best, earned);
+// What water-filling guarantees: raise each box in turn to the level, while the water lasts.
+double guarantee(const std::vector<double>& values, int t, int ell, double level) {
+    int n = values.size();
+    double water = ell, earned = 0;
+    for (int i = 0; i < n; i++) {
+        double marginal = std::min({1.0, level / values[i], water});
+        water -= marginal;
+        if (i >= t) earned += values[i] * marginal;  // the adversary empties the first t
     }
+    return earned;
+}
+
+// The optimum is the best guarantee over all levels at which its slope can change: the values, and
+// the levels at which some prefix holds a whole amount of water. Put your own code here.
+double solve(const std::vector<double>& values, int t, int ell) {
+    std::vector<double> levels(values);
+    double H = 0;  // the sum of 1/value over the prefix
+    for (double value : values) {
+        H += 1 / value;
+        for (int water = 1; water <= ell; water++) levels.push_back(water / H);
+    }
+    double best = 0;
+    for (double level : levels) best = std::max(best, guarantee(values, t, ell, level));
     return best;
 }
 

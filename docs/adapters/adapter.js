@@ -3,13 +3,15 @@
 
 // Theorem 2: level the heights of the best prefix. Put your own code here.
 function solve(values, t) {
-  let H = 0;
-  let best = { value: 0 };
-  values.forEach((v, j) => {
-    H += 1 / v;
-    if ((j + 1 - t) / H > best.value) best = { value: (j + 1 - t) / H, last: j, H };
-  });
-  return { value: best.value, marginals: values.map((v, j) => (j <= best.last ? 1 / (v * best.H) : 0)) };
+  let H = 0; // the sum of 1/value over the prefix
+  let best = { value: 0, size: 0, H };
+  for (let size = 1; size <= values.length; size++) {
+    H += 1 / values[size - 1];
+    const value = (size - t) / H;
+    if (value > best.value) best = { value, size, H };
+  }
+  const marginals = values.map((value, i) => (i < best.size ? 1 / (value * best.H) : 0));
+  return { value: best.value, marginals };
 }
 
 require("readline")
