@@ -13,6 +13,7 @@ from byzverify.claims.appendix_algorithm import pseudocode
 
 
 def fill(v, ell, level):
+    """Water-filling: the marginals that raise each box in turn to the level."""
     p, left = [], ell
     for value in v:
         p.append(min(1, level / value, left))
@@ -21,10 +22,13 @@ def fill(v, ell, level):
 
 
 def earned(v, t, p):
-    return sum(sorted((value * chance for value, chance in zip(v, p, strict=True)), reverse=True)[t:])
+    """The guarantee: all heights but the t greatest."""
+    heights = [value * chance for value, chance in zip(v, p, strict=True)]
+    return sum(sorted(heights, reverse=True)[t:])
 
 
 def sums(v):
+    """H_1, H_2, ...: the running sums of the reciprocals."""
     return list(accumulate(1 / value for value in v))
 
 
@@ -33,7 +37,8 @@ def best_level(v, t, ell, levels):
 
 
 def levels_of_the_sweep(v, t, ell):
-    return [type(v[0])(point.level) for point in byzsel.solve(v, t, ell).trace()]
+    number = type(v[0])  # Fraction or float
+    return [number(point.level) for point in byzsel.solve(v, t, ell).trace()]
 
 
 def exact(v, t, ell):
@@ -41,13 +46,16 @@ def exact(v, t, ell):
 
 
 def comb(p, u):
+    """Lay the marginals end to end, and take the boxes under u, u + 1, u + 2, ..."""
     ends = [0, *accumulate(p)]
     return [i for i in range(len(p)) if (ends[i + 1] - u) // 1 > (ends[i] - u) // 1]
 
 
 def draws_of(marginals, draws):
     lottery = byzsel.lottery(marginals)
-    return random.Random(1).choices([team for team, _ in lottery], [float(c) for _, c in lottery], k=draws)
+    teams = [team for team, _ in lottery]
+    weights = [float(chance) for _, chance in lottery]
+    return random.Random(1).choices(teams, weights, k=draws)
 
 
 # Right ones.
@@ -66,10 +74,17 @@ def linear_program(v, t, ell):
 def linear_program_in_doubles(v, t, ell):
     from scipy.optimize import linprog  # slow to load, and only this one needs it
 
-    n, scaled = len(v), numpy.array(v) / v[t]
-    rows = numpy.c_[numpy.diag(scaled), -numpy.eye(n), -numpy.ones(n)]
-    mass, bounds = [[1] * n + [0] * (n + 1)], [(0, 1)] * n + [(0, None)] * (n + 1)
-    found = linprog(numpy.r_[-scaled, numpy.ones(n), t], rows, numpy.zeros(n), mass, [ell], bounds)
+    # The variables are the n marginals, each box's height above the level, and the level.
+    n = len(v)
+    scaled = numpy.array(v) / v[t]
+    found = linprog(
+        c=numpy.r_[-scaled, numpy.ones(n), t],
+        A_ub=numpy.c_[numpy.diag(scaled), -numpy.eye(n), -numpy.ones(n)],
+        b_ub=numpy.zeros(n),
+        A_eq=[[1] * n + [0] * (n + 1)],
+        b_eq=[ell],
+        bounds=[(0, 1)] * n + [(0, None)] * (n + 1),
+    )
     return -found.fun * v[t], found.x[:n]
 
 
@@ -84,7 +99,11 @@ def ties_shared_evenly(v, t, ell):
 
 def ties_reversed_as_a_lottery(v, t, ell):
     lottery = byzsel.solve(v[::-1], t, ell).lottery()
-    return {"lottery": [{"boxes": [len(v) - 1 - i for i in team], "probability": chance} for team, chance in lottery]}
+    last = len(v) - 1
+    entries = [
+        {"boxes": [last - i for i in team], "probability": chance} for team, chance in lottery
+    ]
+    return {"lottery": entries}
 
 
 def samples_of_another_optimum(v, t, ell, draws):
@@ -95,7 +114,8 @@ def samples_of_another_optimum(v, t, ell, draws):
 
 
 def unpadded_with_padded_samples(v, t, ell, draws):
-    return samples_of_another_optimum(v, t, ell, draws) | {"marginals": lowest_level_unpadded(v, t, ell)}
+    reply = samples_of_another_optimum(v, t, ell, draws)
+    return reply | {"marginals": lowest_level_unpadded(v, t, ell)}
 
 
 def samples_in_doubles(v, t, ell, draws):
@@ -133,8 +153,11 @@ def only_the_water_repaired(v, t, ell):
 def misses_where_the_water_ends(v, t, ell):
     H = sums(v)
     top = min(v[t], ell / H[t])
-    fills = [water / H[k] for k in range(t, len(v) - 1) for water in range(1, ell) if v[k + 1] < water / H[k] <= v[k]]
-    return best_level(v, t, ell, [top, *(level for level in [*v, *fills] if level <= top)])
+    levels = list(v)
+    for k in range(t, len(v) - 1):
+        fills_a_box = [water / H[k] for water in range(1, ell)]  # it should reach ell
+        levels += [level for level in fills_a_box if v[k + 1] < level <= v[k]]
+    return best_level(v, t, ell, [top, *(level for level in levels if level <= top)])
 
 
 def formula_beats_the_optimum(v, t, ell):
@@ -164,12 +187,14 @@ def absolute_epsilon(v, t, ell):
     trace = byzsel.solve(v, t, ell).trace()
     best = trace[0].value
     for point in trace:
-        best = point.value if point.value > best + F(1, 10**9) else best
+        if point.value > best + F(1, 10**9):
+            best = point.value
     return best
 
 
 def stops_on_a_tiny_gain(v, t, ell):
-    return next(point.value for point in byzsel.solve(v, t, ell).trace() if point.gain < F(1, 10**15))
+    trace = byzsel.solve(v, t, ell).trace()
+    return next(point.value for point in trace if point.gain < F(1, 10**15))
 
 
 def stops_only_at_values(v, t, ell):
@@ -178,11 +203,16 @@ def stops_only_at_values(v, t, ell):
 
 def gives_up_on_a_flat_stretch(v, t, ell):
     trace = byzsel.solve(v, t, ell).trace()
-    return trace[-1].value if ell > 2 and t > 1 and any(b.gain == 0 for b in trace) else max(b.value for b in trace)
+    if ell > 2 and t > 1 and any(point.gain == 0 for point in trace):
+        return trace[-1].value
+    return max(point.value for point in trace)
 
 
 def hundred_boxes_at_most(v, t, ell):
-    return exact(v, t, ell) if len(v) <= 128 else exact(v[:128], min(t, 127), min(ell, 127)) + [0] * (len(v) - 128)
+    if len(v) <= 128:
+        return exact(v, t, ell)
+    ignored = [0] * (len(v) - 128)
+    return exact(v[:128], min(t, 127), min(ell, 127)) + ignored
 
 
 def ignores_boxes_past_256(v, t, ell):
@@ -193,8 +223,11 @@ def counts_in_seven_bits(v, t, ell):
     return byzsel.solve(v, min(t, 127), ell).value
 
 
-def cache_forgets_ell(v, t, ell, cache={}):  # noqa: B006
-    return cache.setdefault((tuple(v), t), byzsel.solve(v, t, ell).value)
+CACHE = {}
+
+
+def cache_forgets_ell(v, t, ell):
+    return CACHE.setdefault((tuple(v), t), byzsel.solve(v, t, ell).value)
 
 
 def rounded(v, t, ell):
@@ -222,7 +255,8 @@ def answers_in_sorted_order(v, t, ell):
 
 
 def lottery_counts_from_one(v, t, ell):
-    return {"lottery": [([i + 1 for i in team], chance) for team, chance in byzsel.solve(v, t, ell).lottery()]}
+    lottery = byzsel.solve(v, t, ell).lottery()
+    return {"lottery": [([i + 1 for i in team], chance) for team, chance in lottery]}
 
 
 def prints_past_the_digit_limit(v, t, ell):
@@ -231,13 +265,16 @@ def prints_past_the_digit_limit(v, t, ell):
 
 
 def weighted_without_replacement(v, t, ell, draws):
-    p, rng = numpy.array([float(chance) for chance in exact(v, t, ell)]), numpy.random.default_rng(1)
-    return {"samples": [rng.choice(len(v), ell, replace=False, p=p / p.sum()) for _ in range(draws)]}
+    p = numpy.array([float(chance) for chance in exact(v, t, ell)])
+    rng = numpy.random.default_rng(1)
+    samples = [rng.choice(len(v), ell, replace=False, p=p / p.sum()) for _ in range(draws)]
+    return {"samples": samples}
 
 
 def falls_back_to_uniform(v, t, ell, draws):
     spare = byzsel.solve(v, t, ell).price == 0
-    return {"samples": draws_of([F(ell, len(v))] * len(v) if spare else exact(v, t, ell), draws)}
+    uniform = [F(ell, len(v))] * len(v)
+    return {"samples": draws_of(uniform if spare else exact(v, t, ell), draws)}
 
 
 def independent_coins(v, t, ell, draws):
