@@ -21,7 +21,7 @@ import oracle
 from byzsel.core.instance import Instance
 from byzverify.cases import Case
 from byzverify.judge import frequencies, protocol
-from byzverify.judge.faults import Fault
+from byzverify.judge.faults import CaseFailed
 from byzverify.judge.grading import Grader
 from byzverify.judge.settings import Settings
 from byzverify.judge.suite import suite
@@ -43,11 +43,20 @@ def test_a_right_implementation_passes(function):
 def test_a_wrong_implementation_is_caught(function):
     with pytest.raises(AssertionError, match="FAIL") as report:
         byzverify.assert_conforms(function, **implementations.WRONG[function])
-    assert "crashed" not in str(report.value)  # it is caught for its fault, not for a slip in the test
+    assert "crashed" not in str(
+        report.value
+    )  # it is caught for its fault, not for a slip in the test
 
 
 def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
-    run = judge(byzsel_cli, "prints_past_the_digit_limit", "--thorough", "--case", "seed0-large-320", "--json")
+    run = judge(
+        byzsel_cli,
+        "prints_past_the_digit_limit",
+        "--thorough",
+        "--case",
+        "seed0-large-320",
+        "--json",
+    )
     assert run.code == 1 and "set_int_max_str_digits" in run.json["hints"][0]
 
 
@@ -64,39 +73,39 @@ def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
     ],
 )
 def test_hints(byzsel_cli, function, hint):
-    source = f"from implementations import *\ndef f(v, t, ell): return {function}([{{}}(x) for x in v], t, ell)"
+    number = "float" if function == "doubles" else "F"
     Path("mine.py").write_text(
         f"import sys; sys.path.append({str(ROOT / 'tests')!r})\n"
-        + source.format("float" if function == "doubles" else "F")
+        "from implementations import *\n"
+        f"def f(v, t, ell): return {function}([{number}(x) for x in v], t, ell)"
     )
     hints = byzsel_cli("judge --python mine.py:f --max-n 30 --json").json["hints"]
     assert sum(hint in found for found in hints) == 1
-    assert any("appendix" in found for found in hints) == ("appendix" in hint or "repaired" in hint)
+    is_the_appendix = "appendix" in hint or "repaired" in hint
+    assert any("appendix" in found for found in hints) == is_the_appendix
 
 
 def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     run = judge(byzsel_cli, "misses_where_the_water_ends", "--json")
     (failure,) = run.json["failures"]
-    assert (run.code, run.json["verdict"], failure["kind"], failure["expected"]) == (1, "fail", "wrong", "2/3")
+    assert (run.code, run.json["verdict"]) == (1, "fail")
+    assert (failure["kind"], failure["expected"]) == ("wrong", "2/3")
     assert failure["instance"] == {"values": ["1", "1", "1"], "t": 1, "ell": 1}
-    assert "empties box 1 and leaves 1/2 " in failure["explanation"] and "(1/3, 1/3, 1/3)" in failure["explanation"]
+    assert "empties box 1 and leaves 1/2 " in failure["explanation"]
+    assert "(1/3, 1/3, 1/3)" in failure["explanation"]
     assert len(failure["ids"]) == 40 and run.json["not_run"] > 0
     again = byzsel_cli("", *shlex.split(failure["replay"])[1:])
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out
 
 
 def test_a_failure_that_needs_earlier_cases_says_so(byzsel_cli):
-    assert (
-        "depends on earlier cases"
-        in judge(byzsel_cli, "cache_forgets_ell", "--json").json["failures"][0]["explanation"]
-    )
+    (failure, *_) = judge(byzsel_cli, "cache_forgets_ell", "--json").json["failures"]
+    assert "depends on earlier cases" in failure["explanation"]
 
 
 def test_too_few_digits_get_a_hint(byzsel_cli):
-    assert (
-        "17 significant digits"
-        in judge(byzsel_cli, "single_precision", "--tolerance", "1e-9", "--json").json["hints"][0]
-    )
+    run = judge(byzsel_cli, "single_precision", "--tolerance", "1e-9", "--json")
+    assert "17 significant digits" in run.json["hints"][0]
 
 
 def test_an_id_always_stands_for_one_instance():
@@ -106,17 +115,20 @@ def test_an_id_always_stands_for_one_instance():
 
 
 def test_a_large_failure_shrinks(byzsel_cli):
-    (failure,) = judge(byzsel_cli, "sorts_ascending", "--case", "seed0-large-260", "--json").json["failures"]
-    assert len(failure["instance"]["values"]) <= 4 and max(map(F, failure["instance"]["values"])) <= 6
+    run = judge(byzsel_cli, "sorts_ascending", "--case", "seed0-large-260", "--json")
+    (failure,) = run.json["failures"]
+    values = list(map(F, failure["instance"]["values"]))
+    assert len(values) <= 4 and max(values) <= 6
 
 
 def grade(reply, values=(8, 7, 5, 4), t=1, ell=1, tolerance=0, **settings):
     case = Case("x", Instance.of(values, t, ell), "")
     try:
         parsed = protocol.read_reply(reply.encode(), case, Settings(**settings), echoes_id=False)
-        Grader(case.instance, byzsel.solve(values, t, ell), F(tolerance), F(1, 10**6)).grade(parsed)
-    except Fault as fault:
-        return f"{fault.kind}: {fault.cause}"
+        solution = byzsel.solve(values, t, ell)
+        Grader(case.instance, solution, F(tolerance), false_alarm=F(1, 10**6)).grade(parsed)
+    except CaseFailed as failed:
+        return f"{failed.fault.kind}: {failed.fault.cause}"
     return "pass"
 
 
@@ -132,7 +144,10 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
         ("", "malformed: the reply is empty"),
         ("{}", "malformed: the reply has none"),
         ('{"marginal": [1, 0, 0, 0]}', "malformed: the reply has none"),
-        *((f'{{"value": {x}}}', "malformed: value is not") for x in ("NaN", "Infinity", '"nan"', "null", "true", "[]")),
+        *(
+            (f'{{"value": {x}}}', "malformed: value is not")
+            for x in ("NaN", "Infinity", '"nan"', "null", "true", "[]")
+        ),
         ('{"value": 1e999999999}', "malformed: value is not"),
         ('{"value": "560/131", "value": "560/131"}', "malformed: standard output"),
         ('debug\n{"value": "560/131"}', "malformed: standard output"),
@@ -147,16 +162,28 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
         ('{"samples": [[0.5]]}', "malformed: a box's position"),
         ('{"samples": [[true]]}', "malformed: a box's position"),
         ('{"lottery": [[0]]}', "malformed: each entry"),
-        ('{"lottery": [' + "[[0], 1e99999]," * 200 + "[[0], 1]]}", "malformed: the reply's numbers are too long"),
+        (
+            '{"lottery": [' + "[[0], 1e99999]," * 200 + "[[0], 1]]}",
+            "malformed: the reply's numbers are too long",
+        ),
         ('{"value": 4.274809160305343}', "wrong: the value is too low"),
         (f'{{"value": 5, "marginals": {OPTIMAL}}}', "wrong: the value is too high"),
-        ('{"value": "560/131", "marginals": [0.5, 0.5, 0, 0]}', "wrong: the marginals are not optimal"),
+        (
+            '{"value": "560/131", "marginals": [0.5, 0.5, 0, 0]}',
+            "wrong: the marginals are not optimal",
+        ),
         ('{"marginals": [1, 1, 1, 1]}', "wrong: the marginals sum to more"),
         ('{"marginals": [1, 1, 0, -1]}', "wrong: a marginal is outside"),
         ('{"lottery": [[[0], 1], [[1], 1]]}', "wrong: the lottery is not a distribution"),
-        ('{"lottery": [[[0], "35/131"], [[1], "40/131"], [[2], "56/131"], [[3], -1]]}', "wrong: the lottery is not a"),
+        (
+            '{"lottery": [[[0], "35/131"], [[1], "40/131"], [[2], "56/131"], [[3], -1]]}',
+            "wrong: the lottery is not a",
+        ),
         ('{"lottery": [[[0], 0.5], [[1], 0.5]]}', "wrong: the lottery is not optimal"),
-        *((f'{{"samples": [{team}]}}', "wrong: a set in") for team in ("[]", "[4]", "[-1]", "[0, 0]", "[0, 1]")),
+        *(
+            (f'{{"samples": [{team}]}}', "wrong: a set in")
+            for team in ("[]", "[4]", "[-1]", "[0, 0]", "[0, 1]")
+        ),
         ('{"samples": [[3]]}', "wrong: the samples are not optimal"),
     ],
     ids=lambda text: text[:40],
@@ -173,18 +200,33 @@ def test_parts_must_agree_with_each_other():
 def test_a_tolerance_is_exact_and_relative():
     optimum, tolerance = F(560, 131 * 10**12), F(1, 10**9)
     values = [F(v, 10**12) for v in (8, 7, 5, 4)]
-    for factor, verdict in ((1, "pass"), (-1, "pass"), (1 + F(1, 10**30), "wrong"), (-1 - F(1, 10**30), "wrong")):
+    for factor, verdict in (
+        (1, "pass"),
+        (-1, "pass"),
+        (1 + F(1, 10**30), "wrong"),
+        (-1 - F(1, 10**30), "wrong"),
+    ):
         reply = json.dumps({"value": str(optimum * (1 + factor * tolerance))})
         assert grade(reply, values, tolerance=tolerance).startswith(verdict)
     assert grade('{"marginals": [1.0000000005, 1, -5e-10]}', (5, 5, 1), 1, 2, tolerance) == "pass"
-    assert grade('{"marginals": [1.000000002, 1, 0]}', (5, 5, 1), 1, 2, tolerance).startswith("wrong: a marginal is")
-    assert grade('{"marginals": [0, 1e-10, 1]}', (10**12, 10**12, 1), 1, 1, tolerance).endswith("not optimal")
+    assert grade('{"marginals": [1.000000002, 1, 0]}', (5, 5, 1), 1, 2, tolerance).startswith(
+        "wrong: a marginal is"
+    )
+    assert grade('{"marginals": [0, 1e-10, 1]}', (10**12, 10**12, 1), 1, 1, tolerance).endswith(
+        "not optimal"
+    )
 
 
 def test_text_replies():
-    assert grade("560/131\n35/131 40/131 56/131 0\n", text=True) == grade("560/131", text=True) == "pass"
+    assert (
+        grade("560/131\n35/131 40/131 56/131 0\n", text=True)
+        == grade("560/131", text=True)
+        == "pass"
+    )
     assert grade("560/131 1 0", text=True).startswith("malformed")
-    assert grade('{"samples": [[0]]}', draws=2).startswith("malformed: the reply does not have the samples")
+    assert grade('{"samples": [[0]]}', draws=2).startswith(
+        "malformed: the reply does not have the samples"
+    )
 
 
 @pytest.mark.parametrize("p", [F(0), F(1, 100), F(1, 3), F(1, 2), F(1)])
@@ -197,37 +239,43 @@ def test_the_false_alarm_rate_is_within_its_bound(p):
 
 @pytest.mark.parametrize("error", [F(0), F(1, 4)])
 def test_every_good_strategy_lies_in_the_ranges_that_samples_are_held_to(error):
-
     tried = 0
     for v, t, ell in grid(3, (4, 2, 1, 0), margin=0):
         ranges = frequencies.optimal_ranges(Instance.of(v, t, ell), byzsel.solve(v, t, ell), error)
         for p in product([F(j, 4) for j in range(5)], repeat=len(v)):
             if sum(p) == ell and oracle.worst_case(v, t, p) >= oracle.optimum(v, t, ell) - error:
                 tried += 1
-                assert all(low <= chance <= high for chance, (low, high) in zip(p, ranges, strict=True)), (v, t, ell, p)
+                for chance, (low, high) in zip(p, ranges, strict=True):
+                    assert low <= chance <= high, (v, t, ell, p)
     assert tried > 1000
 
 
 def test_samples_that_mix_two_optima_wrongly_are_caught():
-    # Each frequency lies between those of the optima (1/2, 1/2, 0) and (1/4, 1/4, 1/2), but they earn only 3/4.
+    # Each frequency lies between those of the optima (1/2, 1/2, 0) and (1/4, 1/4, 1/2),
+    # but they earn only 3/4.
     samples = [[0]] * 2000 + [[1]] * 1000 + [[2]] * 1000
-    assert grade(json.dumps({"samples": samples}), (2, 2, 1)) == "wrong: the samples are not optimal"
+    assert (
+        grade(json.dumps({"samples": samples}), (2, 2, 1)) == "wrong: the samples are not optimal"
+    )
 
 
 def test_the_default_cases_reach_every_regime():
     seen, cases = Counter(), suite(Settings())
     for case in cases:
-        v, solution = case.instance.fractions(), byzsel.solve(case.instance.values, case.instance.t, case.instance.ell)
+        v, t, ell = case.instance.fractions(), case.instance.t, case.instance.ell
+        solution = byzsel.solve(v, t, ell)
         trace = solution.trace()
         stop = max(trace, key=lambda point: point.value)
         seen["spare water"] += solution.price == 0
         seen["flat"] += sum(point.value == stop.value for point in trace) > 1
         seen["stops at once"] += stop is trace[0]
         seen["level meets a value"] += stop is not trace[0] and stop.level in v
-        seen["water ends at a box"] += stop is not trace[0] and stop.level not in v and stop.saturated == stop.at_level
-        seen["a box fills"] += stop is not trace[0] and stop.level not in v and stop.saturated > stop.at_level
+        between_values = stop is not trace[0] and stop.level not in v
+        seen["water ends at a box"] += between_values and stop.saturated == stop.at_level
+        seen["a box fills"] += between_values and stop.saturated > stop.at_level
         seen["hundreds"] += len(v) >= 100
-        assert v == sorted(v, reverse=True) and v[-1] > 0 and 0 < case.instance.t < len(v) > case.instance.ell > 0
+        assert v == sorted(v, reverse=True) and v[-1] > 0
+        assert 0 < t < len(v) and 0 < ell < len(v)
         assert max(len(str(x.numerator)) for x in (solution.value, *solution.marginals)) < 4300
     assert min(seen.values()) >= 3 and len({case.id for case in cases}) == len(cases)
 
@@ -244,39 +292,53 @@ def test_vectors(byzsel_cli):
     out = byzsel_cli("vectors --extended --max-n 4 --max-ell 2").out
     assert out == byzsel_cli("vectors --extended --max-n 4 --max-ell 2").out
     vectors = list(map(json.loads, out.splitlines()))
-    assert (vectors[0]["id"], vectors[0]["value"], vectors[0]["version"]) == ("puzzle", "560/131", 1)
-    for vector in map(json.loads, byzsel_cli("vectors --tolerance 1e-9 --max-n 4").out.splitlines()):
+    assert (vectors[0]["id"], vectors[0]["value"], vectors[0]["version"]) == (
+        "puzzle",
+        "560/131",
+        1,
+    )
+    for vector in map(
+        json.loads, byzsel_cli("vectors --tolerance 1e-9 --max-n 4").out.splitlines()
+    ):
         assert list(map(F, vector["doubles"])) == list(map(F, vector["values"]))
     for vector in vectors:
         assert len(vector["values"]) <= 4 and vector["ell"] <= 2
         assert F(vector["value"]) == oracle.optimum(vector["values"], vector["t"], vector["ell"])
         del vector["id"], vector["hunts"]
-        assert byzverify.check(vector | {"format": "byzsel-certificate"}).value == F(vector["value"])
+        assert byzverify.check(vector | {"format": "byzsel-certificate"}).value == F(
+            vector["value"]
+        )
 
 
 def test_saved_failures_replay_first(byzsel_cli):
-    old = '{"format": "byzsel-vector", "version": 1, "id": "old", "values": ["2", "1"], "t": 1, "ell": 1}'
+    entry = {"format": "byzsel-vector", "version": 1, "id": "old"}
+    old = json.dumps(entry | {"values": ["2", "1"], "t": 1, "ell": 1})
     Path("saved.jsonl").write_text(old)
     for _ in range(2):
-        assert judge(byzsel_cli, "misses_where_the_water_ends", "--save-failures", "saved.jsonl").code == 1
+        assert (
+            judge(byzsel_cli, "misses_where_the_water_ends", "--save-failures", "saved.jsonl").code
+            == 1
+        )
     first, second = Path("saved.jsonl").read_text().splitlines()
     assert first == old and json.loads(second)["values"] == ["1", "1", "1"]
-    assert judge(byzsel_cli, "exact", "--save-failures", "saved.jsonl", "--junit", "out.xml").code == 0
-    assert [case.get("name") for case in ElementTree.parse("out.xml").iter("testcase")][:2] == [
-        "old",
-        json.loads(second)["id"],
-    ]
+    assert (
+        judge(byzsel_cli, "exact", "--save-failures", "saved.jsonl", "--junit", "out.xml").code == 0
+    )
+    names = [case.get("name") for case in ElementTree.parse("out.xml").iter("testcase")]
+    assert names[:2] == ["old", json.loads(second)["id"]]
 
 
 def test_known_failures(byzsel_cli):
     def run(*ids):
         Path("known.txt").write_text("# why\n" + "".join(f"{id}  # because\r\n" for id in ids))
-        return judge(byzsel_cli, "hundred_boxes_at_most", "--known-failures", "known.txt", "--json", "--junit", "j.xml")
+        flags = ["--known-failures", "known.txt", "--json", "--junit", "j.xml"]
+        return judge(byzsel_cli, "hundred_boxes_at_most", *flags)
 
     failing = run().json["failures"][0]["ids"]
     assert (run(*failing).code, run(*failing).json["known_failures"]) == (0, failing)
     stale = run(*failing, "puzzle", "no-such-case")
-    assert (stale.code, stale.json["verdict"], sorted(stale.json["stale"])) == (1, "fail", ["no-such-case", "puzzle"])
+    assert (stale.code, stale.json["verdict"]) == (1, "fail")
+    assert sorted(stale.json["stale"]) == ["no-such-case", "puzzle"]
     assert ElementTree.parse("j.xml").find("testsuite").get("failures") == "2"
 
 
@@ -328,7 +390,9 @@ def test_the_python_adapter(byzsel_cli, monkeypatch):
 def test_the_cpp_adapter(byzsel_cli):
     subprocess.run([tool("g++"), "-O2", "-o", "adapter", ADAPTERS / "adapter.cpp"], check=True)
     line = documented_command("adapter.cpp")
-    assert byzsel_cli(line).code == byzsel_cli(line.replace("--text", "--text --persistent")).code == 0
+    assert (
+        byzsel_cli(line).code == byzsel_cli(line.replace("--text", "--text --persistent")).code == 0
+    )
 
 
 def test_the_javascript_adapter(byzsel_cli, monkeypatch):

@@ -14,7 +14,11 @@ from support import BYZSEL
 
 RIGHT = """print('{"id": "puzzle", "value": "560/131"}', flush=True)"""
 FLOOD = "while True: sys.{}.write('x' * 65536)"
-CHILD = "p = subprocess.Popen(['sleep', '600'], start_new_session={}); open('pids', 'a').write(f'{{p.pid}} ')"
+CHILD = (
+    "p = subprocess.Popen(['sleep', '600'], start_new_session={}); "
+    "open('pids', 'a').write(f'{{p.pid}} ')"
+)
+DEAF = "signal.signal(signal.SIGTERM, signal.SIG_IGN); os.close(1); os.close(2); time.sleep(600)"
 
 
 def script(body):
@@ -23,7 +27,8 @@ def script(body):
 
 
 def is_running(pid):
-    status = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout.strip()
+    listed = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True)
+    status = listed.stdout.strip()
     return status and not status.startswith("Z")
 
 
@@ -42,7 +47,7 @@ def survivors():
     ("body", "kind", "words"),
     [
         ("time.sleep(600)", "timeout", "stopped after 1 s"),
-        ("signal.signal(signal.SIGTERM, signal.SIG_IGN); os.close(1); os.close(2); time.sleep(600)", "timeout", "1 s"),
+        (DEAF, "timeout", "1 s"),
         (FLOOD.format("stderr"), "timeout", "xxx"),
         (FLOOD.format("stdout"), "malformed", "xxx"),
         ("1 / 0", "crashed", "ZeroDivisionError"),
@@ -52,11 +57,11 @@ def survivors():
     ],
 )
 def test_the_verdict(byzsel_cli, mode, body, kind, words):
-    run = byzsel_cli(
-        f"judge {mode} --json --case smallest --timeout {1 if kind == 'timeout' else 20} --", *script(body)
-    )
+    timeout = 1 if kind == "timeout" else 20
+    run = byzsel_cli(f"judge {mode} --json --case smallest --timeout {timeout} --", *script(body))
     (failure,) = run.json["failures"]
-    assert (run.code, failure["kind"]) == (1, kind) and words in failure["explanation"] and len(run.out) < 5000
+    assert (run.code, failure["kind"]) == (1, kind)
+    assert words in failure["explanation"] and len(run.out) < 5000
 
 
 def test_a_right_answer_does_not_excuse_a_crash(byzsel_cli):
@@ -74,11 +79,16 @@ def test_noise_and_children_do_not_spoil_a_right_answer(byzsel_cli, mode, own_se
 
 def test_a_program_that_never_reads_a_long_request(byzsel_cli):
     case = ",".join([str(10**40)] * 3000) + "-t1-l3000"
-    assert byzsel_cli(f"judge --extended --case {case} -- echo", f'{{"value": {2999 * 10**40}}}').code == 0
+    assert (
+        byzsel_cli(f"judge --extended --case {case} -- echo", f'{{"value": {2999 * 10**40}}}').code
+        == 0
+    )
 
 
 def test_a_hanging_program_stops_the_run_early(byzsel_cli):
-    run = byzsel_cli("judge --json --timeout 1 --", *script(f"{CHILD.format(True)}; time.sleep(600)"))
+    run = byzsel_cli(
+        "judge --json --timeout 1 --", *script(f"{CHILD.format(True)}; time.sleep(600)")
+    )
     assert (run.code, run.json["cases"]) == (1, 2) and not survivors()
 
 
@@ -89,10 +99,12 @@ def test_a_persistent_program_is_restarted_after_a_crash(byzsel_cli):
 
 
 @pytest.mark.parametrize(
-    ("body", "kind"), [("while True: pass", "timeout"), ("sys.exit(0)", "crashed"), ("input()", "crashed")]
+    ("body", "kind"),
+    [("while True: pass", "timeout"), ("sys.exit(0)", "crashed"), ("input()", "crashed")],
 )
 def test_an_unruly_function(byzsel_cli, body, kind):
-    script(f"print('loading')\ndef f(values, t, ell):\n    print('debug')\n    {CHILD.format(False)}\n    {body}")
+    lines = ["print('debug')", CHILD.format(False), body]
+    script("print('loading')\ndef f(values, t, ell):\n    " + "\n    ".join(lines))
     run = byzsel_cli("judge --python mine.py:f --json --timeout 1 --case smallest")
     assert run.json["failures"][0]["kind"] == kind and not survivors()
 
@@ -108,11 +120,15 @@ def test_a_closure_that_loops_cannot_hang_a_test():
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_stopping_the_judge_stops_the_program(byzsel_cli, number):
-    command = [*BYZSEL, "judge", "--timeout", "600", "--", *script(f"{CHILD.format(True)}; time.sleep(600)")]
-    restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731 (a background job inherits "ignore")
+    def restore():  # a background job inherits "ignore"
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    program = script(f"{CHILD.format(True)}; time.sleep(600)")
+    command = [*BYZSEL, "judge", "--timeout", "600", "--", *program]
     judge = subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=restore)
     while not (os.path.exists("pids") and os.path.getsize("pids")):
         assert judge.poll() is None
         time.sleep(0.05)
     judge.send_signal(number)
-    assert (judge.communicate()[1], judge.returncode) == (b"error: interrupted\n", 130) and not survivors()
+    assert (judge.communicate()[1], judge.returncode) == (b"error: interrupted\n", 130)
+    assert not survivors()

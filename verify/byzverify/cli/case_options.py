@@ -5,9 +5,12 @@ from typing import Annotated
 import typer
 
 Tolerance = Annotated[
-    str | None, typer.Option(metavar="ERROR", help="For floating point, as in 1e-9: values become doubles.")
+    str | None,
+    typer.Option(metavar="ERROR", help="For floating point, as in 1e-9: values become doubles."),
 ]
-Extended = Annotated[bool, typer.Option("--extended", help="Add any order, zeros, and t and ell at 0 and n.")]
+Extended = Annotated[
+    bool, typer.Option("--extended", help="Add any order, zeros, and t and ell at 0 and n.")
+]
 MaxEll = Annotated[int | None, typer.Option(min=1, metavar="K", help="Only cases with ell <= K.")]
 MaxN = Annotated[int | None, typer.Option(min=1, metavar="N", help="Only cases with n <= N.")]
 Seed = Annotated[int, typer.Option(metavar="S", help="The seed for generated cases.")]

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
-from .screen import Exit, deliver, output_option, progress
+from .screen import Exit, deliver, output_option
 
 
 def command(
@@ -16,7 +16,9 @@ def command(
     max_n: MaxN = None,
     seed: Seed = 0,
     thorough: Thorough = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Changes nothing: it is always JSON Lines.")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Changes nothing: it is always JSON Lines.")
+    ] = False,
 ) -> Exit:
     """Write the judge's cases and answers as JSON Lines.
 
@@ -24,11 +26,17 @@ def command(
     Example:
       byzsel vectors -o vectors.jsonl
     """
-    from ..judge.settings import Settings, read_tolerance
-    from ..judge.stored import vector
-    from ..judge.suite import suite
+    from ..judge import vectors
+    from .judge_progress import Terminal
 
-    cases = suite(Settings(read_tolerance(tolerance), extended, max_ell, max_n, seed=seed, thorough=thorough))
-    lines = [vector(case, tolerance is not None) for case in progress(cases, "Solving and checking", len(cases))]
-    deliver("".join(lines), output)
+    found = vectors(
+        tolerance=tolerance,
+        extended=extended,
+        max_ell=max_ell,
+        max_n=max_n,
+        seed=seed,
+        thorough=thorough,
+        watcher=Terminal("Solving and checking"),
+    )
+    deliver("".join(vector.line for vector in found), output)
     return Exit.HOLDS

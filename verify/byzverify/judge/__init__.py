@@ -1,1 +1,21 @@
-"""Tests another implementation. docs/judge.md gives the protocol and the rules of grading."""
+"""Tests another implementation. docs/judge.md gives the protocol and the rules of grading.
+
+The names in `__all__` are the public interface. A run passes through the modules in this order:
+
+    api, targets, settings       what the caller asks for
+    selection, suite, stored     which cases are tried
+    session, examiner            the loop over the cases, and one case in it
+    program, process, forked     the program's processes; python_host serves a function in one
+    protocol                     requests out, and replies in
+    grading, frequencies         whether a reply is right; if not, it has one of the faults
+    grouping, shrink             one small failure for each cause
+    trials                       the record of all this
+    report, hints, replay        what is said about it
+    results, layout, junit       the data that the caller gets, and its written forms
+"""
+
+from .api import assert_conforms, judge, vectors
+from .results import Failure, Report
+from .stored import Vector
+
+__all__ = ["Failure", "Report", "Vector", "assert_conforms", "judge", "vectors"]

@@ -1,28 +1,56 @@
 """What can be wrong with a program's answer."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal
 
 Kind = Literal["wrong", "malformed", "crashed", "timeout"]
+Detail = tuple[str, str]  # one line of a report: a heading, and its text
 
 
-class Fault(Exception):
-    """`cause` holds nothing that varies from case to case, so that failures can be grouped by it."""
+@dataclass(frozen=True)
+class Fault:
+    """Why one case failed."""
 
-    def __init__(self, kind: Kind, cause: str, details: Sequence[tuple[str, str]] = ()) -> None:
-        super().__init__(kind, cause, details)
-        self.kind, self.cause, self.details = kind, cause, list(details)  # details are (heading, text)
-        self.is_rounding = False  # whether the answer would pass with a tolerance of 1e-5
+    kind: Kind
+    cause: str  # holds nothing that varies from case to case, so failures can be grouped by it
+    details: tuple[Detail, ...] = ()
+    is_rounding: bool = False  # whether the answer would pass with a tolerance of 1e-5
 
     @property
     def signature(self) -> tuple[Kind, str]:
-        return self.kind, "the answer is off, but by less than 1e-5" if self.is_rounding else self.cause
+        """The kind and the cause as a report shows them. Faults that share it count as alike."""
+        if self.is_rounding:
+            return self.kind, "the answer is off, but by less than 1e-5"
+        return self.kind, self.cause
 
 
-def malformed(cause: str, problem: str = "") -> Fault:
-    return Fault("malformed", cause, [("problem", problem)] if problem else [])
+class CaseFailed(Exception):
+    """Ends the work on one case, and carries the fault to the session."""
+
+    def __init__(self, kind: Kind, cause: str, *details: Detail) -> None:
+        super().__init__(kind, cause, *details)
+        self.fault = Fault(kind, cause, details)
+
+
+class Wrong(CaseFailed):
+    """The reply is well formed, but not optimal."""
+
+    def __init__(self, cause: str, *details: Detail) -> None:
+        super().__init__("wrong", cause, *details)
+
+
+class Malformed(CaseFailed):
+    """The reply does not follow the protocol."""
+
+    def __init__(self, cause: str, problem: str = "") -> None:
+        details = [("problem", problem)] if problem else []
+        super().__init__("malformed", cause, *details)
 
 
 def excerpt(output: bytes, most: int = 200) -> str:
-    words = output[: 4 * most].decode("utf-8", "replace").strip()
-    return words[:most] + " ..." * (len(words) > most or len(output) > 4 * most)
+    """The first `most` characters of a program's output, with dots if there is more."""
+    most_bytes = 4 * most  # a character takes up to four bytes in UTF-8
+    words = output[:most_bytes].decode("utf-8", "replace").strip()
+    if len(words) > most or len(output) > most_bytes:
+        return f"{words[:most]} ..."
+    return words

@@ -1,27 +1,35 @@
-"""A function in a forked process. This reaches closures and lambdas, which no new interpreter could import."""
+"""A function in a forked process.
+
+This reaches closures and lambdas, which no new interpreter could import.
+"""
 
 import os
 import warnings
 from typing import IO
 
 from .process import MARK
-from .python_host import Function, serve
+from .python_host import serve
+from .targets import Function
 
 
 class Forked:
     """Stands in for `subprocess.Popen`."""
 
     def __init__(self, function: Function, mark: str) -> None:
-        (their_in, our_in), (our_out, their_out), (our_err, their_err) = os.pipe(), os.pipe(), os.pipe()
+        their_in, our_in = os.pipe()
+        our_out, their_out = os.pipe()
+        our_err, their_err = os.pipe()
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # about threads; a deadlock would be a time-out
+            # Python warns of forking beside threads. Here a deadlock would only be a time-out.
+            warnings.simplefilter("ignore", DeprecationWarning)
             self.pid = os.fork()
         if self.pid == 0:
             try:
                 os.setsid()
                 os.environ[MARK] = mark
-                for target, end in enumerate((their_in, their_out, their_err)):
-                    os.dup2(end, target)
+                os.dup2(their_in, 0)
+                os.dup2(their_out, 1)
+                os.dup2(their_err, 2)
                 os.close(our_in)  # so that the child sees the end of its input if we die
                 serve(lambda: function)
             finally:
@@ -42,5 +50,6 @@ class Forked:
     def _reap(self, options: int) -> int | None:
         if self._status is None:
             pid, status = os.waitpid(self.pid, options)
-            self._status = os.waitstatus_to_exitcode(status) if pid else None
+            if pid != 0:  # 0 means that it still runs
+                self._status = os.waitstatus_to_exitcode(status)
         return self._status

@@ -1,4 +1,4 @@
-"""Statistical tests of samples, in exact arithmetic. Each bounds its own chance of a false alarm."""
+"""Statistical tests of samples, in exact arithmetic. Each bounds its chance of a false alarm."""
 
 from fractions import Fraction
 from itertools import pairwise
@@ -13,67 +13,103 @@ from byzsel.core.instance import Instance
 Interval = tuple[Fraction, Fraction]
 
 FALSE_ALARM = Fraction(1, 10**6)  # for a whole run
-_GRAIN = 2**32  # probabilities are rounded to this, outwards, to keep the powers short
+_GRAINS = 2**32  # chances are rounded outwards to multiples of 1/_GRAINS, to keep the powers short
+_ABOVE_LN_2 = Fraction(7, 10)
 
 
 def is_implausible(hits: int, draws: int, chance: Interval, alarm: Fraction) -> bool:
-    """Whether `hits` is too high or too low for every chance in the interval. Each side errs at most `alarm`.
+    """Whether `hits` is too high or too low for every chance in the interval.
+
+    Each of the two sides errs with a chance of at most `alarm`.
 
     >>> half, alarm = (Fraction(1, 2), Fraction(1, 2)), Fraction(1, 10**6)
     >>> [is_implausible(hits, 1000, half, alarm) for hits in (400, 450, 550, 600)]
     [True, False, False, True]
     """
-    low, high = floor(chance[0] * _GRAIN), ceil(chance[1] * _GRAIN)
-    return _too_many(hits, draws, high, alarm) or _too_many(draws - hits, draws, _GRAIN - low, alarm)
+    least, most = chance
+    too_many_hits = _too_many(hits, draws, ceil(most * _GRAINS), alarm)
+    too_many_misses = _too_many(draws - hits, draws, _GRAINS - floor(least * _GRAINS), alarm)
+    return too_many_hits or too_many_misses
 
 
 def _too_many(k: int, n: int, grains: int, alarm: Fraction) -> bool:
-    """Chernoff's bound: P(X ≥ k) ≤ (np/k)^k · (n(1 − p)/(n − k))^(n − k), for k > np."""
-    a, b = max(0, grains), _GRAIN - max(0, grains)  # p = a/(a + b)
-    excess = k * _GRAIN - n * a
-    if excess <= 0 or excess**2 <= 9 * n * a * b:  # within three standard deviations: skip the powers
+    """Whether k hits or more in n draws, each of chance p = grains/_GRAINS, are rarer than `alarm`.
+
+    Chernoff's bound: P(X ≥ k) ≤ (np/k)^k · (n(1 − p)/(n − k))^(n − k), for k > np.
+    Every quantity below is scaled by _GRAINS, so that it is a whole number.
+    """
+    hit = max(0, grains)  # p
+    miss = _GRAINS - hit  # 1 − p
+    excess = k * _GRAINS - n * hit  # k − np
+    variance = n * hit * miss
+    if excess <= 0 or excess**2 <= 9 * variance:  # within three standard deviations
         return False
-    above, below = mpz(n * a) ** k * mpz(n * b) ** (n - k), mpz(k * _GRAIN) ** k * mpz((n - k) * _GRAIN) ** (n - k)
-    return bool(above * alarm.denominator <= below * alarm.numerator)
+    numerator = mpz(n * hit) ** k * mpz(n * miss) ** (n - k)
+    denominator = mpz(k * _GRAINS) ** k * mpz((n - k) * _GRAINS) ** (n - k)
+    return bool(numerator * alarm.denominator <= denominator * alarm.numerator)
 
 
 def optimal_ranges(instance: Instance, solution: Solution, error: Fraction) -> list[Interval]:
-    """For each box, an interval that holds its marginal in every strategy within `error` of the optimum.
+    """For each box, an interval that holds its marginal in every strategy within `error` of best.
 
-    Let E be the strategy's (t + 1)-th greatest height, and λ our price. Its guarantee is Φ(E, λ) less
-    a penalty of at least 0 for each box: λ for each unit of probability above min(1, E/v), v − λ for
-    each unit below that if v > λ, and λ − v for each unit at all if v < λ. So no penalty exceeds the
-    error, and E is a level at which water-filling is within the error too.
+    Let E be the strategy's (t + 1)-th greatest height, and λ our price. Its guarantee is Φ(E, λ)
+    less a penalty of at least 0 for each box:
+
+    - λ for each unit of probability above min(1, E/v);
+    - v − λ for each unit below that, if v > λ;
+    - λ − v for each unit at all, if v < λ.
+
+    So no penalty exceeds the error, and E is a level at which water-filling is within it too.
     """
+    zero, one = Fraction(0), Fraction(1)
     if solution.value <= error:
-        return [(Fraction(0), Fraction(1))] * instance.n
-    price, (low, high) = solution.price, _good_levels(solution, error)
+        return [(zero, one)] * instance.n
+    price = solution.price
+    lowest_level, highest_level = _good_levels(solution, error)
 
-    def interval(v: Fraction) -> Interval:
-        most = min(Fraction(1), high / v) + error / price if price and v else Fraction(1)
-        if v > price:
-            return min(Fraction(1), low / v) - error / (v - price), most
-        return Fraction(0), min(most, error / (price - v)) if v < price else most
+    def interval(value: Fraction) -> Interval:
+        least, most = zero, one
+        if price > 0 and value > 0:
+            most = min(one, highest_level / value) + error / price
+        if value > price:
+            least = min(one, lowest_level / value) - error / (value - price)
+        if value < price:
+            most = min(most, error / (price - value))
+        return least, most
 
-    return list(map(interval, instance.fractions()))
+    return [interval(value) for value in instance.fractions()]
 
 
 def _good_levels(solution: Solution, error: Fraction) -> Interval:
-    """The ends of the stretch on which water-filling is within the error. The value is linear between breakpoints."""
-    least, trace = solution.value - error, solution.trace()
-    # The curve is concave, so below the sweep's last point it lies under the tangent there.
+    """The lowest and the highest level at which water-filling is within the error."""
+    enough = solution.value - error
+    trace = solution.trace()
     curve = [(point.level, point.value) for point in trace]
-    curve.append((Fraction(0), trace[-1].value + trace[-1].gain * trace[-1].level))
-    good = [level for level, value in curve if value >= least]
-    for (x, y), (next_x, next_y) in pairwise(curve):
-        if (y >= least) != (next_y >= least):
-            good.append(x + (next_x - x) * (least - y) / (next_y - y))
+    # The curve is concave, so below the sweep's last point it lies under the tangent there.
+    last = trace[-1]
+    curve.append((Fraction(0), last.value + last.gain * last.level))
+
+    good = [level for level, value in curve if value >= enough]
+    for (level, value), (next_level, next_value) in pairwise(curve):
+        if (value >= enough) != (next_value >= enough):  # it crosses here, along a straight line
+            share = (enough - value) / (next_value - value)
+            good.append(level + share * (next_level - level))
     return min(good), max(good)
 
 
-def earns_too_little(instance: Instance, seen: Numbers, draws: int, least: Fraction, alarm: Fraction) -> bool:
-    """Hoeffding's bound, for every reply at once: a mean falls d short with chance at most exp(−2·draws·d²/span²)."""
+def earns_too_little(
+    instance: Instance, seen: Numbers, *, draws: int, least: Fraction, alarm: Fraction
+) -> bool:
+    """Whether the frequencies `seen` are too poor to come from a strategy that guarantees `least`.
+
+    Hoeffding's bound: against one reply of the adversary, the mean pay falls d short with a chance
+    of at most exp(−2·draws·d²/span²). That must be below `alarm` for all the replies together.
+    """
     values = instance.fractions()
-    shortfall, span = least - guarantee(values, instance.t, seen), sum(sorted(values, reverse=True)[: instance.ell])
-    halvings = ceil(comb(instance.n, instance.t) / alarm).bit_length()
-    return shortfall > 0 and 2 * draws * shortfall**2 >= Fraction(7, 10) * halvings * span**2  # ln 2 < 7/10
+    shortfall = least - guarantee(values, instance.t, seen)
+    if shortfall <= 0:
+        return False
+    span = sum(sorted(values, reverse=True)[: instance.ell])  # the most that one draw can pay
+    replies = comb(instance.n, instance.t)
+    logarithm = _ABOVE_LN_2 * ceil(replies / alarm).bit_length()  # at least ln(replies/alarm)
+    return 2 * draws * shortfall**2 >= logarithm * span**2

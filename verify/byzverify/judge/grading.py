@@ -13,137 +13,239 @@ from byzsel.core.numbers import exact, fraction, total
 from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
 
-from . import frequencies
-from .faults import Fault
-from .protocol import Reply
+from .faults import Detail, Wrong
+from .frequencies import Interval, earns_too_little, is_implausible, optimal_ranges
+from .protocol import Lottery, Reply, Team
+
+_WIDTH = 20  # a number that takes more characters is shown rounded
 
 
 @dataclass(frozen=True)
 class Grader:
+    """Grades the replies to one instance."""
+
     instance: Instance
     solution: Solution  # its certificate has been checked
     tolerance: Fraction
     false_alarm: Fraction  # the most that the tests on this case's samples may err
 
     def grade(self, reply: Reply) -> None:
-        """Raise a `Fault` unless every part of the reply is right. A strategy explains more, so it comes first."""
+        """Raise `Wrong` unless every part of the reply is right.
+
+        A wrong strategy explains more than a wrong value, so strategies come first.
+        """
         marginals = reply.marginals
         if marginals is not None:
-            self._optimal(self._feasible(marginals), "the marginals are not optimal")
+            self._check_optimal(self._feasible(marginals), "the marginals are not optimal")
         if reply.lottery is not None:
-            marginals = self._lottery(reply.lottery, marginals)
+            marginals = self._checked_lottery(reply.lottery, claimed=marginals)
         if reply.value is not None:
-            self._value(reply.value)
+            self._check_value(reply.value)
         if reply.samples is not None:
-            self._samples(reply.samples, marginals)
+            self._check_samples(reply.samples, claimed=marginals)
+
+    def accepts(self, reply: Reply) -> bool:
+        """Whether `grade` finds nothing wrong."""
+        try:
+            self.grade(reply)
+        except Wrong:
+            return False
+        return True
 
     @property
     def _allowed_error(self) -> Fraction:
         """Relative to the optimum; or, if that is 0, to the greatest value."""
-        return self.tolerance * (self.solution.value or max(self.instance.fractions()))
+        scale = self.solution.value or max(self.instance.fractions())
+        return self.tolerance * scale
 
-    def _value(self, value: Fraction) -> None:
-        optimum, returned = self.solution.value, ("returned", f"value {_precise(value)}")
+    @property
+    def _good_enough(self) -> Fraction:
+        """The least guarantee that passes."""
+        return self.solution.value - self._allowed_error
+
+    # The value
+
+    def _check_value(self, value: Fraction) -> None:
+        optimum = self.solution.value
+        returned = ("returned", f"value {_precise(value)}")
         if value > optimum + self._allowed_error:
             why = (
-                f"an adversary who empties the boxes with chances {_vector(self.solution.adversary)} "
-                f"holds every strategy to {short(optimum)}, which is {short(value - optimum, 20)} less"
+                "an adversary who empties the boxes with chances "
+                f"{_vector(self.solution.adversary)} holds every strategy to {short(optimum)}, "
+                f"which is {_short(value - optimum)} less"
             )
-            raise Fault("wrong", "the value is too high", [returned, ("why", why)])
-        if value < optimum - self._allowed_error:
-            why = f"a strategy guarantees {short(optimum - value, 20)} more"
-            raise Fault("wrong", "the value is too low", [returned, ("why", why), self._better()])
+            raise Wrong("the value is too high", returned, ("why", why))
+        if value < self._good_enough:
+            why = f"a strategy guarantees {_short(optimum - value)} more"
+            raise Wrong("the value is too low", returned, ("why", why), self._better())
 
-    def _feasible(self, p: Numbers) -> list[Fraction]:
-        """The marginals, or with a tolerance the feasible ones next to them, so that no error counts as a gain."""
-        returned, ell = ("returned", f"marginals {_vector(p)}"), self.instance.ell
-        for position, chance in enumerate(p):
+    # Marginals
+
+    def _feasible(self, marginals: Numbers) -> list[Fraction]:
+        """The marginals, moved within their bounds so that no tolerated error counts as a gain."""
+        n, ell = self.instance.n, self.instance.ell
+        for position, chance in enumerate(marginals):
             if not -self.tolerance <= chance <= 1 + self.tolerance:
                 why = f"box {position + 1} has probability {_precise(chance)}"
-                raise Fault("wrong", "a marginal is outside [0, 1]", [returned, ("why", why), self._better()])
-        clipped = [min(Fraction(1), max(Fraction(0), chance)) for chance in p]
+                raise Wrong("a marginal is outside [0, 1]", *self._against(marginals, why))
+        clipped = [_clipped(chance) for chance in marginals]
         mass = _sum(clipped)
-        if mass > ell + len(p) * self.tolerance:
+        if mass > ell + n * self.tolerance:
             why = f"they sum to {_precise(mass)}, but only {ell} may be opened"
-            raise Fault("wrong", "the marginals sum to more than ell", [returned, ("why", why), self._better()])
-        return [chance * ell / mass for chance in clipped] if mass > ell else clipped
+            raise Wrong("the marginals sum to more than ell", *self._against(marginals, why))
+        if mass > ell:
+            return [chance * ell / mass for chance in clipped]
+        return clipped
 
-    def _optimal(self, p: Numbers, cause: str) -> None:
-        earned = guarantee(self.instance.values, self.instance.t, list(map(exact, p)))
-        if earned < self.solution.value - self._allowed_error:
-            why = f"{self._attack(p)}, which is {short(self.solution.value - earned, 20)} short"
-            raise Fault("wrong", cause, [("returned", f"marginals {_vector(p)}"), ("why", why), self._better()])
+    def _check_optimal(self, marginals: Numbers, cause: str) -> None:
+        earned = guarantee(self.instance.values, self.instance.t, list(map(exact, marginals)))
+        if earned < self._good_enough:
+            gap = self.solution.value - earned
+            why = f"{self._attack(marginals)}, which is {_short(gap)} short"
+            raise Wrong(cause, *self._against(marginals, why))
 
-    def _lottery(self, lottery: Sequence[tuple[list[int], Fraction]], claimed: Numbers | None) -> list[Fraction]:
-        returned = ("returned", "lottery " + listing(f"{team}: {short(chance, 20)}" for team, chance in lottery))
+    def _promised(self, marginals: Numbers) -> list[Interval]:
+        """What each marginal may become in sets of exactly ell: unspent mass can go anywhere."""
+        unspent = max(Fraction(0), self.instance.ell - _sum(marginals))
+        return [(p - self.tolerance, p + unspent + self.tolerance) for p in marginals]
+
+    # Lotteries
+
+    def _checked_lottery(self, lottery: Lottery, claimed: Numbers | None) -> list[Fraction]:
+        """Check the lottery, also against any marginals that came with it, and give its own."""
         teams = [team for team, _ in lottery]
-        self._teams(teams, "the lottery")
-        chances = [max(Fraction(0), chance) for _, chance in lottery]
-        mass, least = _sum(chances), min(chance for _, chance in lottery)
-        if least < -self.tolerance or abs(mass - 1) > self.instance.n * self.tolerance or mass == 0:
-            why = f"the least probability is {short(least, 20)}, and the sum is {short(_sum([c for _, c in lottery]))}"
-            raise Fault("wrong", "the lottery is not a distribution", [returned, ("why", why)])
-        p = [fraction(share) / mass for share in marginals_of(teams, map(exact, chances), self.instance.n)]
-        self._optimal(p, "the lottery is not optimal")
-        for position, (low, high) in enumerate(self._promised(claimed) if claimed else []):
-            if not low <= p[position] <= high:
-                why = f"it opens box {position + 1} with probability {short(p[position], 20)}"
-                details = [returned, ("why", f"{why}, and the marginals are {_vector(claimed or [])}")]
-                raise Fault("wrong", "the lottery does not have the marginals", details)
-        return p
+        self._check_teams(teams, "the lottery")
+        chances = self._distribution(lottery)
+        mass = _sum(chances)
+        shares = marginals_of(teams, map(exact, chances), self.instance.n)
+        marginals = [fraction(share) / mass for share in shares]
+        self._check_optimal(marginals, "the lottery is not optimal")
+        if claimed:
+            self._check_agreement(lottery, marginals, claimed)
+        return marginals
 
-    def _promised(self, p: Numbers) -> list[frequencies.Interval]:
-        """What each marginal may become in sets of exactly ell boxes: any unspent mass can go anywhere."""
-        unspent = max(Fraction(0), self.instance.ell - _sum(p))
-        return [(chance - self.tolerance, chance + unspent + self.tolerance) for chance in p]
+    def _distribution(self, lottery: Lottery) -> list[Fraction]:
+        """The lottery's chances, with any that is just below 0 raised to 0."""
+        given = [chance for _, chance in lottery]
+        chances = [max(Fraction(0), chance) for chance in given]
+        mass = _sum(chances)
+        sums_to_one = mass > 0 and abs(mass - 1) <= self.instance.n * self.tolerance
+        if min(given) < -self.tolerance or not sums_to_one:
+            least = _short(min(given))
+            why = f"the least probability is {least}, and the sum is {short(_sum(given))}"
+            raise Wrong("the lottery is not a distribution", _as_returned(lottery), ("why", why))
+        return chances
 
-    def _teams(self, teams: Sequence[list[int]], where: str) -> None:
+    def _check_agreement(self, lottery: Lottery, marginals: Numbers, claimed: Numbers) -> None:
+        for position, (least, most) in enumerate(self._promised(claimed)):
+            if not least <= marginals[position] <= most:
+                why = (
+                    f"it opens box {position + 1} with probability {_short(marginals[position])}, "
+                    f"and the marginals are {_vector(claimed)}"
+                )
+                cause = "the lottery does not have the marginals"
+                raise Wrong(cause, _as_returned(lottery), ("why", why))
+
+    def _check_teams(self, teams: Sequence[Team], where: str) -> None:
         n, ell = self.instance.n, self.instance.ell
         for team in teams:
-            if len(set(team)) != ell or len(team) != ell or not all(0 <= position < n for position in team):
-                why = f"a set needs {ell} different positions from 0 to {n - 1}"
-                details = [("returned", f"[{listing(map(str, team))}]"), ("why", why)]
-                raise Fault("wrong", f"a set in {where} is not ell distinct boxes", details)
+            has_ell_boxes = len(team) == len(set(team)) == ell
+            if not has_ell_boxes or not all(0 <= position < n for position in team):
+                raise Wrong(
+                    f"a set in {where} is not ell distinct boxes",
+                    ("returned", f"[{listing(map(str, team))}]"),
+                    ("why", f"a set needs {ell} different positions from 0 to {n - 1}"),
+                )
 
-    def _samples(self, samples: Sequence[list[int]], claimed: Numbers | None) -> None:
-        self._teams(samples, "the samples")
-        draws, opened = len(samples), Counter(position for team in samples for position in team)
-        seen = [Fraction(opened[position], draws) for position in range(self.instance.n)]
+    # Samples
+
+    def _check_samples(self, samples: Sequence[Team], claimed: Numbers | None) -> None:
+        """Hold the samples to the program's own marginals, or without those to all optimal ones.
+
+        Half of the chance of a false alarm goes to the boxes' frequencies, and half to the pay.
+        """
+        self._check_teams(samples, "the samples")
+        draws = len(samples)
+        opened = Counter(position for team in samples for position in team)
+        hits = [opened[position] for position in range(self.instance.n)]
+        seen = [Fraction(times, draws) for times in hits]
         returned = ("returned", f"{draws:,} samples with frequencies {_vector(seen)}")
-        cause = "the samples do not have the marginals" if claimed else "the samples are not optimal"
-        allowed = self._promised(claimed) if claimed else self._optimal_ranges()
+        if claimed:
+            cause = "the samples do not have the marginals"
+            allowed = self._promised(claimed)
+        else:
+            cause = "the samples are not optimal"
+            allowed = optimal_ranges(self.instance, self.solution, self._allowed_error)
+
+        if outlier := self._outlier(hits, draws, allowed):
+            why = f"{outlier}; on these draws {self._attack(seen)}"
+            raise Wrong(cause, returned, ("why", why))
+        if not claimed and earns_too_little(
+            self.instance, seen, draws=draws, least=self._good_enough, alarm=self.false_alarm / 2
+        ):
+            why = f"on these draws {self._attack(seen)}"
+            raise Wrong(cause, returned, ("why", why), self._better())
+
+    def _outlier(self, hits: list[int], draws: int, allowed: list[Interval]) -> str | None:
+        """Describe the first box that came too often or too seldom, if there is one."""
+        tests = 2 * self.instance.n  # two sides for each box
+        alarm = self.false_alarm / 2 / tests
         for position, interval in enumerate(allowed):
-            if frequencies.is_implausible(opened[position], draws, interval, self.false_alarm / (4 * len(allowed))):
-                low, high = (short(min(1, max(0, end)), 12) for end in interval)
-                chance = low if low == high else f"from {low} to {high}"
-                why = f"position {position} came {opened[position]:,} times, but its probability must be {chance}"
-                raise Fault("wrong", cause, [returned, ("why", f"{why}; on these draws {self._attack(seen)}")])
-        least = self.solution.value - self._allowed_error
-        if not claimed and frequencies.earns_too_little(self.instance, seen, draws, least, self.false_alarm / 2):
-            raise Fault("wrong", cause, [returned, ("why", f"on these draws {self._attack(seen)}"), self._better()])
+            if is_implausible(hits[position], draws, interval, alarm):
+                least, most = (short(_clipped(end), 12) for end in interval)
+                chance = least if least == most else f"from {least} to {most}"
+                return (
+                    f"position {position} came {hits[position]:,} times, "
+                    f"but its probability must be {chance}"
+                )
+        return None
 
-    def _optimal_ranges(self) -> list[frequencies.Interval]:
-        return frequencies.optimal_ranges(self.instance, self.solution, self._allowed_error)
+    # Explanations
 
-    def _attack(self, p: Numbers) -> str:
+    def _against(self, marginals: Numbers, why: str) -> list[Detail]:
+        """The case against some marginals: what they are, why they fail, and better ones."""
+        return [("returned", f"marginals {_vector(marginals)}"), ("why", why), self._better()]
+
+    def _better(self) -> Detail:
+        ours = self.solution.marginals
+        return "better", f"marginals {_vector(ours)}: {self._attack(ours)}"
+
+    def _attack(self, marginals: Numbers) -> str:
+        """The adversary's best reply in words, with the sum written out if it has few terms."""
         values = self.instance.fractions()
-        emptied, h = best_reply(values, self.instance.t, p), heights(values, p)
-        left = [h[position] for position in range(len(h)) if position not in emptied and h[position]]
-        terms = " + ".join(short(x, 20) for x in left) + " = " if 1 < len(left) <= 8 else ""
-        return f"the adversary empties {boxes(emptied)} and leaves {terms}{_precise(_sum(left))}"
+        emptied = best_reply(values, self.instance.t, marginals)
+        left = [
+            height
+            for position, height in enumerate(heights(values, marginals))
+            if position not in emptied and height != 0
+        ]
+        pay = _precise(_sum(left))
+        if 1 < len(left) <= 8:
+            pay = f"{' + '.join(map(_short, left))} = {pay}"
+        return f"the adversary empties {boxes(emptied)} and leaves {pay}"
 
-    def _better(self) -> tuple[str, str]:
-        return "better", f"marginals {_vector(self.solution.marginals)}: {self._attack(self.solution.marginals)}"
+
+def _clipped(chance: Fraction) -> Fraction:
+    return min(Fraction(1), max(Fraction(0), chance))
 
 
 def _sum(numbers: Numbers) -> Fraction:
     return fraction(total(map(exact, numbers)))
 
 
+def _as_returned(lottery: Lottery) -> Detail:
+    entries = listing(f"{team}: {_short(chance)}" for team, chance in lottery)
+    return "returned", f"lottery {entries}"
+
+
 def _precise(number: Fraction) -> str:
     """A floating-point answer reads better as a decimal than as the fraction that it is."""
-    return with_decimal(number) if fits(number, 20) else f"~{decimal(number, 17)}"
+    return with_decimal(number) if fits(number, _WIDTH) else f"~{decimal(number, 17)}"
+
+
+def _short(number: Fraction) -> str:
+    return short(number, _WIDTH)
 
 
 def _vector(numbers: Numbers) -> str:
-    return vector(numbers, width=20)
+    return vector(numbers, width=_WIDTH)

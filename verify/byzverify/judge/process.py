@@ -1,4 +1,4 @@
-"""One child process, kept within bounds of time and memory, and removed with all that it started."""
+"""One child process, with bounds on its time and output, and removed with all that it started."""
 
 import os
 import selectors
@@ -15,8 +15,11 @@ from byzsel import InputError
 
 Ending = Literal["line", "exit", "timeout", "flood"]
 
-MARK = "BYZSEL_JUDGE_PROCESS"  # in the environment, so that a child that leaves its group can still be found
-_STDERR_KEPT = 4_000
+# A variable in the environment, so that a child that leaves its group can still be found.
+MARK = "BYZSEL_JUDGE_PROCESS"
+
+_STDERR_KEPT = 4_000  # bytes
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.0005, 0.02  # seconds; the pause grows while the child is silent
 
 
 class Child(Protocol):
@@ -36,29 +39,48 @@ class Cancelled(Exception):
 
 
 def launch(command: Sequence[str], mark: str) -> Child:
-    pipe = subprocess.PIPE
+    """Start a command in a session of its own, with the mark in its environment."""
     try:
-        environment = os.environ | {MARK: mark}
-        return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, env=environment, start_new_session=True)
+        return subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            env=os.environ | {MARK: mark},
+            start_new_session=True,
+        )
     except (OSError, ValueError) as error:
-        advice = "; there is no shell, so give each word on its own" * (" " in command[0])
-        raise InputError(f"cannot run {command[0]!r}: {getattr(error, 'strerror', None) or error}{advice}") from None
+        reason = getattr(error, "strerror", None) or error
+        message = f"cannot run {command[0]!r}: {reason}"
+        if " " in command[0]:
+            message += "; there is no shell, so give each word on its own"
+        raise InputError(message) from None
 
 
 class Process:
+    """Talks to a child without ever blocking, since the child may not read or may never write."""
+
     def __init__(self, child: Child, mark: str, cancelled: threading.Event) -> None:
-        self.child, self._mark, self._cancelled = child, mark, cancelled
-        self.output, self.errors = bytearray(), b""
+        self.child = child
+        self.output = bytearray()  # what has been read, and not yet taken
+        self.errors = b""  # the end of standard error, since the last request
+        self._mark = mark
+        self._cancelled = cancelled
+        self._unsent = b""
         self._pipes = [pipe for pipe in (child.stdin, child.stdout, child.stderr) if pipe]
-        self._unsent, self._selector = b"", selectors.DefaultSelector()
+        self._stdin, *outputs = self._pipes
+        self._selector = selectors.DefaultSelector()
         for pipe in self._pipes:
             os.set_blocking(pipe.fileno(), False)
-        for pipe in self._pipes[1:]:
+        for pipe in outputs:
             self._selector.register(pipe, selectors.EVENT_READ)
 
-    def exchange(self, request: bytes, one_line: bool, seconds: float, most_bytes: int) -> Ending:
+    def exchange(
+        self, request: bytes, *, one_line: bool, seconds: float, most_bytes: int
+    ) -> Ending:
         """Send a request, and read until a line is whole, or else until the process ends."""
-        deadline, pause = time.monotonic() + seconds, 0.0005
+        deadline = time.monotonic() + seconds
+        pause = _SHORTEST_PAUSE
         self._unsent += request
         self.errors = b""
         while not (one_line and self._has_line()):
@@ -68,7 +90,7 @@ class Process:
             if has_ended:
                 self._kill()
             has_read = self._read(0 if has_ended else pause)
-            pause = 0.0005 if has_read else min(2 * pause, 0.02)
+            pause = _SHORTEST_PAUSE if has_read else min(2 * pause, _LONGEST_PAUSE)
             if len(self.output) > most_bytes:
                 return "flood"
             if has_ended and not has_read:
@@ -80,27 +102,29 @@ class Process:
         return "line"
 
     def _has_line(self) -> bool:
-        while self.output[:1].isspace():
+        while self.output[:1].isspace():  # a blank line is no reply
             del self.output[:1]
         return b"\n" in self.output
 
     def take_line(self) -> bytes:
+        """Remove the first line from the output, and return it."""
         line, _, self.output = self.output.partition(b"\n")
         return bytes(line)
 
     def _send(self, then_close: bool) -> None:
-        stdin = self._pipes[0]
         try:
             if self._unsent:
-                self._unsent = self._unsent[os.write(stdin.fileno(), self._unsent) :]
+                written = os.write(self._stdin.fileno(), self._unsent)
+                self._unsent = self._unsent[written:]
         except BlockingIOError:
             return
         except BrokenPipeError:  # it need not read its input
             self._unsent = b""
         if then_close and not self._unsent:
-            stdin.close()
+            self._stdin.close()
 
     def _read(self, seconds: float) -> bool:
+        """Wait up to so long for either stream, and say whether anything happened."""
         ready = self._selector.select(seconds)
         for key, _ in ready:
             data = os.read(key.fd, 1 << 16)
@@ -120,6 +144,7 @@ class Process:
         kill_marked(self._mark, younger_than=self.child.pid)
 
     def close(self) -> None:
+        """End the child and its descendants, and release the pipes."""
         self._kill()
         self.child.wait()
         self._selector.close()
@@ -129,16 +154,23 @@ class Process:
 
 def kill_marked(mark: str, younger_than: int = 0) -> None:
     """End the descendants that started a session of their own. This needs Linux's /proc."""
-    wanted, killed = f"{MARK}={mark}".encode(), set[int]()
+    wanted = f"{MARK}={mark}".encode()
+    killed: set[int] = set()
     while True:  # again, in case one of them forked just now
-        pids = [int(name) for name in os.listdir("/proc") if name.isdigit()] if os.path.isdir("/proc") else []
-        found = {pid for pid in pids if pid > younger_than and pid not in killed and wanted in _environment(pid)}
+        candidates = {pid for pid in _all_pids() if pid > younger_than} - killed
+        found = {pid for pid in candidates if wanted in _environment(pid)}
         if not found:
             return
         for pid in found:
             with suppress(ProcessLookupError, PermissionError):
                 os.kill(pid, signal.SIGKILL)
         killed |= found
+
+
+def _all_pids() -> list[int]:
+    if not os.path.isdir("/proc"):
+        return []
+    return [int(name) for name in os.listdir("/proc") if name.isdigit()]
 
 
 def _environment(pid: int) -> bytes:

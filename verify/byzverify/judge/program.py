@@ -1,4 +1,4 @@
-"""The implementation under test: requests go in, and output or a `Fault` comes out."""
+"""The implementation under test: a request goes in, and output comes out or the case fails."""
 
 import json
 import os
@@ -6,106 +6,157 @@ import re
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import partial
 from itertools import count
+from typing import NoReturn
 
 from byzsel import InputError
 
-from .faults import Fault, excerpt
+from .faults import CaseFailed, Detail, excerpt
+from .forked import Forked
 from .process import Child, Ending, Process, kill_marked, launch
+from .targets import Target
+
+_SECONDS_TO_LOAD = 60
 
 
 class Program:
     """With `persistent`, one process answers until it fails. Otherwise each request gets a new one.
 
-    `is_host` says that the process is `python_host`, which also reports failed loads and exceptions.
+    `start` starts a process that bears the given mark. `is_host` says that the process runs
+    `python_host`, which also reports failed loads and exceptions.
     """
 
-    def __init__(self, start: Callable[[str], Child], persistent: bool, is_host: bool = False) -> None:
+    def __init__(self, start: Callable[[str], Child], *, persistent: bool, is_host: bool) -> None:
         if os.name != "posix":
-            raise InputError("the judge needs Linux or macOS; on Windows, use WSL or `byzsel vectors`")
-        self.persistent, self.cancelled = persistent, threading.Event()
-        self._start, self.is_host = start, is_host
-        self._mark, self._numbers = os.urandom(8).hex(), count()
+            raise InputError(
+                "the judge needs Linux or macOS; on Windows, use WSL or `byzsel vectors`"
+            )
+        self.persistent = persistent
+        self.is_host = is_host
+        self.cancelled = threading.Event()  # set it to give up on every answer that is awaited
+        self._start = start
+        self._mark = os.urandom(8).hex()  # the mark of each of its processes starts with this
+        self._serial_numbers = count()
         self._running: Process | None = None
 
     @classmethod
-    def of_command(cls, command: Sequence[str], persistent: bool) -> "Program":
-        return cls(lambda mark: launch(command, mark), persistent)
+    def of(cls, target: Target, *, persistent: bool) -> "Program":
+        """Only a command has a choice: a Python function is always served by one process."""
+        if callable(target):
+            return cls(partial(Forked, target), persistent=True, is_host=True)
+        if isinstance(target, str):
+            # -P keeps the current folder from shadowing the host's own imports.
+            host = [sys.executable, "-P", "-m", f"{__package__}.python_host", target]
+            return cls(partial(launch, host), persistent=True, is_host=True)
+        return cls(partial(launch, target), persistent=persistent, is_host=False)
 
-    @classmethod
-    def of_python(cls, target: str) -> "Program":
-        # -P keeps the current folder from shadowing the host's own imports.
-        command = [sys.executable, "-P", "-m", f"{__package__}.python_host", target]
-        return cls(lambda mark: launch(command, mark), persistent=True, is_host=True)
-
-    def ask(self, request: str, seconds: float, most_bytes: int) -> bytes:
-        process, self._running = self._running or self._new_process(), None
+    def ask(self, request: str, *, seconds: float, most_bytes: int) -> bytes:
+        """The output for one request. Raises `CaseFailed` on a crash, a time-out or a flood."""
+        process = self._running or self._new_process()
+        self._running = None
         try:
-            ending = process.exchange(request.encode(), self.persistent, seconds, most_bytes)
+            ending = process.exchange(
+                request.encode(), one_line=self.persistent, seconds=seconds, most_bytes=most_bytes
+            )
             if ending == "line":
-                self._running = process
+                self._running = process  # it stays for the next request
                 return self._answer(process.take_line())
-            if ending == "exit" and process.child.wait() == 0 and (process.output.strip() or not self.persistent):
+            if ending == "exit" and self._ended_well(process):
                 return bytes(process.output)
-            raise self._fault(process, ending, seconds)
+            self._fail(process, ending, seconds)
         finally:
             if self._running is not process:
                 process.close()
 
-    def _answer(self, line: bytes) -> bytes:
-        if self.is_host and line.startswith(b"["):
-            name, traceback = json.loads(line)
-            raise Fault("crashed", f"it raised {name}", _last_lines(traceback))
-        return line
-
-    def _new_process(self) -> Process:
-        mark = f"{self._mark}.{next(self._numbers)}."
-        process = Process(self._start(mark), mark, self.cancelled)
-        try:
-            if self.is_host:  # loading is not part of any case's time
-                ending = process.exchange(b"", True, 60, 100_000)
-                silence = "it did not load in 60 s" if ending == "timeout" else "it ended the process while loading"
-                if problem := json.loads(process.take_line()) if ending == "line" else silence:
-                    raise InputError(f"--python: {problem}")
-        except BaseException:
-            process.close()
-            raise
-        return process
-
-    def _fault(self, process: Process, ending: Ending, seconds: float) -> Fault:
-        details = _last_lines(process.errors.decode("utf-8", "replace"))
-        if process.output.strip():
-            details.insert(0, ("stdout", excerpt(bytes(process.output))))
-        if ending == "flood":
-            return Fault("malformed", "standard output is far longer than any reply", details)
-        if ending == "timeout":
-            waited = "it must write a whole line, and flush it" if self.persistent else "it must reply and then exit"
-            advice = "" if self.is_host else f"; {waited}"
-            return Fault(
-                "timeout", "no answer in time", [("problem", f"stopped after {seconds:g} s{advice}"), *details]
-            )
-        errors = (re.match(r"[\w.]*(Error|Exception)\b", line) for _, line in reversed(details))
-        return Fault(
-            "crashed", _how_it_ended(process.child.wait()) + next((f" ({m[0]})" for m in errors if m), ""), details
-        )
-
     def restart(self) -> None:
-        """After a reply that makes no sense, later lines could not be matched to their requests."""
+        """End the persistent process, so that the next request gets a new one."""
         process, self._running = self._running, None
         if process:
             process.close()
 
     def close(self) -> None:
+        """End everything that the program started."""
         self.restart()
         kill_marked(self._mark)
 
+    def _new_process(self) -> Process:
+        mark = f"{self._mark}.{next(self._serial_numbers)}."
+        process = Process(self._start(mark), mark, self.cancelled)
+        try:
+            if self.is_host:
+                _wait_until_loaded(process)
+        except BaseException:
+            process.close()
+            raise
+        return process
 
-def _last_lines(errors: str) -> list[tuple[str, str]]:
-    return [("" if i else "stderr", line[:200]) for i, line in enumerate(errors.rstrip().splitlines()[-6:])]
+    def _answer(self, line: bytes) -> bytes:
+        if self.is_host and line.startswith(b"["):  # how the host reports an exception
+            name, traceback = json.loads(line)
+            raise CaseFailed("crashed", f"it raised {name}", *_last_lines(traceback))
+        return line
+
+    def _ended_well(self, process: Process) -> bool:
+        """A persistent process may end too, if it first answers, with or without a newline."""
+        if process.child.wait() != 0:
+            return False
+        return not self.persistent or bool(process.output.strip())
+
+    def _fail(self, process: Process, ending: Ending, seconds: float) -> NoReturn:
+        details = _last_lines(process.errors.decode("utf-8", "replace"))
+        if process.output.strip():
+            details.insert(0, ("stdout", excerpt(bytes(process.output))))
+        if ending == "flood":
+            raise CaseFailed("malformed", "standard output is far longer than any reply", *details)
+        if ending == "timeout":
+            problem = ("problem", self._why_stopped(seconds))
+            raise CaseFailed("timeout", "no answer in time", problem, *details)
+        cause = _how_it_ended(process.child.wait())
+        if exception := _last_exception(details):
+            cause += f" ({exception})"
+        raise CaseFailed("crashed", cause, *details)
+
+    def _why_stopped(self, seconds: float) -> str:
+        stopped = f"stopped after {seconds:g} s"
+        if self.is_host:
+            return stopped
+        if self.persistent:
+            return f"{stopped}; it must write a whole line, and flush it"
+        return f"{stopped}; it must reply and then exit"
+
+
+def _wait_until_loaded(host: Process) -> None:
+    """Loading has a time limit of its own. The host then greets with "", or with a problem."""
+    ending = host.exchange(b"", one_line=True, seconds=_SECONDS_TO_LOAD, most_bytes=100_000)
+    if ending == "line":
+        problem = json.loads(host.take_line())
+    elif ending == "timeout":
+        problem = f"it did not load in {_SECONDS_TO_LOAD} s"
+    else:
+        problem = "it ended the process while loading"
+    if problem:
+        raise InputError(f"--python: {problem}")
+
+
+def _last_lines(errors: str) -> list[Detail]:
+    """The end of standard error, under one heading."""
+    lines = errors.rstrip().splitlines()[-6:]
+    return [("stderr" if i == 0 else "", line[:200]) for i, line in enumerate(lines)]
+
+
+def _last_exception(details: list[Detail]) -> str | None:
+    """A name such as ZeroDivisionError at the start of a line. It tells crashes apart."""
+    for _, line in reversed(details):
+        if name := re.match(r"[\w.]*(Error|Exception)\b", line):
+            return name[0]
+    return None
 
 
 def _how_it_ended(status: int) -> str:
     if status < 0:
         return f"killed by signal {-status} ({signal.strsignal(-status)})"
-    return f"exit status {status}" if status else "it exited without a reply"
+    if status > 0:
+        return f"exit status {status}"
+    return "it exited without a reply"

@@ -1,4 +1,7 @@
-"""Serves a Python function over the judge's protocol, in a process of its own so that it can be stopped."""
+"""Serves a Python function over the judge's protocol.
+
+It runs in a process of its own, so that it can be stopped.
+"""
 
 import importlib
 import importlib.machinery
@@ -12,26 +15,23 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from types import ModuleType
+from typing import Any, cast
 
 from byzsel.core.numbers import text
 
 from .protocol import PARTS
-
-Function = Callable[..., Any]
+from .targets import Function
 
 
 def load(target: str) -> Function:
+    """The function that FILE:FUNCTION or MODULE:FUNCTION names. FUNCTION may have dots."""
     source, _, name = target.rpartition(":")
     if not source or not name:
         raise ValueError("write FILE:FUNCTION or MODULE:FUNCTION, as in mine.py:solve")
+    found: object
     if source.endswith(".py") or os.path.isfile(source):
-        sys.path.insert(0, str(Path(source).resolve().parent))
-        loader = importlib.machinery.SourceFileLoader(Path(source).stem, source)
-        found: Any = importlib.util.module_from_spec(importlib.machinery.ModuleSpec(loader.name, loader))
-        found.__file__ = source
-        sys.modules.setdefault(loader.name, found)
-        loader.exec_module(found)
+        found = _run_file(source)
     else:
         sys.path.insert(0, os.getcwd())
         found = importlib.import_module(source)
@@ -39,7 +39,18 @@ def load(target: str) -> Function:
         found = getattr(found, part)
     if not callable(found):
         raise TypeError(f"{name} is not a function")
-    return found  # type: ignore[no-any-return]
+    return cast(Function, found)
+
+
+def _run_file(path: str) -> ModuleType:
+    """Import a file of any name, with its neighbours importable as they are for a script."""
+    sys.path.insert(0, str(Path(path).resolve().parent))
+    loader = importlib.machinery.SourceFileLoader(Path(path).stem, path)
+    module = importlib.util.module_from_spec(importlib.machinery.ModuleSpec(loader.name, loader))
+    module.__file__ = path
+    sys.modules.setdefault(loader.name, module)
+    loader.exec_module(module)
+    return module
 
 
 def serve(get_function: Callable[[], Function]) -> int:
@@ -48,53 +59,79 @@ def serve(get_function: Callable[[], Function]) -> int:
     The answer to a call that raises is a list: the exception's name, and its traceback.
     """
     with open(os.dup(0)) as requests, open(os.dup(1), "w", buffering=1) as replies:
-        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-        os.dup2(2, 1)  # what the function prints is its own business
-        sys.stdout = sys.stderr = open(2, "w", buffering=1, errors="backslashreplace", closefd=False)  # noqa: SIM115
+        _divert_standard_streams()
         try:
             function = get_function()
         except (Exception, SystemExit) as error:
-            print(json.dumps(f"cannot load it ({type(error).__name__}): {error}"), file=replies)
+            problem = f"cannot load it ({type(error).__name__}): {error}"
+            print(json.dumps(problem), file=replies)
             return 1
         print('""', file=replies)
         for line in requests:
-            request = json.loads(line)
-            try:
-                reply = json.dumps(_as_reply(_call(function, request)) | {"id": request["id"]}, default=_plain)
-            except BaseException as error:
-                lines = [line for line in traceback.format_exception(error)[1:] if __file__ not in line]
-                reply = json.dumps([type(error).__name__, "".join(lines)[-4000:]])
-            print(reply, file=replies)
+            print(_answer(function, json.loads(line)), file=replies)
     return 0
 
 
-def _call(function: Function, request: dict[str, Any]) -> Any:
-    values = [Fraction(value) if isinstance(value, str) else float(value) for value in request["values"]]
-    wants_draws = "draws" in request and "draws" in inspect.signature(function).parameters
-    return function(values, request["t"], request["ell"], **({"draws": request["draws"]} if wants_draws else {}))
+def _divert_standard_streams() -> None:
+    """Keep the function out of the protocol: it reads nothing, and prints to standard error."""
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    errors = os.fdopen(2, "w", buffering=1, errors="backslashreplace", closefd=False)
+    sys.stdout = sys.stderr = errors
+
+
+def _answer(function: Function, request: dict[str, Any]) -> str:
+    try:
+        reply = _as_reply(_call(function, request))
+        return json.dumps(reply | {"id": request["id"]}, default=_plain)
+    except BaseException as error:
+        _heading, *entries = traceback.format_exception(error)
+        theirs = "".join(entry for entry in entries if __file__ not in entry)
+        return json.dumps([type(error).__name__, theirs[-4000:]])
+
+
+def _call(function: Function, request: dict[str, Any]) -> object:
+    values = [
+        Fraction(item) if isinstance(item, str) else float(item) for item in request["values"]
+    ]
+    keywords = {}
+    if "draws" in request and "draws" in inspect.signature(function).parameters:
+        keywords["draws"] = request["draws"]
+    return function(values, request["t"], request["ell"], **keywords)
 
 
 def _as_reply(result: Any) -> dict[str, Any]:
-    """A dict is the reply. Also a value, marginals, a pair of both, or an object with such attributes."""
+    """Make a reply of a dict, an object with its parts, a value, marginals or a pair of both."""
     if isinstance(result, Mapping):
         return dict(result)
-    attributes = {part: getattr(result, part, None) for part in PARTS}
-    if parts := {part: item for part, item in attributes.items() if item is not None and not callable(item)}:
+    if parts := _attributes(result):
         return parts
     if result is None:
         raise TypeError("the function returned None")
     if not _is_list(result):
         return {"value": result}
     items = list(result)
-    if len(items) == 2 and items[1] is None:
-        return _as_reply(items[0])
-    if len(items) == 2 and _is_list(items[0]) != _is_list(items[1]):
-        return dict(zip(("value", "marginals"), sorted(items, key=_is_list), strict=True))
+    if len(items) == 2:  # a pair in either order, or the marginals of two boxes
+        first, second = items
+        if second is None:
+            return _as_reply(first)
+        if _is_list(second) and not _is_list(first):
+            return {"value": first, "marginals": second}
+        if _is_list(first) and not _is_list(second):
+            return {"value": second, "marginals": first}
     return {"marginals": items}
 
 
+def _attributes(result: object) -> dict[str, Any]:
+    """The parts of a reply that an object holds as data. A method of such a name is not one."""
+    found = {part: getattr(result, part, None) for part in PARTS}
+    return {part: item for part, item in found.items() if item is not None and not callable(item)}
+
+
 def _is_list(item: Any) -> bool:
-    return isinstance(item, Iterable) and not isinstance(item, str) and getattr(item, "ndim", 1) > 0
+    if isinstance(item, str) or not isinstance(item, Iterable):
+        return False
+    return getattr(item, "ndim", 1) > 0  # a NumPy array without dimensions is one number
 
 
 def _plain(item: Any) -> Any:

@@ -1,155 +1,183 @@
-"""A run's result as text, JSON and JUnit XML."""
+"""From the record of a run to the `Report` that the user gets. The report's words are here."""
 
-from collections.abc import Callable
-from typing import Any
-from xml.etree import ElementTree
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from byzsel.core.brief import decimal, listing
 from byzsel.core.errors import quote
-from byzsel.core.numbers import text
-from byzsel.io.display import count, printable, with_decimal
+from byzsel.io.display import count, with_decimal
 
-from ..cases import Case
+from .faults import Detail
 from .frequencies import FALSE_ALARM
 from .hints import hints
+from .junit import Entry
+from .layout import Page, Section, columns
 from .protocol import PARTS
-from .session import MOST_SHRUNK, Group, Result, Trial
-from .settings import Settings
+from .replay import Replay
+from .results import Failure, Report
+from .trials import MOST_SHRUNK, FailedTrial, Group, Run
 
-Replay = Callable[[Case], str]  # what to type to run one case again
-Fields = list[tuple[str, str]]
-
-
-def python_call(name: str, case: Case, settings: Settings) -> str:
-    """A `Replay` for a function."""
-    exact, instance = settings.tolerance is None, case.instance
-    values = ", ".join(f"Fraction('{text(v)}')" if exact else repr(float(v)) for v in instance.fractions())
-    return f"{name}([{values}], {instance.t}, {instance.ell})"
+_VANISHES = "it did not fail so in a new process: it depends on earlier cases, or on chance"
 
 
-def fields(trial: Trial, replay: Replay) -> Fields:
-    """The account of one failure."""
-    details = trial.fault.details if trial.fault else []
-    returned = [entry for entry in details if entry[0] == "returned"]
+def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> Report:
+    """Everything that there is to say about a finished run."""
+    guesses = hints(run)
+    summary = [*(f"Hint: {hint}" for hint in guesses), *_scope(run), *_verdict(run)]
+    return Report(
+        passed=run.passed,
+        cases=len(run.trials),
+        right=len(run.passes),
+        not_run=len(run.not_run),
+        judged=_judged(run),
+        failures=tuple(_failure(group, replay) for group in run.groups),
+        known_failures=tuple(trial.case.id for trial in run.known_failures),
+        stale=tuple(run.stale),
+        hints=tuple(guesses),
+        notes=tuple(notes),
+        _page=Page(list(_sections(run, replay)), summary),
+        _entries=(*_case_entries(run, replay), *_other_entries(run)),
+        _shrunk_cases=tuple(group.shrunk.case for group in run.groups),
+    )
+
+
+# Failures
+
+
+def _failure(group: Group, replay: Replay) -> Failure:
+    shrunk = group.shrunk
+    kind, cause = shrunk.fault.signature
+    return Failure(
+        kind=kind,
+        cause=cause,
+        values=tuple(shrunk.case.instance.fractions()),
+        t=shrunk.case.instance.t,
+        ell=shrunk.case.instance.ell,
+        expected=shrunk.solution.value,
+        explanation=columns(_group_account(group)),
+        replay=replay(shrunk.case),
+        id=group.origin.case.id,
+        ids=tuple(trial.case.id for trial in group.trials),
+    )
+
+
+def _account(trial: FailedTrial) -> list[Detail]:
+    """The instance, what the program returned, the optimum, and then the rest of the story."""
+    returned = [detail for detail in trial.fault.details if detail[0] == "returned"]
+    rest = [detail for detail in trial.fault.details if detail[0] != "returned"]
+    instance = ("instance", str(trial.case.instance))
     optimum = ("optimum", with_decimal(trial.solution.value))
-    rest = [entry for entry in details if entry not in returned]
-    return [("instance", str(trial.case.instance)), *returned, optimum, *rest, ("replay", replay(trial.case))]
+    return [instance, *returned, optimum, *rest]
 
 
-def sections(result: Result, replay: Replay) -> list[tuple[str, Fields]]:
-    found = []
-    for group in result.groups[:MOST_SHRUNK]:
-        first = group.trials[0].case
-        hunts = f" (it hunts: {first.hunts})" if first.hunts and not first.hunts.startswith("any ") else ""
-        found.append((_title(group), [*fields(group.smallest, replay), ("first in", f"{_brief(first.id)}{hunts}")]))
-    if more := result.groups[MOST_SHRUNK:]:
-        found.append(("Other failures", [("cause", _title(group)) for group in more]))
-    if result.stale:
-        found.append(("Stale entries among the known failures", [("id", f"{k}: {v}") for k, v in result.stale.items()]))
-    return found
+def _group_account(group: Group) -> list[Detail]:
+    details = _account(group.shrunk)
+    if group.vanishes:
+        details.append(("note", _VANISHES))
+    return details
 
 
-def _brief(id: str) -> str:
-    return id if len(id) <= 60 else f"{id[:50]}..."
+def _sections(run: Run, replay: Replay) -> Iterator[Section]:
+    for group in run.groups[:MOST_SHRUNK]:
+        again = ("replay", replay(group.shrunk.case))
+        yield Section(_title(group), [*_group_account(group), again, _first_seen(group)])
+    if others := run.groups[MOST_SHRUNK:]:
+        yield Section("Other failures", [("cause", _title(group)) for group in others])
+    if run.stale:
+        entries = [("id", f"{id}: {reason}") for id, reason in run.stale.items()]
+        yield Section("Stale entries among the known failures", entries)
 
 
 def _title(group: Group) -> str:
-    fault = group.origin.fault
-    return f"{': '.join(fault.signature)} ({count(len(group.trials), 'case')})" if fault else ""
+    kind, cause = group.origin.fault.signature
+    return f"{kind}: {cause} ({count(len(group.trials), 'case')})"
 
 
-def judged(result: Result) -> dict[str, int]:
+def _first_seen(group: Group) -> Detail:
+    case = group.trials[0].case
+    words = case.id if len(case.id) <= 60 else f"{case.id[:50]}..."
+    if case.hunts and not case.hunts.startswith("any "):  # "any mistake ..." would say nothing
+        words += f" (it hunts: {case.hunts})"
+    return "first in", words
+
+
+# The closing lines
+
+
+def _judged(run: Run) -> dict[str, int]:
     """In how many cases each part of a reply was there to be judged."""
-    parts = [part for trial in result.trials if trial.reply for part in trial.reply.parts]
-    return {part: parts.count(part) for part in PARTS if part in parts}
+    times = Counter(part for trial in run.trials if trial.reply for part in trial.reply.parts)
+    return {part: times[part] for part in PARTS if part in times}
 
 
-def summary(result: Result) -> list[str]:
-    """The closing lines. The last is the verdict."""
-    ran, left, parts = len(result.trials), len(result.planned) - len(result.trials), judged(result)
-    tolerance, lines = result.settings.tolerance, [f"Hint: {hint}" for hint in hints(result)]
-    if parts:
-        named = ", ".join(part + f" (in {times:,})" * (times < max(parts.values())) for part, times in parts.items())
-        lines.append(f"Judged {'exactly' if not tolerance else f'to within {decimal(tolerance)}'}: {named}.")
-    if "samples" in parts:
-        weak = "; with fewer than 1,000 --draws, only gross faults show" * ((result.settings.draws or 0) < 1000)
-        lines.append(f"Frequencies are tested with a chance of at most {decimal(FALSE_ALARM)} of a false alarm{weak}.")
-    if ignored := sorted({key for trial in result.trials if trial.reply for key in trial.reply.other_keys}):
-        lines.append(f"Not judged, as they are not in the protocol: the keys {listing(map(quote, ignored))}.")
-    known = f", {count(len(result.known_failures), 'known failure')}" * bool(result.known_failures)
-    stale = f", {count(len(result.stale), 'stale entry', 'stale entries')}" * bool(result.stale)
-    stopped = f" Stopped early, with {left:,} not run." * bool(left)
-    if not result.passes and not result.failures:
-        lines.append("Every case is a known failure, and a run needs at least one pass.")
-    if result.passed:
-        return [
-            *lines,
-            f"PASS: {len(result.passes):,} of {count(ran, 'case')} right{known}. This is a test, not a proof.",
-        ]
-    return [*lines, f"FAIL: {len(result.failures):,} of {count(ran, 'case')} failed{known}{stale}.{stopped}"]
+def _scope(run: Run) -> Iterator[str]:
+    """What was judged, how strictly, and what was not."""
+    judged = _judged(run)
+    if judged:
+        tolerance = run.settings.tolerance
+        how = f"to within {decimal(tolerance)}" if tolerance else "exactly"
+        most = max(judged.values())
+        parts = [part if n == most else f"{part} (in {n:,})" for part, n in judged.items()]
+        yield f"Judged {how}: {', '.join(parts)}."
+    if "samples" in judged:
+        chance = decimal(FALSE_ALARM)
+        line = f"Frequencies are tested with a chance of at most {chance} of a false alarm"
+        if (run.settings.draws or 0) < 1000:
+            line += "; with fewer than 1,000 --draws, only gross faults show"
+        yield f"{line}."
+    ignored = {key for trial in run.trials if trial.reply for key in trial.reply.other_keys}
+    if ignored:
+        keys = listing(map(quote, sorted(ignored)))
+        yield f"Not judged, as they are not in the protocol: the keys {keys}."
 
 
-def as_text(result: Result, replay: Replay) -> str:
-    blocks = [_block(title, entries) for title, entries in sections(result, replay)]
-    return "\n\n".join([*blocks, "\n".join(map(printable, summary(result)))])
+def _verdict(run: Run) -> Iterator[str]:
+    if not run.passes and not run.failures:
+        yield "Every case is a known failure, and a run needs at least one pass."
+
+    ran = count(len(run.trials), "case")
+    if run.passed:
+        counts = [f"PASS: {len(run.passes):,} of {ran} right"]
+    else:
+        counts = [f"FAIL: {len(run.failures):,} of {ran} failed"]
+    if run.known_failures:
+        counts.append(count(len(run.known_failures), "known failure"))
+    if run.stale:
+        counts.append(count(len(run.stale), "stale entry", "stale entries"))
+
+    line = f"{', '.join(counts)}."
+    if run.passed:
+        line += " This is a test, not a proof."
+    if run.not_run:
+        line += f" Stopped early, with {len(run.not_run):,} not run."
+    yield line
 
 
-def _block(title: str, entries: Fields) -> str:
-    return "\n".join(map(printable, [title, *(f"  {heading:<10}{words}" for heading, words in entries)]))
+# JUnit
 
 
-def to_json(result: Result, replay: Replay) -> dict[str, Any]:
-    return {
-        "verdict": "pass" if result.passed else "fail",
-        "cases": len(result.trials),
-        "passed": len(result.passes),
-        "not_run": len(result.planned) - len(result.trials),
-        "judged": judged(result),
-        "failures": [_group_json(group, replay) for group in result.groups],
-        "known_failures": [trial.case.id for trial in result.known_failures],
-        "stale": list(result.stale),
-        "hints": hints(result),
-    }
-
-
-def _group_json(group: Group, replay: Replay) -> dict[str, Any]:
-    trial, fault = group.smallest, group.smallest.fault
-    return {
-        "id": group.origin.case.id,
-        "kind": fault and fault.kind,
-        "cause": fault and fault.signature[1],
-        "instance": trial.case.instance.to_json(),
-        "expected": text(trial.solution.value),
-        "explanation": _block("", fields(trial, replay)[:-1]).lstrip("\n"),
-        "replay": replay(trial.case),
-        "ids": [member.case.id for member in group.trials],
-    }
-
-
-def junit(result: Result, replay: Replay) -> str:
-    suite = ElementTree.Element("testsuite", name="byzsel judge")
-
-    def add(name: str, outcome: str = "", message: str = "", body: str = "", **attributes: str) -> None:
-        element = ElementTree.SubElement(suite, "testcase", classname="byzsel.judge", name=printable(name))
-        if outcome:
-            ElementTree.SubElement(element, outcome, attributes, message=printable(message)).text = body
-
-    smallest = {id(group.origin): group.smallest for group in result.groups}
-    for trial in result.trials:
-        if trial.fault and trial.case.id not in result.known:
-            body = _block(trial.fault.cause, fields(smallest.get(id(trial), trial), replay))
-            add(trial.case.id, "failure", trial.fault.cause, body, type=trial.fault.kind)
+def _case_entries(run: Run, replay: Replay) -> Iterator[Entry]:
+    """One test for each case. The origin of a group shows the instance that it was shrunk to."""
+    group_from = {group.origin: group for group in run.groups}
+    for trial in run.trials:
+        if not isinstance(trial, FailedTrial):
+            yield Entry(trial.case.id, "passed")
+        elif trial.case.id in run.known:
+            yield Entry(trial.case.id, "skipped", "a known failure")
         else:
-            add(trial.case.id, "skipped" if trial.fault else "", "a known failure")
-    for case in result.planned[len(result.trials) :]:
-        add(case.id, "skipped", "not run: the judge stopped early")
-    for name, reason in result.stale.items():
-        add(f"known failure {name}", "failure", f"stale: {reason}", type="stale")
-    if not result.passed and suite.find("*/failure") is None:
-        add("some case passes", "failure", "every case is a known failure")
-    for attribute, path in (("tests", "*"), ("failures", "*/failure"), ("errors", "*/error"), ("skipped", "*/skipped")):
-        suite.set(attribute, str(len(suite.findall(path))))
-    root = ElementTree.Element("testsuites")
-    root.append(suite)
-    ElementTree.indent(root)
-    return '<?xml version="1.0" encoding="utf-8"?>\n' + ElementTree.tostring(root, encoding="unicode") + "\n"
+            alone = Group(trials=[trial], origin=trial, shrunk=trial)
+            group = group_from.get(trial, alone)
+            details = [*_group_account(group), ("replay", replay(group.shrunk.case))]
+            cause = trial.fault.cause
+            body = Section(cause, details).text()
+            yield Entry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
+    for case in run.not_run:
+        yield Entry(case.id, "skipped", "not run: the judge stopped early")
+
+
+def _other_entries(run: Run) -> Iterator[Entry]:
+    """A run can fail though no case does. The file must show a failure then too."""
+    for id, reason in run.stale.items():
+        yield Entry(f"known failure {id}", "failure", f"stale: {reason}", kind="stale")
+    if not (run.passed or run.failures or run.stale):
+        yield Entry("some case passes", "failure", "every case is a known failure")

@@ -8,23 +8,28 @@ from byzsel.core.errors import quote
 from byzsel.core.numbers import exact, fraction
 
 MAX_DRAWS = 1_000_000
+DEFAULT_TIMEOUT = 10  # seconds for each case
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Settings:
+    """The options that shape the cases, the requests and the grading. Each is named as its flag."""
+
     tolerance: Fraction | None = None  # None means exact
     extended: bool = False
     max_ell: int | None = None
     max_n: int | None = None
     draws: int | None = None
     text: bool = False
-    timeout: float = 10
+    timeout: float = DEFAULT_TIMEOUT
     seed: int = 0
     thorough: bool = False
 
     def __post_init__(self) -> None:
         if self.text and self.draws:
-            raise InputError("--text has no way to return samples, so it cannot be used with --draws")
+            raise InputError(
+                "--text has no way to return samples, so it cannot be used with --draws"
+            )
         if self.draws is not None and not 1 <= self.draws <= MAX_DRAWS:
             raise InputError(f"draws must be from 1 to {MAX_DRAWS:,}")
         if not self.timeout > 0:
@@ -32,6 +37,7 @@ class Settings:
 
 
 def read_tolerance(given: object) -> Fraction | None:
+    """A user's tolerance, such as "1e-9", as an exact number."""
     if given is None:
         return None
     try:

@@ -1,13 +1,18 @@
-"""The judge's files: vectors, saved failures (which are vectors too) and the list of known failures."""
+"""The judge's files: vectors, saved failures (which are vectors too) and known failures."""
 
 import json
 import os
 from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
+
+from gmpy2 import mpq
 
 from byzsel import InputError, Solution
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
+from byzsel.core.numbers import fraction
 from byzsel.io.files import write_atomically
 from byzsel.io.reader import file_bytes
 from byzsel.io.reader.decoding import decode
@@ -18,13 +23,103 @@ from ..certified import checked_certificate
 FORMAT, VERSION = "byzsel-vector", 1
 
 
-def vector(case: Case, as_doubles: bool = False) -> str:
-    """One line: a case, and the parts of its checked certificate."""
-    certificate = checked_certificate(Solution(case.instance))
-    del certificate["format"], certificate["version"]
-    if as_doubles:  # they are exact doubles already, so a JSON reader gets each one back
-        certificate["doubles"] = list(map(float, case.instance.fractions()))
-    return json.dumps({"format": FORMAT, "version": VERSION, "id": case.id, "hunts": case.hunts} | certificate) + "\n"
+@dataclass(frozen=True, kw_only=True)
+class Vector:
+    """A case, with the answer from a certificate that the checker has accepted."""
+
+    id: str
+    hunts: str  # the mistake that the case is there to catch
+    values: tuple[Fraction, ...]
+    t: int
+    ell: int
+    value: Fraction
+    level: Fraction
+    price: Fraction
+    marginals: tuple[Fraction, ...] | None  # the largest cases have neither this nor the next
+    adversary: tuple[Fraction, ...] | None
+    line: str = field(repr=False)  # all of this as one line of a file of vectors
+
+    @classmethod
+    def of(cls, case: Case, *, as_doubles: bool = False) -> "Vector":
+        """Solve and check a case. With `as_doubles`, the line repeats the values as numbers."""
+        instance = case.instance
+        certificate = checked_certificate(Solution(instance))
+        del certificate["format"], certificate["version"]
+        entry = {"format": FORMAT, "version": VERSION, "id": case.id, "hunts": case.hunts}
+        entry |= certificate
+        if as_doubles:  # they are exact doubles already, so a JSON reader gets each one back
+            entry["doubles"] = [float(value) for value in instance.fractions()]
+        return cls(
+            id=case.id,
+            hunts=case.hunts,
+            values=tuple(instance.fractions()),
+            t=instance.t,
+            ell=instance.ell,
+            value=_number(certificate["value"]),
+            level=_number(certificate["level"]),
+            price=_number(certificate["price"]),
+            marginals=_numbers(certificate.get("marginals")),
+            adversary=_numbers(certificate.get("adversary")),
+            line=json.dumps(entry) + "\n",
+        )
+
+
+def _number(written: str) -> Fraction:
+    """A number of our own certificate. It may have more digits than `Fraction` will read."""
+    return fraction(mpq(written))
+
+
+def _numbers(written: list[str] | None) -> tuple[Fraction, ...] | None:
+    return None if written is None else tuple(map(_number, written))
+
+
+def read_saved(path: str) -> list[Case]:
+    """The cases in a file of vectors. A file that does not exist yet holds none.
+
+    The stored answers are ignored: each case is certified afresh when it runs.
+    """
+    if not os.path.exists(path):
+        return []
+    cases = []
+    for number, line in enumerate(_text(path).split("\n"), start=1):
+        if not line.strip():
+            continue
+        try:
+            cases.append(_case(json.loads(line)))
+        except InputError as error:
+            raise InputError(f"{path}: line {number}: {error}") from None
+        except (ValueError, RecursionError):
+            raise InputError(f"{path}: line {number}: not JSON") from None
+    return cases
+
+
+def _case(entry: Any) -> Case:
+    is_vector = isinstance(entry, dict) and entry.get("format") == FORMAT
+    if not is_vector or not isinstance(entry.get("id"), str):
+        expected = f'an object with "format": "{FORMAT}" and an id'
+        raise InputError(f"not a saved case: expected {expected}")
+    version = entry.get("version")
+    if version != VERSION:
+        raise InputError(f"version {quote(version)} is not supported: this byzsel reads {VERSION}")
+    instance = Instance.of(entry.get("values", []), entry.get("t"), entry.get("ell"))
+    return Case(entry["id"], instance, hunts=str(entry.get("hunts", "")))
+
+
+def save(path: str, cases: Iterable[Case]) -> int:
+    """Add the cases whose instances the file lacks, and say how many that was."""
+    stored = {case.instance for case in read_saved(path)}
+    new = {case.instance: case for case in cases if case.instance not in stored}
+    if new:
+        old_lines = _text(path).rstrip("\n") + "\n" if stored else ""
+        new_lines = "".join(Vector.of(case).line for case in new.values())
+        write_atomically(path, old_lines + new_lines)
+    return len(new)
+
+
+def read_known(path: str) -> list[str]:
+    """The ids in a file of known failures: one to a line, with comments after #."""
+    ids = [line.partition("#")[0].strip() for line in _text(path).split("\n")]
+    return [id for id in ids if id]
 
 
 def _text(path: str) -> str:
@@ -33,39 +128,3 @@ def _text(path: str) -> str:
         return decode(data, None, [])
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-
-
-def read_saved(path: str) -> list[Case]:
-    """A file that does not exist yet holds no failures. Stored answers are ignored, and certified afresh."""
-    cases = []
-    for number, line in enumerate(_text(path).split("\n") if os.path.exists(path) else [], 1):
-        try:
-            cases += [_case(json.loads(line))] if line.strip() else []
-        except (ValueError, RecursionError) as error:
-            reason = error if isinstance(error, InputError) else "not JSON"
-            raise InputError(f"{path}: line {number}: {reason}") from None
-    return cases
-
-
-def _case(entry: Any) -> Case:
-    if not isinstance(entry, dict) or entry.get("format") != FORMAT or not isinstance(entry.get("id"), str):
-        raise InputError(f'not a saved case: expected an object with "format": "{FORMAT}" and an id')
-    if entry.get("version") != VERSION:
-        raise InputError(f"version {quote(entry.get('version'))} is not supported: this byzsel reads {VERSION}")
-    instance = Instance.of(entry.get("values", []), entry.get("t"), entry.get("ell"))
-    return Case(entry["id"], instance, str(entry.get("hunts", "")))
-
-
-def save(path: str, cases: Iterable[Case]) -> int:
-    """Add the cases that the file lacks, and say how many that was."""
-    stored = {case.instance for case in read_saved(path)}
-    new = [vector(case) for case in {case.instance: case for case in cases}.values() if case.instance not in stored]
-    if new:
-        old = _text(path).rstrip("\n") + "\n" if stored else ""
-        write_atomically(path, old + "".join(new))
-    return len(new)
-
-
-def read_known(path: str) -> list[str]:
-    """One id to a line, with comments after #."""
-    return list(dict.fromkeys(filter(None, (line.partition("#")[0].strip() for line in _text(path).split("\n")))))

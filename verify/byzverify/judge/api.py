@@ -1,0 +1,173 @@
+"""The judge's entry points. docs/judge.md describes them under "From Python"."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, cast
+
+from byzsel import InputError
+
+from .replay import name_of, replay_for
+from .results import Report
+from .selection import expected_to_fail, saved_cases, select_cases
+from .settings import DEFAULT_TIMEOUT, Settings, read_tolerance
+from .stored import Vector
+from .suite import suite
+from .targets import Function, read_target
+from .watcher import Watcher
+
+Tolerance = str | float | Fraction | Decimal | None
+FilePath = str | os.PathLike[str]
+
+_SILENT = Watcher()
+
+
+def judge(
+    program: Function | str | Sequence[FilePath],
+    *,
+    tolerance: Tolerance = None,
+    extended: bool = False,
+    max_ell: int | None = None,
+    max_n: int | None = None,
+    draws: int | None = None,
+    persistent: bool = False,
+    text: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    seed: int = 0,
+    thorough: bool = False,
+    cases: Iterable[str] = (),
+    keep_going: bool = False,
+    jobs: int | None = None,
+    saved_failures: FilePath | None = None,
+    known_failures: Iterable[str] = (),
+    known_failures_file: FilePath | None = None,
+    watcher: Watcher = _SILENT,
+) -> Report:
+    """Test an implementation against certified answers, and return what was found.
+
+    `program` is a function `f(values, t, ell)`, its name as "FILE:FUNCTION", or a command as a
+    list of words. It runs in another process, so a loop cannot hang the caller.
+
+    Most keywords are the flags of `byzsel judge`. `cases` has the ids of the only cases to run.
+    `saved_failures` is a file of cases to run first, which `Report.save_failures` writes. Ids that
+    are expected to fail come as a list, in a file, or both. `watcher` is for the command line.
+
+    A failing program gives a report. Options that cannot be used raise `InputError`.
+
+    >>> report = judge(lambda values, t, ell: 4, cases=["puzzle"])
+    >>> report.passed, report.failures[0].kind
+    (False, 'wrong')
+    """
+    # A Python program's process imports this package too, and should not wait for these.
+    from .program import Program
+    from .report import report_of
+    from .session import Session
+
+    target = read_target(program)
+    only = _ids("cases", cases)
+    known = _ids("known_failures", known_failures)
+    if text and not isinstance(target, list):
+        raise InputError("text is for commands, not for Python functions")
+    if jobs is not None and jobs < 1:
+        raise InputError("jobs must be at least 1")
+    settings = Settings(
+        tolerance=read_tolerance(tolerance),
+        extended=extended,
+        max_ell=max_ell,
+        max_n=max_n,
+        draws=draws,
+        text=text,
+        timeout=timeout,
+        seed=seed,
+        thorough=thorough,
+    )
+
+    saved = saved_cases(_path(saved_failures), settings)
+    for note in saved.notes:
+        watcher.note(note)
+    session = Session(
+        settings=settings,
+        cases=select_cases(settings, first=saved.cases, only=only),
+        known=expected_to_fail(known, path=_path(known_failures_file), only=only),
+        program=Program.of(target, persistent=persistent),
+        jobs=jobs,
+        keep_going=keep_going,
+    )
+    replay = replay_for(target, settings, persistent=persistent, typed=tolerance)
+    return report_of(session.run(watcher), replay, saved.notes)
+
+
+def assert_conforms(
+    function: Callable[..., Any],
+    *,
+    tolerance: object = None,
+    extended: bool = False,
+    max_ell: int | None = None,
+    max_n: int | None = None,
+    draws: int | None = None,
+    timeout: float = DEFAULT_TIMEOUT,
+    seed: int = 0,
+    thorough: bool = False,
+    known_failures: Iterable[str] = (),
+) -> None:
+    """Judge `function(values, t, ell)`, and raise AssertionError with the report unless it passes.
+
+    The options are those of `judge`. The function runs in a forked process, so a loop cannot hang
+    the test.
+    """
+    __tracebackhide__ = True  # pytest then points at the caller
+    report = judge(
+        function,
+        tolerance=cast(Tolerance, tolerance),
+        extended=extended,
+        max_ell=max_ell,
+        max_n=max_n,
+        draws=draws,
+        timeout=timeout,
+        seed=seed,
+        thorough=thorough,
+        known_failures=known_failures,
+    )
+    if not report.passed:
+        raise AssertionError(f"{name_of(function)} does not conform\n\n{report}")
+
+
+def vectors(
+    *,
+    tolerance: Tolerance = None,
+    extended: bool = False,
+    max_ell: int | None = None,
+    max_n: int | None = None,
+    seed: int = 0,
+    thorough: bool = False,
+    watcher: Watcher = _SILENT,
+) -> list[Vector]:
+    """The cases that `judge` runs with these options, each with its certified answer.
+
+    >>> puzzle = vectors(max_n=4)[0]
+    >>> puzzle.id, puzzle.value
+    ('puzzle', Fraction(560, 131))
+    """
+    settings = Settings(
+        tolerance=read_tolerance(tolerance),
+        extended=extended,
+        max_ell=max_ell,
+        max_n=max_n,
+        seed=seed,
+        thorough=thorough,
+    )
+    cases = suite(settings)
+    as_doubles = tolerance is not None
+    return [Vector.of(case, as_doubles=as_doubles) for case in watcher.track(cases, len(cases))]
+
+
+def _ids(keyword: str, given: Iterable[str]) -> list[str]:
+    """Case ids, each once. One string would be taken for a list of its letters."""
+    if isinstance(given, str):
+        raise InputError(f"{keyword} must be a list of case ids, not one string")
+    return list(dict.fromkeys(given))
+
+
+def _path(given: FilePath | None) -> str | None:
+    return None if given is None else os.fspath(given)

@@ -1,0 +1,97 @@
+"""From many failures to a few small ones: group them by cause, and shrink one of each group."""
+
+from dataclasses import replace
+
+from byzsel.core.instance import Instance
+
+from .examiner import Examiner
+from .shrink import shrink, size
+from .suite import fit, spelled_out
+from .trials import MOST_SHRUNK, FailedTrial, Group, Run, Trial
+
+_MOST_WAITS = 8  # shrinking gives up after so many time-outs
+
+
+def group_failures(run: Run, examiner: Examiner) -> list[Group]:
+    """The run's failures by cause, in order of appearance. The first few groups are shrunk."""
+    slowest = max(trial.seconds for trial in run.trials)
+    groups: list[Group] = []
+    for trials in _by_cause(run.failures):
+        origin = min(trials, key=_clearest_first)
+        group = Group(trials=trials, origin=origin, shrunk=origin)
+        never_answered = origin.fault.kind == "timeout" and slowest == 0
+        if len(groups) < MOST_SHRUNK and not never_answered:
+            # Smaller instances take no longer, so wait only a little more than for the slowest.
+            patience = min(run.settings.timeout, 1 + 3 * slowest)
+            shrunk = _shrunk(origin, examiner, patience)
+            group = _confirmed(replace(group, shrunk=shrunk), examiner)
+        groups.append(group)
+    return groups
+
+
+def _by_cause(failures: list[FailedTrial]) -> list[list[FailedTrial]]:
+    """A tiny error joins gross ones with its cause: it is the same fault, on near ties.
+
+    All other tiny errors form one group.
+    """
+    gross = {trial.fault.cause for trial in failures if not trial.fault.is_rounding}
+    by_cause: dict[str, list[FailedTrial]] = {}
+    for trial in failures:
+        cause = trial.fault.cause if trial.fault.cause in gross else "rounding"
+        by_cause.setdefault(cause, []).append(trial)
+    return list(by_cause.values())
+
+
+def _clearest_first(trial: FailedTrial) -> tuple[object, ...]:
+    """Gross errors before tiny ones, and then small instances before large ones."""
+    return trial.fault.is_rounding, size(trial.case.instance)
+
+
+def _shrunk(origin: FailedTrial, examiner: Examiner, patience: float) -> FailedTrial:
+    """The smallest failure like this one that a short search finds."""
+    alike = {origin.case.instance: origin}
+    waits_left = _MOST_WAITS
+
+    def fails_alike(instance: Instance) -> bool:
+        nonlocal waits_left
+        is_allowed = fit(instance, examiner.settings) == instance
+        if waits_left == 0 or not is_allowed:
+            return False
+        trial = examiner.trial(spelled_out(instance), timeout=patience)
+        if not isinstance(trial, FailedTrial):
+            return False
+        if trial.fault.kind == "timeout":
+            waits_left -= 1
+        if _is_like(trial, origin):
+            alike[instance] = trial
+        return instance in alike
+
+    return alike[shrink(origin.case.instance, fails_alike)]
+
+
+def _confirmed(group: Group, examiner: Examiner) -> Group:
+    """Make sure that the case in the report fails when the user replays it.
+
+    A replay differs from shrinking in two ways: it has the whole time limit, and a new process.
+    If the shrunk case does not fail under those conditions, the report falls back on the origin.
+    """
+    origin, shrunk = group.origin, group.shrunk
+    unshrunk = replace(group, shrunk=origin)
+
+    def fails_again(trial: FailedTrial) -> bool:
+        examiner.program.restart()
+        return _is_like(examiner.trial(trial.case), origin)
+
+    if origin.fault.kind == "timeout":  # the origin had the whole time; the shrunk case had less
+        return group if shrunk is origin or fails_again(shrunk) else unshrunk
+    if not examiner.program.persistent:  # every trial had a new process already
+        return group
+    if fails_again(shrunk):
+        return group
+    if shrunk is not origin and fails_again(origin):
+        return unshrunk
+    return replace(unshrunk, vanishes=True)
+
+
+def _is_like(trial: Trial, origin: FailedTrial) -> bool:
+    return isinstance(trial, FailedTrial) and trial.fault.signature == origin.fault.signature

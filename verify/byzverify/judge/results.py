@@ -1,0 +1,94 @@
+"""What `judge` returns: plain Python data, which can also write itself out."""
+
+import os
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from byzsel.core.numbers import text
+
+from ..cases import Case
+from .faults import Kind
+from .junit import Entry, as_xml
+from .layout import Page
+from .stored import save
+
+
+@dataclass(frozen=True, kw_only=True)
+class Failure:
+    """All the cases that failed for one cause, with one small instance that shows it."""
+
+    kind: Kind
+    cause: str
+    values: tuple[Fraction, ...]
+    t: int
+    ell: int
+    expected: Fraction  # the optimum of that instance
+    explanation: str
+    replay: str  # a command, or a Python call, that tries the instance again
+    id: str  # the case that the instance was shrunk from
+    ids: tuple[str, ...]  # every case that failed so
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """The outcome of a run. It is true if the program passed, and prints as the command does."""
+
+    passed: bool
+    cases: int  # how many ran
+    right: int  # how many of those passed
+    not_run: int  # how many an early stop left out
+    judged: dict[str, int]  # for each part of a reply, in how many cases it was there
+    failures: tuple[Failure, ...]
+    known_failures: tuple[str, ...]  # the ids that failed as expected
+    stale: tuple[str, ...]  # the ids that were expected to fail, and did not
+    hints: tuple[str, ...]
+    notes: tuple[str, ...]  # what the command says on standard error before it starts
+    _page: Page = field(repr=False)
+    _entries: tuple[Entry, ...] = field(repr=False)
+    _shrunk_cases: tuple[Case, ...] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.passed  # or `assert judge(f)` could never fail
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def text(self, width: int | None = None) -> str:
+        """The report for a person to read, wrapped if a width is given."""
+        return self._page.text(width)
+
+    def to_json(self) -> dict[str, object]:
+        """What `byzsel judge --json` prints."""
+        return {
+            "verdict": "pass" if self.passed else "fail",
+            "cases": self.cases,
+            "passed": self.right,
+            "not_run": self.not_run,
+            "judged": dict(self.judged),
+            "failures": [_as_json(failure) for failure in self.failures],
+            "known_failures": list(self.known_failures),
+            "stale": list(self.stale),
+            "hints": list(self.hints),
+        }
+
+    def junit(self) -> str:
+        """JUnit XML, with one test for each case."""
+        return as_xml(self._entries)
+
+    def save_failures(self, path: str | os.PathLike[str]) -> int:
+        """Add each failure's instance to a file, unless it is there. Return how many were added."""
+        return save(os.fspath(path), self._shrunk_cases)
+
+
+def _as_json(failure: Failure) -> dict[str, object]:
+    values = [text(value) for value in failure.values]
+    return {
+        "id": failure.id,
+        "kind": failure.kind,
+        "cause": failure.cause,
+        "instance": {"values": values, "t": failure.t, "ell": failure.ell},
+        "expected": text(failure.expected),
+        "explanation": failure.explanation,
+        "replay": failure.replay,
+        "ids": list(failure.ids),
+    }
