@@ -137,3 +137,31 @@ def test_check_file_parses_strictly(tmp_path):
 def test_python_m_byzsel_is_the_command():
     command = [sys.executable, "-m", "byzsel", "solve", *PUZZLE.split(), "--json"]
     assert json.loads(subprocess.check_output(command))["value"] == "560/131"
+
+
+@pytest.mark.parametrize(
+    "table", [pd.DataFrame([VALUES]), pd.DataFrame({1: VALUES}), pd.DataFrame([VALUES]).to_numpy()]
+)
+def test_a_table_is_never_taken_for_its_column_labels(table):
+    calls = [
+        lambda: byzsel.solve(table, 0, 1),
+        lambda: byzsel.curve(table, 1),
+        lambda: byzsel.lottery(table),
+        lambda: byzsel.sample(table),
+        lambda: byzsel.evaluate(VALUES, 1, 1, marginals=table),
+    ]
+    for call in calls:
+        with pytest.raises(byzsel.InputError, match="2 dimensions: pass one column"):
+            call()
+
+
+def test_a_table_is_not_labels_and_a_lone_number_is_not_values():
+    with pytest.raises(byzsel.InputError, match="labels must be"):
+        byzsel.solve([8, 7], 1, 1, labels=pd.DataFrame({"a": ["x", "y"], "b": [1, 2]}))
+    with pytest.raises(byzsel.InputError, match="must be a list of numbers"):
+        byzsel.solve(pd.Series([8]).to_numpy().reshape(()), 0, 1)
+
+
+@pytest.mark.parametrize("dtype", ["float16", "float32", "Float32", "float64"])
+def test_a_series_of_floats_means_their_shortest_decimals(dtype):
+    assert byzsel.solve(pd.Series([0.1, 0.3], dtype=dtype), 0, 1).values == [F(1, 10), F(3, 10)]

@@ -13,6 +13,7 @@ from .errors import InputError, quote
 from .numbers import Exact, exact, fraction, text
 
 MAX_BOXES = 10_000_000
+_NARROW_FLOATS = ("float16", "float32")
 
 
 @dataclass(frozen=True, repr=False)
@@ -96,17 +97,36 @@ def text_index(given: object) -> list[str] | None:
 
 def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact, ...]:
     """One non-negative exact number for each box."""
-    if isinstance(given, Mapping):
-        raise InputError(f"{what} must be numbers, not a mapping: pass its .values()")
-    if isinstance(given, str | bytes | bytearray) or not isinstance(given, Iterable):
-        raise InputError(f"{what} must be a list of numbers, not {quote(given)}")
-    items: tuple[Any, ...] = tuple(islice(given, MAX_BOXES + 1))
+    items: tuple[Any, ...] = tuple(islice(_entries(given, what), MAX_BOXES + 1))
     if not items:
         raise InputError(f"there are no {what}: at least one box is needed")
     _check_limit(len(items))
     if set(map(type, items)) == {int} and min(items) >= 0:  # the usual case needs no conversion
         return items
     return tuple(_non_negative(item, position) for position, item in enumerate(items))
+
+
+def _entries(given: object, what: str) -> Iterable[object]:
+    """The entries of a flat collection. Refused is whatever iterates over something else.
+
+    A mapping would give its keys, a DataFrame its column labels, and a string its characters.
+    """
+    if isinstance(given, Mapping):
+        raise InputError(f"{what} must be numbers, not a mapping: pass its .values()")
+    dimensions = getattr(given, "ndim", 1)
+    if isinstance(dimensions, int) and dimensions > 1:
+        raise InputError(
+            f"{what} must be one list of numbers, not a {type(given).__name__} with "
+            f"{dimensions} dimensions: pass one column or one row of it"
+        )
+    if isinstance(given, str | bytes | bytearray) or not isinstance(given, Iterable):
+        raise InputError(f"{what} must be a list of numbers, not {quote(given)}")
+    if dimensions == 0:
+        raise InputError(f"{what} must be a list of numbers, not the single {quote(given)}")
+    if hasattr(given, "to_numpy") and str(getattr(given, "dtype", "")).lower() in _NARROW_FLOATS:
+        # A Series widens these as it iterates, which would turn 0.1 into 0.10000000149.
+        return list(given.to_numpy())
+    return given
 
 
 def _check_limit(n: int) -> None:
@@ -138,7 +158,8 @@ def _count(name: str, given: object, n: int) -> int:
 def _labels(given: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
     if given is None:
         return None
-    if isinstance(given, Iterable) and not isinstance(given, str):
+    is_flat = not isinstance(given, str) and getattr(given, "ndim", 1) == 1
+    if is_flat and isinstance(given, Iterable):
         labels = tuple(given)
         if len(labels) == n and all(isinstance(label, str) for label in labels):
             return labels
