@@ -1,13 +1,24 @@
-"""Definition 9: nice marginals, and what the text around it says about water-filling."""
+"""Definition 9: nice marginals, and what the text around it says about water-filling.
+
+Marginals are (E, i)-nice if the first t + 1 boxes stand at the level E, the first i are saturated,
+box i + 1 is not, and all later boxes are empty.
+"""
 
 from fractions import Fraction
 
 from byzsel.core.game import Numbers
 from byzsel.reference.sweep import highest_level, pour, water_fill
 
-from .claim import Claim, Facts, require
+from .claim import Facts, PaperClaim, require
 from .game import Game, Marginals, ratio
 from .quantifiers import ForAll, strategies
+
+__all__ = ["highest_level", "nice_index", "water_fill"]
+
+
+def level_of(v: Numbers, p: Numbers) -> Fraction:
+    """The only level for which p could be nice: the height of the first box."""
+    return v[0] * p[0]
 
 
 def capacities(v: Numbers, level: Fraction) -> list[Fraction]:
@@ -17,72 +28,101 @@ def capacities(v: Numbers, level: Fraction) -> list[Fraction]:
 
 def saturated_prefix(v: Numbers, p: Numbers, level: Fraction) -> int:
     """How many boxes, from the first on, are saturated."""
-    return next((j for j, capacity in enumerate(capacities(v, level)) if p[j] != capacity), len(v))
+    for j, capacity in enumerate(capacities(v, level)):
+        if p[j] != capacity:
+            return j
+    return len(v)
 
 
 def nice_index(v: Numbers, t: int, p: Numbers, level: Fraction) -> int | None:
-    """The i for which p is (level, i)-nice, if there is one. This leaves the budget of ell to the caller.
+    """The i for which p is (level, i)-nice, if there is one. The budget of ell is not checked.
 
     >>> nice_index([8, 4, 2, 2], 1, [Fraction(1, 2), 1, Fraction(1, 3), 0], Fraction(4))
     2
     """
     i = saturated_prefix(v, p, level)
-    at_level = all(v[j] * p[j] == level for j in range(t + 1))
+    first_are_at_the_level = all(v[j] * p[j] == level for j in range(t + 1))
     next_is_below = i == len(v) or p[i] < capacities(v, level)[i]
-    return i if at_level and i > t and next_is_below and not any(p[i + 1 :]) else None
+    rest_are_empty = not any(p[i + 1 :])
+    if first_are_at_the_level and i > t and next_is_below and rest_are_empty:
+        return i
+    return None
+
+
+def up_to_the_level(game: Game, level: Fraction) -> list[Fraction]:
+    """The marginals that bring the first t + 1 boxes to the level. They may be above 1."""
+    return [level / value for value in game.v[: game.t + 1]]
 
 
 def exists_at(game: Game, level: Fraction) -> bool:
-    """Whether any feasible marginals are nice for this level. Condition 1 fixes the first t + 1 of them."""
-    return game.is_feasible([level / value for value in game.v[: game.t + 1]])
+    """Whether any feasible marginals are nice for this level, which fixes the first t + 1."""
+    return game.is_feasible(up_to_the_level(game, level))
 
 
 def _water_filling(game: Game, level: Fraction) -> Facts:
-    top, p = highest_level(game.v, game.t, game.ell), water_fill(game.v, game.ell, level)
+    """Up to E_max, and only so far, nice marginals exist and water-filling is nice."""
+    top = highest_level(game.v, game.t, game.ell)
+    p = water_fill(game.v, game.ell, level)
     i = nice_index(game.v, game.t, p, level)
+    is_in_reach = level <= top
+    is_nice = i is not None
+    has_room = is_nice and i != game.n
     facts = {"level": level, "E_max": top, "p": p}
-    require(exists_at(game, level) == (level <= top), "E_max is not the highest level", facts)
-    require((i is not None) == (level <= top) and game.is_feasible(p), "water-filling is not nice up to E_max", facts)
-    require(i in (None, game.n) or sum(p) == game.ell, "water is left although a box has room", facts)
+    require(exists_at(game, level) == is_in_reach, "E_max is not the highest level", facts)
+    require(
+        is_nice == is_in_reach and game.is_feasible(p),
+        "water-filling is not nice up to E_max",
+        facts,
+    )
+    require(not has_room or sum(p) == game.ell, "water is left although a box has room", facts)
     return facts
 
 
 def _levels(game: Game) -> list[tuple[Fraction]]:
     top = highest_level(game.v, game.t, game.ell)
-    return [(top * share,) for share in (1, Fraction(2, 3), Fraction(1, 4), 0, 1 + Fraction(1, 10**40))]
+    just_above = 1 + Fraction(1, 10**40)
+    return [(top * share,) for share in (1, Fraction(2, 3), Fraction(1, 4), 0, just_above)]
 
 
 def _maximal(game: Game, p: Marginals) -> Facts:
-    level = game.v[0] * p[0]
+    """Nice marginals are what pouring their own mass gives, and pouring all of ell is no worse."""
+    level = level_of(game.v, p)
+    stopped_early = pour(sum(p), capacities(game.v, level))
     filled = water_fill(game.v, game.ell, level)
+    is_below = all(chance <= most for chance, most in zip(p, filled, strict=True))
     facts = {"p": p, "level": level, "water-filling": filled}
-    require(list(p) == pour(sum(p), capacities(game.v, level)), "p is not water-filling stopped early", facts)
-    require(all(a <= b for a, b in zip(p, filled, strict=True)), "water-filling is not above p", facts)
+    require(list(p) == stopped_early, "p is not water-filling stopped early", facts)
+    require(is_below, "water-filling is not above p", facts)
     require(game.value(p) <= game.value(filled), "more water is worse", facts)
     return facts
 
 
 def _nice_strategies(game: Game) -> list[Marginals]:
+    """Random strategies are seldom nice, so one that is built to be nice joins them."""
     halfway = highest_level(game.v, game.t, game.ell) / 2
     stopped_early = tuple(pour(Fraction(3 * game.ell, 4), capacities(game.v, halfway)))
     tried = [*game.strategies, stopped_early]
-    return [p for p in tried if nice_index(game.v, game.t, p, game.v[0] * p[0]) is not None]
+    return [p for p in tried if nice_index(game.v, game.t, p, level_of(game.v, p)) is not None]
 
 
 CLAIMS = [
-    Claim(
-        "definition-9",
-        "",
-        "Nice marginals exist exactly for the levels from 0 to E_max, and water-filling gives them.",
-        _water_filling,
-        ForAll("levels (five for each instance)", _levels),
+    PaperClaim(
+        id="definition-9",
+        statement=(
+            "Nice marginals exist exactly for the levels from 0 to E_max, "
+            "and water-filling gives them."
+        ),
+        check=_water_filling,
+        for_all=ForAll("levels (five for each instance)", _levels),
         depends_on=("definition-9-maximal",),
     ),
-    Claim(
-        "definition-9-maximal",
-        "",
-        "Any nice marginals are water-filling stopped early. So one is maximal for each level, and it is the best.",
-        _maximal,
-        strategies("nice strategies", _nice_strategies),
+    PaperClaim(
+        id="definition-9-maximal",
+        statement=(
+            "Any nice marginals are water-filling stopped early. "
+            "So one is maximal for each level, and it is the best."
+        ),
+        check=_maximal,
+        for_all=strategies("nice strategies", _nice_strategies),
     ),
 ]

@@ -1,63 +1,83 @@
 """Equations 1 to 3, which define the objective. Equation 4 is with its lemma, in `lemma_11`."""
 
+from fractions import Fraction
+
 from byzsel import Solution
 from byzsel.core.numbers import fraction
 from byzsel.rounding.comb import comb_lottery
 
-from .claim import Claim, Facts, require
-from .game import Game, Marginals
-from .quantifiers import LISTED, instances, is_listed, strategies, whole
+from .claim import Facts, PaperClaim, require
+from .game import Boxes, Game, Marginals, numbered, one_box_lottery
+from .quantifiers import LISTED, instances, is_listed, listed_of_mass_ell, strategies
 from .ranges import small
 
 
 def _fixed_choice(game: Game) -> Facts:
-    attacks, worst = game.sets(game.t), {}
+    """Equation 1. A set lists its boxes from the most valuable down, so its t best come first."""
+    worst_cases = []
     for S in game.sets(game.ell):
-        worst[S] = min(game.pay(S, B) for B in attacks)
-        facts = {"opened": [i + 1 for i in S], "worst case": worst[S]}
-        require(worst[S] == game.pay(S, S[: game.t]), "the best reply is not the t best of the set", facts)
-    return {"sets": len(worst), "best worst case": max(worst.values())}
+        worst = game.worst_pay(S)
+        without_the_best = game.pay(S, emptied=S[: game.t])
+        facts = {"opened": numbered(S), "worst case": worst}
+        require(worst == without_the_best, "the best reply is not the t best of the set", facts)
+        worst_cases.append(worst)
+    return {"sets": len(worst_cases), "best worst case": max(worst_cases)}
 
 
 def _randomised(game: Game) -> Facts:
+    """Equation 2. Our lottery earns the optimum, and against the adversary's no set earns more."""
     solution = Solution(game.instance)
-    ours = solution.lottery()
-    theirs = [(B, fraction(chance)) for B, chance in comb_lottery(solution.adversary, game.t)]
-    max_min = min(game.expected_pay(ours, B) for B in game.sets(game.t))
-    min_max = max(sum(chance * game.pay(S, B) for B, chance in theirs) for S in game.sets(game.ell))
-    facts = {"guarantee": max_min, "ceiling": min_max, "optimum": game.optimum}
-    require(max_min == min_max == game.optimum, "the maximum is not attained", facts)
+    adversary = comb_lottery(solution.adversary, game.t)
+
+    def against_the_adversary(S: Boxes) -> Fraction:
+        return sum((fraction(chance) * game.pay(S, B) for B, chance in adversary), Fraction(0))
+
+    guarantee = game.worst_expected_pay(solution.lottery())
+    ceiling = max(against_the_adversary(S) for S in game.sets(game.ell))
+    facts = {"guarantee": guarantee, "ceiling": ceiling, "optimum": game.optimum}
+    require(guarantee == ceiling == game.optimum, "the maximum is not attained", facts)
     return facts
 
 
 def _sorted_heights(game: Game, p: Marginals) -> Facts:
-    lottery = [([i], chance) for i, chance in enumerate(p)]
-    facts = {"p": p, "worst case": min(game.expected_pay(lottery, B) for B in game.sets(game.t)), "sum": game.value(p)}
-    require(facts["worst case"] == facts["sum"], "the sum is not the worst case", facts)
+    """Equation 3, against the worst case that trying every reply finds."""
+    worst = game.worst_expected_pay(one_box_lottery(p))
+    formula = game.value(p)
+    facts = {"p": p, "worst case": worst, "sum": formula}
+    require(worst == formula, "the sum is not the worst case", facts)
     return facts
 
 
+def _distributions_on_boxes(game: Game) -> list[Marginals]:
+    return listed_of_mass_ell(game) if game.ell == 1 else []
+
+
 CLAIMS = [
-    Claim(
-        "equation-1",
-        "eq:goal-deterministic",
-        "In the game without coins, the worst case for a set is to lose its t best boxes.",
-        _fixed_choice,
-        instances(LISTED.noun, is_listed, small),
+    PaperClaim(
+        id="equation-1",
+        label="eq:goal-deterministic",
+        statement=(
+            "In the game without coins, the worst case for a set is to lose its t best boxes."
+        ),
+        check=_fixed_choice,
+        for_all=instances(LISTED.noun, is_listed, exhaustive=small),
     ),
-    Claim(
-        "equation-2",
-        "eq:goal-randomized",
-        "With coins, some distribution on sets attains the greatest worst case: an adversary holds all others to it.",
-        _randomised,
-        LISTED,
+    PaperClaim(
+        id="equation-2",
+        label="eq:goal-randomized",
+        statement=(
+            "With coins, some distribution on sets attains the greatest worst case: "
+            "an adversary holds all others to it."
+        ),
+        check=_randomised,
+        for_all=LISTED,
         depends_on=("footnote-pure-reply", "footnote-at-most-t", "footnote-smaller-sets"),
     ),
-    Claim(
-        "equation-3",
-        "eq:objective:ell1",
-        "For ell = 1, the worst case is the sum of all heights but the t greatest.",
-        _sorted_heights,
-        strategies("distributions with ell = 1 and n <= 7", lambda g: whole(g) * (g.ell == 1 and is_listed(g))),
+    PaperClaim(
+        id="equation-3",
+        label="eq:objective:ell1",
+        statement="For ell = 1, the worst case is the sum of all heights but the t greatest.",
+        check=_sorted_heights,
+        for_all=strategies("distributions with ell = 1 and n <= 7", _distributions_on_boxes),
     ),
 ]

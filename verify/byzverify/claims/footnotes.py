@@ -9,197 +9,262 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, t_star
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Claim, Facts, Repair, require
+from .claim import Facts, PaperClaim, Repair, require
 from .figure import FIGURE
-from .game import Game, Marginals, game_of, marginals_of
-from .lemma_10 import last_saturated, level_strategies, printed_epsilon
+from .game import Boxes, Game, Marginals, game_of, marginals_of
+from .lemma_10 import last_saturated, later_mass, level_strategies, printed_epsilon
 from .puzzle import PUZZLE
 from .quantifiers import LISTED_STRATEGIES, ForAll, instances, only, strategies
 from .ranges import small
 
+# Boxes worth 0
+
 
 def _with_a_zero(game: Game) -> list[tuple[Game]]:
     """The games with one more box, worth 0, and t or ell raised by at most one."""
-    raised = [(0, 0), (0, 1), (1, 0), (1, 1)] if game.n <= 20 else [(0, 0)]
-    return [(Game((*game.v, Fraction(0)), game.t + more_t, game.ell + more_ell),) for more_t, more_ell in raised]
+    v = (*game.v, Fraction(0))
+    raises = (0, 1) if game.n <= 20 else (0,)  # each game must be solved, which is slow if large
+    return [(Game(v, game.t + a, game.ell + b),) for a in raises for b in raises]
+
+
+def _about(padded: Game) -> Facts:
+    return {"with a zero": padded.v, "its t": padded.t, "its ell": padded.ell}
 
 
 def _zeros_do_not_count(game: Game, padded: Game) -> Facts:
     without = Game(game.v, padded.t, padded.ell)
-    facts = {"with a zero": padded.v, "its t": padded.t, "its ell": padded.ell, "optimum": padded.optimum}
+    facts = _about(padded) | {"optimum": padded.optimum}
     require(without.optimum == padded.optimum, "dropping the zero changes the optimum", facts)
     return facts
 
 
 def _still_in_range(game: Game, padded: Game) -> Facts:
-    facts = {"with a zero": padded.v, "its t": padded.t, "its ell": padded.ell, "boxes left": game.n}
+    facts = _about(padded) | {"boxes left": game.n}
     require(padded.t < game.n and padded.ell < game.n, "t or ell is no longer below n", facts)
     return facts
 
 
 def _in_range_or_trivial(game: Game, padded: Game) -> Facts:
+    """Out of range, opening the first ell boxes is optimal."""
     if padded.t < game.n and padded.ell < game.n:
         return _still_in_range(game, padded)
-    facts = {"with a zero": padded.v, "its t": padded.t, "its ell": padded.ell, "optimum": padded.optimum}
-    p = [Fraction(i < padded.ell) for i in range(padded.n)]
+    p = [Fraction(1 if i < padded.ell else 0) for i in range(padded.n)]
     trivial = Fraction(0) if padded.t >= game.n else sum(game.v[padded.t :])
-    require(padded.is_feasible(p) and padded.value(p) == trivial == padded.optimum, "this is not optimal", facts)
+    is_optimal = padded.is_feasible(p) and padded.value(p) == trivial == padded.optimum
+    facts = _about(padded) | {"optimum": padded.optimum}
+    require(is_optimal, "this is not optimal", facts)
     return facts
 
 
-def _left_by(game: Game, p: Marginals, sizes: range) -> list[Fraction]:
+# Other rules that give the same game
+
+
+def _sets_up_to(game: Game, most: int) -> list[Boxes]:
+    return [boxes for size in range(most + 1) for boxes in game.sets(size)]
+
+
+def _left_by_each(game: Game, p: Marginals, replies: list[Boxes]) -> list[Fraction]:
+    """The expected pay of p against each of these emptied sets."""
     h = heights(game.v, p)
-    return [sum(h, Fraction(0)) - sum(h[i] for i in B) for size in sizes for B in game.sets(size)]
+    everything = sum(h, Fraction(0))
+    return [everything - sum(h[i] for i in B) for B in replies]
 
 
 def _at_most_t(game: Game, p: Marginals) -> Facts:
-    facts = {"p": p, "at most t": min(_left_by(game, p, range(game.t + 1))), "exactly t": game.value(p)}
-    require(facts["at most t"] == facts["exactly t"], "emptying fewer boxes hurts more", facts)
+    worst = min(_left_by_each(game, p, _sets_up_to(game, game.t)))
+    facts = {"p": p, "at most t": worst, "exactly t": game.value(p)}
+    require(worst == game.value(p), "emptying fewer boxes hurts more", facts)
     return facts
 
 
 def _smaller_sets(game: Game) -> Facts:
+    """Solve the larger game, in which either player may take fewer boxes, from its matrix."""
     from ..crosscheck.matrix_game import solve_game
 
-    teams, attacks = ([S for size in range(most + 1) for S in game.sets(size)] for most in (game.ell, game.t))
-    chances, _ = solve_game([[game.pay(S, B) for B in attacks] for S in teams], deadline=inf)
-    lottery = list(zip(teams, chances, strict=True))
-    facts = {"with smaller sets": min(game.expected_pay(lottery, B) for B in attacks), "optimum": game.optimum}
-    require(facts["with smaller sets"] == game.optimum, "smaller sets change the optimum", facts)
+    ours = _sets_up_to(game, game.ell)
+    theirs = _sets_up_to(game, game.t)
+    payoffs = [[game.pay(S, B) for B in theirs] for S in ours]
+    chances, _ = solve_game(payoffs, deadline=inf)
+    lottery = list(zip(ours, chances, strict=True))
+    guarantee = min(game.expected_pay(lottery, B) for B in theirs)
+    facts = {"with smaller sets": guarantee, "optimum": game.optimum}
+    require(guarantee == game.optimum, "smaller sets change the optimum", facts)
     return facts
 
 
+def _has_at_most_five_boxes(game: Game) -> bool:
+    return game.n <= 5
+
+
 def _pure_reply(game: Game, p: Marginals) -> Facts:
-    left = _left_by(game, p, range(game.t, game.t + 1))
-    facts: Facts = {"p": p, "best set": game.value(p), "a uniformly random set": sum(left) / len(left)}
-    require(facts["a uniformly random set"] >= min(left) == game.value(p), "a random reply hurts more", facts)
+    left = _left_by_each(game, p, game.sets(game.t))
+    average = sum(left, Fraction(0)) / len(left)
+    facts = {"p": p, "best set": game.value(p), "a uniformly random set": average}
+    require(average >= min(left) == game.value(p), "a random reply hurts more", facts)
     return facts
 
 
 def _averages() -> Iterator[Identity]:
+    """Three replies, of which the best leaves us `least`, mixed with any weights q."""
     least, a, b, *q = positives("least a b q1:4")
     average = (q[0] * least + q[1] * (least + a) + q[2] * (least + b)) / sum(q)
-    yield Identity("a mixture leaves more than its best part", is_positive(average - least), "all mixtures of three")
+    yield Identity(
+        "a mixture leaves more than its best part",
+        is_positive(average - least),
+        "all mixtures of three",
+    )
+
+
+# Distributions on sets
 
 
 def _mass(game: Game) -> Facts:
-    facts = {"p": game.optimal_marginals, "sum": sum(game.optimal_marginals)}
-    require(facts["sum"] == game.ell, "the marginals do not sum to ell", facts)
+    p = game.optimal_marginals
+    facts = {"p": p, "sum": sum(p)}
+    require(sum(p) == game.ell, "the marginals do not sum to ell", facts)
     return facts
 
 
 def _mass_of_any_distribution() -> Iterator[Identity]:
-    game, chances = game_of((1,) * 5, 1, 2), positives("x1:11")
-    p = marginals_of(list(zip(game.sets(2), chances, strict=True)), 5)
-    yield Identity("the marginals sum to ell", is_zero(sum(p) - 2 * sum(chances)), "all distributions, n = 5, ell = 2")
+    game = game_of([1] * 5, t=1, ell=2)
+    chances = positives("x1:11")  # one for each of the ten pairs
+    lottery = list(zip(game.sets(game.ell), chances, strict=True))
+    p = marginals_of(lottery, game.n)
+    yield Identity(
+        "the marginals sum to ell",
+        is_zero(sum(p) - game.ell * sum(chances)),
+        "all distributions, n = 5, ell = 2",
+    )
 
 
 def _support(game: Game) -> Facts:
-    uniform = [(S, Fraction(1, comb(game.n, game.ell))) for S in game.sets(game.ell)]
-    facts = {"sets": len(uniform), "sets that suffice": len(Solution(game.instance).lottery())}
-    require(game.value(marginals_of(uniform, game.n)) == game.optimum, "the uniform one is not optimal", facts)
-    require(len(uniform) >= 2**game.ell and facts["sets that suffice"] <= game.n, "a count is wrong", facts)
+    """On equal values, the uniform distribution on all sets is optimal, and so is a short one."""
+    chance = Fraction(1, comb(game.n, game.ell))
+    uniform = [(S, chance) for S in game.sets(game.ell)]
+    short = Solution(game.instance).lottery()
+    guarantee = game.value(marginals_of(uniform, game.n))
+    facts = {"sets": len(uniform), "sets that suffice": len(short)}
+    require(guarantee == game.optimum, "the uniform one is not optimal", facts)
+    require(len(uniform) >= 2**game.ell and len(short) <= game.n, "a count is wrong", facts)
     return facts
 
 
+# Remarks on the examples and the proofs
+
+
 def _loss(game: Game) -> Facts:
-    winning, other = (max(heights(game.v, p)) for p in (game.optimal_marginals, flat_prefix(game.v, 4)))
-    facts = {"the optimum's loss": winning, "the loss with all four boxes": other}
-    require(other < winning, "the optimum also loses least", facts)
+    """With one box emptied, the expected loss is the greatest height."""
+    optimums_loss = max(heights(game.v, game.optimal_marginals))
+    other_loss = max(heights(game.v, flat_prefix(game.v, 4)))
+    facts = {"the optimum's loss": optimums_loss, "the loss with all four boxes": other_loss}
+    require(other_loss < optimums_loss, "the optimum also loses least", facts)
     return facts
 
 
 def _caps(game: Game) -> Facts:
-    flat = (flat_prefix(game.v, i) for i in range(game.t + 1, game.n + 1))
-    best_flat = max(game.value(p) * min(Fraction(game.ell), 1 / max(p)) for p in flat)  # each scaled until it must stop
-    facts = {"best flat prefix": best_flat, "optimum": game.optimum, "uncapped": game.ell * t_star(game.v, game.t)}
-    require(best_flat < game.optimum < facts["uncapped"], "the caps do not matter here", facts)
+    """The optimum lies strictly between what flat prefixes give with the caps and without."""
+    capped = []
+    for i in range(game.t + 1, game.n + 1):
+        p = flat_prefix(game.v, i)
+        scale = min(Fraction(game.ell), 1 / max(p))  # until the mass is ell, or a marginal is 1
+        capped.append(scale * game.value(p))
+    uncapped = game.ell * t_star(game.v, game.t)
+    facts = {"best flat prefix": max(capped), "optimum": game.optimum, "uncapped": uncapped}
+    require(max(capped) < game.optimum < uncapped, "the caps do not matter here", facts)
     return facts
 
 
 def _positive_epsilon(game: Game, p: Marginals) -> Facts:
-    facts: Facts = {"p": p, "epsilon": printed_epsilon(game.v, p, last_saturated(game.v, p))}
-    require(facts["epsilon"] > 0, "epsilon is not positive", facts)
+    epsilon = printed_epsilon(game.v, p, last_saturated(game.v, p))
+    facts = {"p": p, "epsilon": epsilon}
+    require(epsilon > 0, "epsilon is not positive", facts)
     return facts
 
 
 def _with_later_mass(game: Game) -> list[Marginals]:
-    return [p for p in level_strategies(game) if any(p[last_saturated(game.v, p) + 1 :])]
+    return [p for p in level_strategies(game) if later_mass(p, last_saturated(game.v, p)) > 0]
 
 
-_ZEROS = ForAll("instances with a zero added", _with_a_zero, small)
+_ZEROS = ForAll("instances with a zero added", _with_a_zero, exhaustive=small)
+_EQUAL_VALUES = [game_of([1] * (2 * ell), t=1, ell=ell) for ell in range(1, 7)]
 
 CLAIMS = [
-    Claim(
-        "footnote-zeros",
-        "",
-        "Leaving out a box worth 0 does not change the optimum.",
-        _zeros_do_not_count,
-        _ZEROS,
+    PaperClaim(
+        id="footnote-zeros",
+        statement="Leaving out a box worth 0 does not change the optimum.",
+        check=_zeros_do_not_count,
+        for_all=_ZEROS,
         depends_on=("footnote-zeros-range",),
     ),
-    Claim(
-        "footnote-zeros-range",
-        "",
-        "After the zeros are left out, the paper's assumption t, ell < n still holds.",
-        _still_in_range,
-        _ZEROS,
+    PaperClaim(
+        id="footnote-zeros-range",
+        statement="After the zeros are left out, the paper's assumption t, ell < n still holds.",
+        check=_still_in_range,
+        for_all=_ZEROS,
         documented="gap",
         repair=Repair(
-            "With m positive boxes: if t >= m the optimum is 0; otherwise, if ell >= m, open them all.",
+            "With m positive boxes: if t >= m the optimum is 0; "
+            "otherwise, if ell >= m, open them all.",
             _in_range_or_trivial,
         ),
     ),
-    Claim("footnote-at-most-t", "", "Emptying fewer than t boxes never hurts us more.", _at_most_t, LISTED_STRATEGIES),
-    Claim(
-        "footnote-support",
-        "",
-        "An optimal distribution can have exponentially many sets, although n are enough.",
-        _support,
-        only("equal values, n = 2 ell <= 12, t = 1", *(game_of((1,) * (2 * ell), 1, ell) for ell in range(1, 7))),
+    PaperClaim(
+        id="footnote-at-most-t",
+        statement="Emptying fewer than t boxes never hurts us more.",
+        check=_at_most_t,
+        for_all=LISTED_STRATEGIES,
     ),
-    Claim(
-        "footnote-loss",
-        "",
-        "Winning the most is not the same as losing the least to empty boxes.",
-        _loss,
-        only("the paper's puzzle", PUZZLE),
+    PaperClaim(
+        id="footnote-support",
+        statement=(
+            "An optimal distribution can have exponentially many sets, although n are enough."
+        ),
+        check=_support,
+        for_all=only("equal values, n = 2 ell <= 12, t = 1", *_EQUAL_VALUES),
+    ),
+    PaperClaim(
+        id="footnote-loss",
+        statement="Winning the most is not the same as losing the least to empty boxes.",
+        check=_loss,
+        for_all=only("the paper's puzzle", PUZZLE),
         depends_on=("puzzle",),
     ),
-    Claim(
-        "footnote-smaller-sets",
-        "sect:prelims",
-        "Letting both players choose smaller sets does not change the optimum.",
-        _smaller_sets,
-        instances("instances with n <= 5", lambda game: game.n <= 5, small),
+    PaperClaim(
+        id="footnote-smaller-sets",
+        label="sect:prelims",
+        statement="Letting both players choose smaller sets does not change the optimum.",
+        check=_smaller_sets,
+        for_all=instances("instances with n <= 5", _has_at_most_five_boxes, exhaustive=small),
     ),
-    Claim(
-        "footnote-pure-reply",
-        "sect:prelims",
-        "The adversary moves second, and so gains nothing from coins.",
-        _pure_reply,
-        LISTED_STRATEGIES,
+    PaperClaim(
+        id="footnote-pure-reply",
+        label="sect:prelims",
+        statement="The adversary moves second, and so gains nothing from coins.",
+        check=_pure_reply,
+        for_all=LISTED_STRATEGIES,
         symbolic=_averages,
     ),
-    Claim(
-        "footnote-caps",
-        "sect:technical-overview",
-        "For ell > 1 the caps p_i <= 1 matter, and a flat prefix need not be optimal.",
-        _caps,
-        only("the paper's figure", FIGURE),
+    PaperClaim(
+        id="footnote-caps",
+        label="sect:technical-overview",
+        statement="For ell > 1 the caps p_i <= 1 matter, and a flat prefix need not be optimal.",
+        check=_caps,
+        for_all=only("the paper's figure", FIGURE),
     ),
-    Claim(
-        "footnote-mass",
-        "sect:ell-general",
-        "The marginals of a distribution on sets of ell boxes sum to ell.",
-        _mass,
+    PaperClaim(
+        id="footnote-mass",
+        label="sect:ell-general",
+        statement="The marginals of a distribution on sets of ell boxes sum to ell.",
+        check=_mass,
         symbolic=_mass_of_any_distribution,
     ),
-    Claim(
-        "footnote-epsilon",
-        "lemma:full-characterization",
-        "The printed epsilon of lemma 10 is positive.",
-        _positive_epsilon,
-        strategies("strategies of lemma 8's shape with mass after box i + 1", _with_later_mass),
+    PaperClaim(
+        id="footnote-epsilon",
+        label="lemma:full-characterization",
+        statement="The printed epsilon of lemma 10 is positive.",
+        check=_positive_epsilon,
+        for_all=strategies(
+            "strategies of lemma 8's shape with mass after box i + 1", _with_later_mass
+        ),
     ),
 ]

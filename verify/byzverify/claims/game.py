@@ -7,20 +7,23 @@ from functools import cached_property
 from itertools import combinations, pairwise, product
 
 from byzsel import Solution
-from byzsel.core.game import Numbers, guarantee, heights
+from byzsel.core.game import Numbers, guarantee, heights, pay
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import fraction
 
 from ..certified import checked_certificate
 
 Marginals = tuple[Fraction, ...]
-Lottery = Sequence[tuple[Iterable[int], Fraction]]
+Boxes = tuple[int, ...]  # positions
+Lottery = Sequence[tuple[Iterable[int], Fraction]]  # sets of positions, each with its chance
 
 MOST_LISTED = 7  # up to this many boxes, checks go through every set
 
 
 @dataclass(frozen=True, eq=False)
 class Game:
+    """Positive descending values, t and ell, and the strategies on which to try a proof's steps."""
+
     v: tuple[Fraction, ...]
     t: int
     ell: int
@@ -37,14 +40,15 @@ class Game:
 
     @cached_property
     def optimal_lottery(self) -> Lottery:
-        """A small game is solved from its payoff matrix, so its optimal strategy has no particular shape.
+        """A small game is solved from its payoff matrix, so this has no particular shape.
 
         A larger one takes the solver's word only after the checker has found a matching adversary.
         """
         if self.n <= MOST_LISTED:
             from ..crosscheck.full_lp import exact_optimum
 
-            return [(boxes, fraction(chance)) for boxes, chance in exact_optimum(self.v, self.t, self.ell)]
+            lottery = exact_optimum(self.v, self.t, self.ell)
+            return [(boxes, fraction(chance)) for boxes, chance in lottery]
         solution = Solution(self.instance)
         checked_certificate(solution, lottery=True)
         return solution.lottery()
@@ -55,10 +59,16 @@ class Game:
 
     @cached_property
     def even_optimum(self) -> Marginals:
-        """Another optimum, with tied boxes sharing alike. It is often not nice, so the proofs have work to do."""
+        """Another optimum, in which tied boxes share alike.
+
+        It is often not nice, so the proofs have work to do.
+        """
         p = self.optimal_marginals
-        tied = [[p[j] for j in range(self.n) if self.v[j] == value] for value in self.v]
-        return tuple(sum(chances, Fraction(0)) / len(chances) for chances in tied)
+        evened = []
+        for value in self.v:
+            tied = [p[j] for j in range(self.n) if self.v[j] == value]
+            evened.append(sum(tied, Fraction(0)) / len(tied))
+        return tuple(evened)
 
     @cached_property
     def optimum(self) -> Fraction:
@@ -67,39 +77,74 @@ class Game:
     @cached_property
     def strategies(self) -> list[Marginals]:
         """The marginals on which to try a step of a proof. Each sums to at most ell."""
-        steps = [Fraction(j, self.parts) for j in range(self.parts + 1)] if self.parts else []
-        lattice = (p for p in product(steps, repeat=self.n) if sum(p) <= self.ell)
-        return list(dict.fromkeys([*lattice, *self.also_try, self.optimal_marginals, self.even_optimum]))
+        optima = [self.optimal_marginals, self.even_optimum]
+        return distinct([*self._lattice(), *self.also_try, *optima])
+
+    def _lattice(self) -> list[Marginals]:
+        if not self.parts:
+            return []
+        chances = [Fraction(j, self.parts) for j in range(self.parts + 1)]
+        return [p for p in product(chances, repeat=self.n) if sum(p) <= self.ell]
 
     def value(self, p: Numbers) -> Fraction:
+        """The paper's val(p): what the marginals guarantee."""
         return guarantee(self.v, self.t, p)
 
     def is_feasible(self, p: Numbers) -> bool:
+        """Whether these are probabilities that sum to at most ell."""
         return all(0 <= chance <= 1 for chance in p) and sum(p) <= self.ell
 
     def is_descending(self, p: Numbers) -> bool:
-        return all(a >= b for a, b in pairwise(heights(self.v, p)))
+        """Whether the heights never rise from one box to the next."""
+        return all(left >= right for left, right in pairwise(heights(self.v, p)))
 
-    def sets(self, size: int) -> list[tuple[int, ...]]:
+    def sets(self, size: int) -> list[Boxes]:
+        """Every set of this many boxes."""
         return list(combinations(range(self.n), size))
 
     def pay(self, opened: Iterable[int], emptied: Sequence[int]) -> Fraction:
-        return sum((self.v[i] for i in opened if i not in emptied), Fraction(0))
+        """What we find in the opened boxes."""
+        return Fraction(pay(self.v, opened, emptied))
 
     def expected_pay(self, lottery: Lottery, emptied: Sequence[int]) -> Fraction:
         return sum((chance * self.pay(opened, emptied) for opened, chance in lottery), Fraction(0))
 
+    def worst_pay(self, opened: Boxes) -> Fraction:
+        """What a fixed set guarantees, found by trying every reply."""
+        return min(self.pay(opened, emptied) for emptied in self.sets(self.t))
+
+    def worst_expected_pay(self, lottery: Lottery) -> Fraction:
+        """What a lottery guarantees, found by trying every reply, with no formula."""
+        return min(self.expected_pay(lottery, emptied) for emptied in self.sets(self.t))
+
 
 def game_of(values: Iterable[int], t: int, ell: int) -> Game:
+    """A game from whole values, which must be positive and descending."""
     return Game(tuple(map(Fraction, values)), t, ell)
 
 
 def marginals_of(lottery: Lottery, n: int) -> Marginals:
+    """The chance that the lottery opens each of the n boxes."""
     p = [Fraction(0)] * n
     for boxes, chance in lottery:
         for i in boxes:
             p[i] += chance
     return tuple(p)
+
+
+def one_box_lottery(p: Numbers) -> Lottery:
+    """The lottery that opens a single box, each with its chance in p."""
+    return [([i], chance) for i, chance in enumerate(p)]
+
+
+def distinct(strategies: Iterable[Marginals]) -> list[Marginals]:
+    """The strategies in their order, without repeats."""
+    return list(dict.fromkeys(strategies))
+
+
+def numbered(positions: Iterable[int]) -> list[int]:
+    """The paper's numbers for these boxes, which count from 1."""
+    return [i + 1 for i in positions]
 
 
 def ratio(a: Fraction, b: Fraction) -> Fraction:

@@ -1,4 +1,8 @@
-"""Lemma 10: some optimum is nice."""
+"""Lemma 10: some optimum is nice.
+
+The proof starts from lemma 8's shape, with i boxes saturated. While the boxes after i + 1 hold some
+mass x, it moves a part epsilon of that into box i + 1. Since i counts boxes, box i + 1 is p[i].
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,30 +11,42 @@ from functools import lru_cache
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Claim, Facts, Repair, require
-from .definition_9 import capacities, nice_index, saturated_prefix
-from .game import Game, Marginals, ratio
+from .claim import Facts, PaperClaim, Repair, require
+from .definition_9 import capacities, level_of, nice_index, saturated_prefix
+from .game import Game, Marginals, distinct, ratio
 from .lemma_4 import descend
 from .lemma_8 import descending_strategies, is_level, level_off
 from .quantifiers import strategies
 
+__all__ = ["epsilon_step", "make_nice", "printed_epsilon", "repaired_epsilon"]
+
 
 def last_saturated(v: Numbers, p: Numbers) -> int:
-    """The proof's i, as printed."""
-    return max(j + 1 for j, capacity in enumerate(capacities(v, v[0] * p[0])) if p[j] == capacity)
+    """The proof's i, as printed: the number of the last saturated box."""
+    capacity = capacities(v, level_of(v, p))
+    return max(j + 1 for j in range(len(v)) if p[j] == capacity[j])
 
 
 def longest_prefix(v: Numbers, p: Numbers) -> int:
-    """The proof's i, repaired."""
-    return saturated_prefix(v, p, v[0] * p[0])
+    """The proof's i, repaired: the length of the longest prefix of saturated boxes."""
+    return saturated_prefix(v, p, level_of(v, p))
+
+
+def later_mass(p: Numbers, i: int) -> Fraction:
+    """The proof's x: the mass in the boxes after i + 1."""
+    return sum(p[i + 1 :], Fraction(0))
 
 
 def printed_epsilon(v: Numbers, p: Numbers, i: int) -> Fraction:
-    return min(sum(p[i + 1 :], Fraction(0)), ratio(v[i - 1] * p[i - 1], v[i]) - p[i])
+    """Enough to raise box i + 1 to the height of box i, or all of x. The box may overflow."""
+    as_high_as_box_i = ratio(v[i - 1] * p[i - 1], v[i])
+    return min(later_mass(p, i), as_high_as_box_i - p[i])
 
 
 def repaired_epsilon(v: Numbers, p: Numbers, i: int) -> Fraction:
-    return min(sum(p[i + 1 :], Fraction(0)), capacities(v, v[0] * p[0])[i] - p[i])
+    """Enough to saturate box i + 1, or all of x."""
+    saturated = capacities(v, level_of(v, p))[i]
+    return min(later_mass(p, i), saturated - p[i])
 
 
 def epsilon_step(p: Numbers, i: int, epsilon: Fraction) -> Marginals:
@@ -39,8 +55,9 @@ def epsilon_step(p: Numbers, i: int, epsilon: Fraction) -> Marginals:
     >>> print(*epsilon_step([1, 1, Fraction(1, 4), Fraction(1, 2)], 2, Fraction(1, 2)))
     1 1 3/4 0
     """
-    later = sum(p[i + 1 :], Fraction(0))
-    return (*p[:i], p[i] + epsilon, *(chance * (later - epsilon) / later for chance in p[i + 1 :]))
+    x = later_mass(p, i)
+    drained = [chance * (x - epsilon) / x for chance in p[i + 1 :]]
+    return (*p[:i], p[i] + epsilon, *drained)
 
 
 def make_nice(v: Numbers, p: Numbers) -> Marginals:
@@ -52,9 +69,12 @@ def make_nice(v: Numbers, p: Numbers) -> Marginals:
 
 
 def _lemma(game: Game) -> Facts:
+    """Lemmas 7, 8 and 10 in turn make an optimum nice."""
     v, t = game.v, game.t
-    p = make_nice(v, level_off(v, t, descend(v, game.even_optimum)))
-    level = v[0] * p[0]
+    descending = descend(v, game.even_optimum)
+    levelled = level_off(v, t, descending)
+    p = make_nice(v, levelled)
+    level = level_of(v, p)
     facts = {"an optimum": game.even_optimum, "p": p, "level": level, "optimum": game.optimum}
     require(game.is_feasible(p) and nice_index(v, t, p, level) is not None, "p is not nice", facts)
     require(game.value(p) == game.optimum, "p is not optimal", facts)
@@ -62,14 +82,31 @@ def _lemma(game: Game) -> Facts:
 
 
 def _all_saturated_up_to(game: Game, p: Marginals, i: int) -> Facts:
-    room = capacities(game.v, game.v[0] * p[0])
-    facts = {"p": p, "i": i, "saturated at": room, "guarantee": game.value(p), "optimum": game.optimum}
-    require(list(p[:i]) == room[:i], "a box before i is not saturated", facts)
-    require(i > game.t and (i == game.n or p[i] < room[i]), "box i + 1 is saturated, or i <= t", facts)
+    """What the proof needs of its i: the first i boxes are saturated, and the next is not."""
+    capacity = capacities(game.v, level_of(game.v, p))
+    next_has_room = i == game.n or p[i] < capacity[i]
+    facts = {
+        "p": p,
+        "i": i,
+        "saturated at": capacity,
+        "guarantee": game.value(p),
+        "optimum": game.optimum,
+    }
+    require(list(p[:i]) == capacity[:i], "a box before i is not saturated", facts)
+    require(i > game.t and next_has_room, "box i + 1 is saturated, or i <= t", facts)
     return facts
 
 
+def _prefix_as_printed(game: Game, p: Marginals) -> Facts:
+    return _all_saturated_up_to(game, p, last_saturated(game.v, p))
+
+
+def _prefix_repaired(game: Game, p: Marginals) -> Facts:
+    return _all_saturated_up_to(game, p, longest_prefix(game.v, p))
+
+
 def _step(game: Game, p: Marginals, i: int, epsilon: Fraction) -> Facts:
+    """A step of epsilon keeps lemma 8's shape, loses nothing, and raises box i + 1."""
     new = epsilon_step(p, i, epsilon)
     facts = {"p": p, "i": i, "epsilon": epsilon, "new p": new}
     require(max(new) <= 1, "a marginal rises above 1", facts)
@@ -79,78 +116,94 @@ def _step(game: Game, p: Marginals, i: int, epsilon: Fraction) -> Facts:
     return facts
 
 
-def _printed_step(game: Game, p: Marginals) -> Facts:
+def _step_as_printed(game: Game, p: Marginals) -> Facts:
     i = longest_prefix(game.v, p)  # in an optimum this is also the last saturated box
     return _step(game, p, i, printed_epsilon(game.v, p, i))
 
 
-def _repaired_step(game: Game, p: Marginals) -> Facts:
+def _step_repaired(game: Game, p: Marginals) -> Facts:
     i = longest_prefix(game.v, p)
     facts = _step(game, p, i, repaired_epsilon(game.v, p, i))
     new = facts["new p"]
-    require(longest_prefix(game.v, new) > i or not any(new[i + 1 :]), "the step stops short", facts)
+    saturates_a_box = longest_prefix(game.v, new) > i
+    empties_the_rest = not any(new[i + 1 :])
+    require(saturates_a_box or empties_the_rest, "the step stops short", facts)
     return facts
 
 
 def _moving_mass() -> Iterator[Identity]:
     """Box i + 1 and two later boxes, each less valuable than the one before."""
+    scope = "all values, two later boxes"
     least, a, b, epsilon, *p = positives("least a b epsilon p1:4")
-    v, new, scope = [least + a + b, least + a, least], epsilon_step(p, 0, epsilon), "all values, two later boxes"
+    v = [least + a + b, least + a, least]
+    new = epsilon_step(p, 0, epsilon)
+    gain = sum(heights(v, new)) - sum(heights(v, p))
     yield Identity("the step keeps the mass", is_zero(sum(new) - sum(p)), scope)
-    yield Identity("it gains if the values differ", is_positive(sum(heights(v, new)) - sum(heights(v, p))), scope)
+    yield Identity("it gains if the values differ", is_positive(gain), scope)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=1)  # several claims ask for those of one game in a row
 def level_strategies(game: Game) -> list[Marginals]:
-    return list(dict.fromkeys(level_off(game.v, game.t, p) for p in descending_strategies(game)))
+    """The game's strategies, each brought into lemma 8's shape."""
+    return distinct(level_off(game.v, game.t, p) for p in descending_strategies(game))
 
 
 def _not_yet_nice(game: Game) -> list[Marginals]:
-    return [p for p in level_strategies(game) if any(p[longest_prefix(game.v, p) + 1 :])]
+    return [p for p in level_strategies(game) if later_mass(p, longest_prefix(game.v, p)) > 0]
 
 
 def _optimal_but_not_nice(game: Game) -> list[Marginals]:
     return [p for p in _not_yet_nice(game) if game.value(p) == game.optimum]
 
 
+_LABEL = "lemma:full-characterization"
+
 CLAIMS = [
-    Claim(
-        "lemma-10",
-        "lemma:full-characterization",
-        "Some optimal marginals are nice.",
-        _lemma,
+    PaperClaim(
+        id="lemma-10",
+        label=_LABEL,
+        statement="Some optimal marginals are nice.",
+        check=_lemma,
         depends_on=(
-            *("lemma-8", "definition-9"),
-            *("lemma-10-step", "lemma-10-prefix", "lemma-10-epsilon", "footnote-epsilon"),
+            "lemma-8",
+            "definition-9",
+            "lemma-10-step",
+            "lemma-10-prefix",
+            "lemma-10-epsilon",
+            "footnote-epsilon",
         ),
     ),
-    Claim(
-        "lemma-10-step",
-        "lemma:full-characterization",
-        "The repaired step, which moves later mass into the first unsaturated box, loses nothing.",
-        _repaired_step,
-        strategies("strategies of lemma 8's shape that are not nice", _not_yet_nice),
+    PaperClaim(
+        id="lemma-10-step",
+        label=_LABEL,
+        statement=(
+            "The repaired step, which moves later mass into the first unsaturated box, "
+            "loses nothing."
+        ),
+        check=_step_repaired,
+        for_all=strategies("strategies of lemma 8's shape that are not nice", _not_yet_nice),
         symbolic=_moving_mass,
     ),
-    Claim(
-        "lemma-10-prefix",
-        "lemma:full-characterization",
-        "In marginals of lemma 8's shape, every box before the last saturated one is saturated.",
-        lambda game, p: _all_saturated_up_to(game, p, last_saturated(game.v, p)),
-        strategies("strategies of lemma 8's shape", level_strategies),
-        documented="gap",
-        repair=Repair(
-            "Let i be the length of the longest saturated prefix.",
-            lambda game, p: _all_saturated_up_to(game, p, longest_prefix(game.v, p)),
+    PaperClaim(
+        id="lemma-10-prefix",
+        label=_LABEL,
+        statement=(
+            "In marginals of lemma 8's shape, every box before the last saturated one is saturated."
         ),
-    ),
-    Claim(
-        "lemma-10-epsilon",
-        "lemma:full-characterization",
-        "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimum feasible.",
-        _printed_step,
-        strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
+        check=_prefix_as_printed,
+        for_all=strategies("strategies of lemma 8's shape", level_strategies),
         documented="gap",
-        repair=Repair("Take epsilon = min(x, min(1, E/v_(i+1)) - p_(i+1)).", _repaired_step),
+        repair=Repair("Let i be the length of the longest saturated prefix.", _prefix_repaired),
+    ),
+    PaperClaim(
+        id="lemma-10-epsilon",
+        label=_LABEL,
+        statement=(
+            "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimum feasible."
+        ),
+        check=_step_as_printed,
+        for_all=strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
+        documented="gap",
+        repair=Repair("Take epsilon = min(x, min(1, E/v_(i+1)) - p_(i+1)).", _step_repaired),
     ),
 ]

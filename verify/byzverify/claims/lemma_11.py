@@ -1,8 +1,10 @@
-"""Lemma 11: the value is piecewise linear in the level, so a sweep of the breakpoints finds the optimum.
+"""Lemma 11: the value is piecewise linear in the level, so its breakpoints hold the optimum.
 
-The proof counts as k_E the boxes that are tall enough for the level, and assumes that the water
-reaches them all. Each step here is checked twice: with those `marks`, which are the values, and with
-the repaired ones, u_j = min(v_j, ell/H_j).
+At the level E, i_E boxes are saturated. The proof counts as k_E the boxes that are tall enough for
+the level, and assumes that the water reaches them all. So each of its formulas is checked twice:
+with those `marks`, which are the values, and with the repaired ones, u_j = min(v_j, ell/H_j).
+
+A case is a stretch from one breakpoint, `level`, down to the next, `below`.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,197 +19,330 @@ from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, sweep, water_fill
 
 from .algebra import Identity, derivative, is_zero, positives
-from .claim import Claim, Facts, Repair, require
+from .claim import Facts, PaperClaim, Repair, require
 from .definition_9 import saturated_prefix
 from .game import Game
 from .quantifiers import ForAll
 
+__all__ = ["breakpoints", "slope", "sweep"]
+
+LABEL = "lemma:continous-simulation"  # spelled as in the source
+PAST_THE_END = Fraction(-1)  # the paper's v_(n+1), which is below every level
+
 
 def repaired_marks(v: Numbers, ell: int) -> list[Fraction]:
     """u_j: the highest level at which box j stands at the level."""
-    return [min(Fraction(value), ell / H) for value, H in zip(v, reciprocal_sums(v)[1:], strict=True)]
+    H = reciprocal_sums(v)
+    return [min(Fraction(value), ell / H[j]) for j, value in enumerate(v, start=1)]
+
+
+def k_at(marks: Numbers, level: Fraction) -> int:
+    """k_E: how many of the marks are at the level or above it."""
+    return sum(mark >= level for mark in marks)
 
 
 def breakpoints(v: Numbers, t: int, ell: int) -> list[Fraction]:
-    """E_max, then each level at which i_E or the printed k_E changes, then 0. This does not use the sweep.
+    """E_max, then each level at which i_E or the printed k_E changes, then 0.
+
+    This does not use the sweep, so that the two can be compared.
 
     >>> print(*breakpoints([3, 2, 1], 1, 1))
     6/5 1 6/11 0
     """
-    H, top = reciprocal_sums(v), highest_level(v, t, ell)
-    # The first i boxes hold the least, over k, of E·H_k + (i − k). They are saturated once that is at most ell.
-    saturating = [max((ell - (i - k)) / H[k] for k in range(1, i + 1)) for i in range(ell + 1, len(v) + 1)]
-    return sorted({top, Fraction(0), *(Fraction(x) for x in [*v, *saturating] if x < top)}, reverse=True)
+    H = reciprocal_sums(v)
+    top = highest_level(v, t, ell)
+
+    def level_that_saturates(i: int) -> Fraction:
+        # The first i boxes hold the least, over k, of E·H_k + (i − k). They are all saturated once
+        # that is at most ell.
+        return max((ell - (i - k)) / H[k] for k in range(1, i + 1))
+
+    where_i_changes = [level_that_saturates(i) for i in range(ell + 1, len(v) + 1)]
+    where_k_changes = [Fraction(value) for value in v]
+    lower = {level for level in where_i_changes + where_k_changes if level < top}
+    return sorted({top, *lower, Fraction(0)}, reverse=True)
 
 
 def slope(v: Numbers, t: int, k: int, i: int) -> Fraction:
-    """Equation 4: the value gained for each unit that the level falls."""
-    return (v[i] if i < len(v) else 0) * reciprocal_sums(v[:k])[k] - (k - t)
+    """Equation 4: the value gained for each unit that the level falls.
+
+    The k boxes at the level release H_k of water. It flows into box i + 1, if there is one, and
+    k − t of them lose a unit of height that the adversary had left to us.
+    """
+    released = reciprocal_sums(v[:k])[k]
+    worth_of_water = v[i] if i < len(v) else 0
+    return worth_of_water * released - (k - t)
 
 
-class _Water(NamedTuple):
+# What is true at a level, found by pouring and with none of the proof's formulas
+
+
+class _Filling(NamedTuple):
     p: list[Fraction]
     i: int
     value: Fraction
 
 
 @lru_cache(maxsize=256)
-def _water(game: Game, level: Fraction) -> _Water:
-    """The truth at one level, by pouring."""
+def _filling(game: Game, level: Fraction) -> _Filling:
     p = water_fill(game.v, game.ell, level)
-    return _Water(p, saturated_prefix(game.v, p, level), game.value(p))
+    return _Filling(p, saturated_prefix(game.v, p, level), game.value(p))
 
 
 @lru_cache(maxsize=1)
-def _intervals(game: Game) -> list[tuple[Fraction, Fraction]]:
+def _stretches(game: Game) -> list[tuple[Fraction, Fraction]]:
     return list(pairwise(breakpoints(game.v, game.t, game.ell)))
 
 
-def _k(marks: Numbers, level: Fraction) -> int:
-    return sum(mark >= level for mark in marks)
+def _next_change(game: Game, marks: Numbers, level: Fraction) -> Fraction:
+    """The highest breakpoint under the level at which i_E or k_E is different."""
+
+    def indices(at: Fraction) -> tuple[int, int]:
+        return _filling(game, at).i, k_at(marks, at)
+
+    here = indices(level)
+    lower = (below for _, below in _stretches(game) if below < level)
+    return next(below for below in lower if indices(below) != here)
 
 
-def _rest(game: Game, marks: Numbers, level: Fraction) -> Fraction:
-    return game.ell - level * sum(1 / value for value in game.v[: _k(marks, level)])
+# The lemma, and the shape of the value
 
 
 def _lemma(game: Game) -> Facts:
+    """The repaired sweep keeps its running value right, and visits an optimal level."""
     visited = list(sweep(game.v, game.t, game.ell))
-    facts = {"levels": [b.level for b in visited], "values": [b.value for b in visited], "optimum": game.optimum}
-    require(all(b.value == _water(game, b.level).value for b in visited), "the running value is wrong", facts)
-    require(max(b.value for b in visited) == game.optimum, "no breakpoint is optimal", facts)
-    require(len(visited) <= len(_intervals(game)) + 1 <= 2 * game.n, "there are more than 2n breakpoints", facts)
+    levels = [point.level for point in visited]
+    running_values = [point.value for point in visited]
+    true_values = [_filling(game, level).value for level in levels]
+    all_breakpoints = len(_stretches(game)) + 1
+    facts = {"levels": levels, "values": running_values, "optimum": game.optimum}
+    require(running_values == true_values, "the running value is wrong", facts)
+    require(max(running_values) == game.optimum, "no breakpoint is optimal", facts)
+    require(
+        len(visited) <= all_breakpoints <= 2 * game.n, "there are more than 2n breakpoints", facts
+    )
     return facts
 
 
 def _linear(game: Game, level: Fraction, below: Fraction) -> Facts:
-    high, inside, low = (_water(game, x) for x in (level, (level + below) / 2, below))
-    facts = {"level": level, "next": below, "values": [high.value, inside.value, low.value]}
-    require(2 * inside.value == high.value + low.value, "the midpoint is off the line", facts)
-    require(high.i == inside.i <= low.i, "i_E does not grow only at breakpoints", facts)
-    require(high.i < game.n or low.value <= high.value, "the value grows after every box is saturated", facts)
+    high = _filling(game, level)
+    middle = _filling(game, (level + below) / 2)
+    low = _filling(game, below)
+    facts = {"level": level, "next": below, "values": [high.value, middle.value, low.value]}
+    require(2 * middle.value == high.value + low.value, "the midpoint is off the line", facts)
+    require(high.i == middle.i <= low.i, "i_E does not grow only at breakpoints", facts)
+    if high.i == game.n:
+        require(low.value <= high.value, "the value grows after every box is saturated", facts)
     return facts
 
 
-def _same_i(game: Game, level: Fraction, lower: Fraction) -> Facts:
-    facts = {"level": level, "i": _water(game, level).i, "lower level": lower, "i there": _water(game, lower).i}
-    require(facts["i"] == facts["i there"], "i_E changes", facts)
-    ks = {"k": _k(game.v, level), "k there": _k(game.v, lower)}
-    require(ks["k"] == ks["k there"], "k_E changes", facts | ks)
+def _same_indices(game: Game, level: Fraction, lower: Fraction) -> Facts:
+    """Neither i_E nor k_E differs between the two levels."""
+    i, i_there = _filling(game, level).i, _filling(game, lower).i
+    k, k_there = k_at(game.v, level), k_at(game.v, lower)
+    facts = {"level": level, "i": i, "lower level": lower, "i there": i_there}
+    require(i == i_there, "i_E changes", facts)
+    require(k == k_there, "k_E changes", facts | {"k": k, "k there": k_there})
     return facts
+
+
+def _same_indices_short_of_the_end(game: Game, level: Fraction, below: Fraction) -> Facts:
+    just_above = below + (level - below) / 10**40
+    return _same_indices(game, level, just_above)
+
+
+# The proof's formulas. Each takes the marks, as printed or repaired, and one stretch.
+
+_Formula = Callable[[Game, Numbers, Fraction, Fraction], Facts]
+
+
+def _rest(game: Game, k: int, level: Fraction) -> Fraction:
+    """ell − E·H_k: the water that is left once k boxes stand at the level."""
+    return game.ell - level * sum(1 / value for value in game.v[:k])
 
 
 def _reach(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    p, i, _ = _water(game, level)
-    facts: Facts = {"level": level, "p": p, "k": _k(marks, level), "i": i}
-    require(facts["k"] <= i, "the water runs out before box k", facts)
+    p, i, _ = _filling(game, level)
+    k = k_at(marks, level)
+    facts = {"level": level, "p": p, "k": k, "i": i}
+    require(k <= i, "the water runs out before box k", facts)
     return facts
 
 
 def _index(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    p, i, _ = _water(game, level)
-    formula = min(game.n, _k(marks, level) + floor(_rest(game, marks, level)))
+    """Each whole unit of the rest fills one more box."""
+    p, i, _ = _filling(game, level)
+    k = k_at(marks, level)
+    formula = min(game.n, k + floor(_rest(game, k, level)))
     facts = {"level": level, "p": p, "i": i, "formula": formula}
     require(formula == i, "the formula gives another i", facts)
     return facts
 
 
 def _fraction(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    p, i, _ = _water(game, level)
-    facts = {"level": level, "p": p, "i": i, "formula": _rest(game, marks, level) % 1}
-    require(i == game.n or facts["formula"] == p[i], "the formula gives another p_(i+1)", facts)
+    """What is left after the whole units goes into box i + 1."""
+    p, i, _ = _filling(game, level)
+    k = k_at(marks, level)
+    formula = _rest(game, k, level) % 1
+    facts = {"level": level, "p": p, "i": i, "formula": formula}
+    require(i == game.n or formula == p[i], "the formula gives another p_(i+1)", facts)
     return facts
 
 
 def _step(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    i, k = _water(game, level).i, _k(marks, level)
+    """The level can fall until box k + 1 joins it, or until box i + 1 is full."""
+    i = _filling(game, level).i
     if i == game.n:  # the sweep has stopped
         return {"level": level, "i": i}
-    formula = min(level - [*marks, Fraction(-1)][k], (1 - _rest(game, marks, level) % 1) / reciprocal_sums(game.v)[k])
-    change = next(x for _, x in _intervals(game) if x < level and (_water(game, x).i, _k(marks, x)) != (i, k))
-    facts = {"level": level, "next change": change, "distance": level - change, "formula": formula}
-    require(formula == level - change, "the step misses the next breakpoint", facts)
+    k = k_at(marks, level)
+    next_mark = marks[k] if k < game.n else PAST_THE_END
+    p_next = _rest(game, k, level) % 1
+    H = reciprocal_sums(game.v)
+    formula = min(level - next_mark, (1 - p_next) / H[k])
+
+    change = _next_change(game, marks, level)
+    distance = level - change
+    facts = {"level": level, "next change": change, "distance": distance, "formula": formula}
+    require(formula == distance, "the step misses the next breakpoint", facts)
     return facts
 
 
 def _slope(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
-    high, low = _water(game, level), _water(game, below)
-    formula = slope(game.v, game.t, _k(marks, level), high.i)
-    facts = {"level": level, "slope": (low.value - high.value) / (level - below), "formula": formula}
-    require(formula == facts["slope"], "the formula gives another slope", facts)
+    """Equation 4, against the slope between the two ends of the stretch."""
+    high, low = _filling(game, level), _filling(game, below)
+    measured = (low.value - high.value) / (level - below)
+    formula = slope(game.v, game.t, k=k_at(marks, level), i=high.i)
+    facts = {"level": level, "slope": measured, "formula": formula}
+    require(formula == measured, "the formula gives another slope", facts)
     return facts
 
 
 def _derivative() -> Iterator[Identity]:
-    """With k boxes at the level, one full box, and the rest of the water in the next."""
+    """With k boxes at the level, one full box, and the rest of the water in the next, or spilt."""
     level, ell = positives("level ell")
     for k in range(2, 5):
+        i = k + 1
         v = positives(f"v1:{k + 3}")
         at_level = [level / value for value in v[:k]]
-        h = heights(v, [*at_level, Fraction(1), ell - sum(at_level) - 1])
-        pouring = [derivative(sum(h[t:]), level) + slope(v, t, k, k + 1) for t in range(1, k)]
-        spilling = [derivative(sum(h[t:-1]), level) + slope(v[:-1], t, k, k + 1) for t in range(1, k)]
-        statement = "if the water reaches box k, both cases of equation 4 are the value's derivative"
-        yield Identity(statement, is_zero(*pouring, *spilling), f"all values and t, k = {k}")
+        rest = ell - sum(at_level) - 1
+        h = heights(v, [*at_level, Fraction(1), rest])
+        errors = []
+        for t in range(1, k):  # the slope is for a falling level, so it is minus the derivative
+            pouring = derivative(sum(h[t:]), level) + slope(v, t, k, i)
+            spilling = derivative(sum(h[t:i]), level) + slope(v[:i], t, k, i)
+            errors += [pouring, spilling]
+        yield Identity(
+            "if the water reaches box k, both cases of equation 4 are the value's derivative",
+            is_zero(*errors),
+            f"all values and t, k = {k}",
+        )
 
 
-_BREAKPOINTS = ForAll("breakpoints", _intervals)
-_LABEL = "lemma:continous-simulation"  # spelled as in the source
+_BREAKPOINTS = ForAll("breakpoints", _stretches)
 
 
 def _needs_the_water_to_reach_k(
-    id: str, label: str, statement: str, check: Callable[..., Facts], symbolic: Callable[[], Iterator[Identity]] | None
-) -> Claim:
-    repair = Repair(
-        "Define k_E by u_k >= E > u_(k+1), where u_j = min(v_j, ell/H_j), and step to u_(k+1), not v_(k+1).",
-        lambda game, *interval: check(game, repaired_marks(game.v, game.ell), *interval),
-    )
-    return Claim(
-        id,
-        label,
-        statement,
-        lambda game, *interval: check(game, game.v, *interval),
-        _BREAKPOINTS,
-        symbolic=symbolic or tuple,
+    *,
+    id: str,
+    label: str = LABEL,
+    statement: str,
+    formula: _Formula,
+    symbolic: Callable[[], Iterator[Identity]] | None = None,
+) -> PaperClaim:
+    """A claim that fails with the printed marks, and holds with the repaired ones."""
+
+    def as_printed(game: Game, level: Fraction, below: Fraction) -> Facts:
+        return formula(game, game.v, level, below)
+
+    def repaired(game: Game, level: Fraction, below: Fraction) -> Facts:
+        return formula(game, repaired_marks(game.v, game.ell), level, below)
+
+    return PaperClaim(
+        id=id,
+        label=label,
+        statement=statement,
+        check=as_printed,
+        for_all=_BREAKPOINTS,
+        symbolic=symbolic,
         documented="refuted",
-        repair=repair,
+        repair=Repair(
+            "Define k_E by u_k >= E > u_(k+1), where u_j = min(v_j, ell/H_j), "
+            "and step to u_(k+1), not v_(k+1).",
+            repaired,
+        ),
     )
 
-
-_STEPS = [
-    ("lemma-11-reach", _LABEL, "The water reaches every box as tall as the level: k_E <= i_E.", _reach, None),
-    ("lemma-11-index", _LABEL, "i_E = min(n, k + floor(ell - E H_k)).", _index, None),
-    ("lemma-11-fraction", _LABEL, "p_(i+1) is the fractional part of ell - E H_k.", _fraction, None),
-    ("lemma-11-step", _LABEL, "The next breakpoint is min(E - v_(k+1), (1 - p_(i+1))/H_k) lower.", _step, None),
-    ("equation-4", "eq:diff-value", "Lowering the level gains v_(i+1) H_k - (k - t) a unit.", _slope, _derivative),
-]
 
 CLAIMS = [
-    Claim(
-        "lemma-11",
-        _LABEL,
-        "A sweep over at most 2n breakpoints finds optimal marginals. This runs the repaired sweep.",
-        _lemma,
-        depends_on=("lemma-10", "lemma-11-linear", "lemma-11-interval", *(s[0] for s in _STEPS), "appendix-algorithm"),
+    PaperClaim(
+        id="lemma-11",
+        label=LABEL,
+        statement=(
+            "A sweep over at most 2n breakpoints finds optimal marginals. "
+            "This runs the repaired sweep."
+        ),
+        check=_lemma,
+        depends_on=(
+            "lemma-10",
+            "lemma-11-linear",
+            "lemma-11-interval",
+            "lemma-11-reach",
+            "lemma-11-index",
+            "lemma-11-fraction",
+            "lemma-11-step",
+            "equation-4",
+            "appendix-algorithm",
+        ),
     ),
-    Claim(
-        "lemma-11-linear",
-        _LABEL,
-        "Between breakpoints, ends included, the value is linear. Once every box is saturated, it only falls.",
-        _linear,
-        _BREAKPOINTS,
+    PaperClaim(
+        id="lemma-11-linear",
+        label=LABEL,
+        statement=(
+            "Between breakpoints, ends included, the value is linear. "
+            "Once every box is saturated, it only falls."
+        ),
+        check=_linear,
+        for_all=_BREAKPOINTS,
     ),
-    Claim(
-        "lemma-11-interval",
-        _LABEL,
-        "i_E and k_E are the same all the way down to the next breakpoint, that one included.",
-        _same_i,
-        _BREAKPOINTS,
+    PaperClaim(
+        id="lemma-11-interval",
+        label=LABEL,
+        statement=(
+            "i_E and k_E are the same all the way down to the next breakpoint, that one included."
+        ),
+        check=_same_indices,
+        for_all=_BREAKPOINTS,
         documented="gap",
         repair=Repair(
             "Leave the next breakpoint out, and reach it by the continuity of the value.",
-            lambda game, level, below: _same_i(game, level, below + (level - below) / 10**40),
+            _same_indices_short_of_the_end,
         ),
     ),
-    *(_needs_the_water_to_reach_k(*step) for step in _STEPS),
+    _needs_the_water_to_reach_k(
+        id="lemma-11-reach",
+        statement="The water reaches every box as tall as the level: k_E <= i_E.",
+        formula=_reach,
+    ),
+    _needs_the_water_to_reach_k(
+        id="lemma-11-index",
+        statement="i_E = min(n, k + floor(ell - E H_k)).",
+        formula=_index,
+    ),
+    _needs_the_water_to_reach_k(
+        id="lemma-11-fraction",
+        statement="p_(i+1) is the fractional part of ell - E H_k.",
+        formula=_fraction,
+    ),
+    _needs_the_water_to_reach_k(
+        id="lemma-11-step",
+        statement="The next breakpoint is min(E - v_(k+1), (1 - p_(i+1))/H_k) lower.",
+        formula=_step,
+    ),
+    _needs_the_water_to_reach_k(
+        id="equation-4",
+        label="eq:diff-value",
+        statement="Lowering the level gains v_(i+1) H_k - (k - t) a unit.",
+        formula=_slope,
+        symbolic=_derivative,
+    ),
 ]

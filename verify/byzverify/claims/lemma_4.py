@@ -6,10 +6,14 @@ from itertools import combinations
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Claim, Facts, require
-from .game import Game, Marginals, ratio
-from .quantifiers import ELL_ONE, ForAll, whole
+from .claim import Facts, PaperClaim, require
+from .game import Game, Marginals, numbered, ratio
+from .quantifiers import ELL_ONE, ForAll, of_mass_ell
 from .ranges import lattice
+
+__all__ = ["descend", "swap"]
+
+Swap = tuple[Marginals, int, int]  # a strategy, and two positions whose heights are out of order
 
 
 def swap(v: Numbers, p: Numbers, i: int, j: int) -> Marginals:
@@ -20,7 +24,8 @@ def swap(v: Numbers, p: Numbers, i: int, j: int) -> Marginals:
     3/8 1/2
     """
     swapped = list(p)
-    swapped[i], swapped[j] = ratio(v[j] * p[j], v[i]), ratio(v[i] * p[i], v[j])
+    swapped[i] = ratio(v[j] * p[j], v[i])
+    swapped[j] = ratio(v[i] * p[i], v[j])
     return tuple(swapped)
 
 
@@ -31,69 +36,84 @@ def inversions(v: Numbers, p: Numbers) -> list[tuple[int, int]]:
 
 
 def descend(v: Numbers, p: Numbers) -> Marginals:
-    """Swap until the heights descend."""
+    """Swap until the heights descend: each box in turn takes the greatest height that is left."""
     h = heights(v, p)
     for i in range(len(v)):
-        j = max(range(i, len(v)), key=h.__getitem__)
+        j = h.index(max(h[i:]), i)
         if j != i:
-            p, h[i], h[j] = swap(v, p, i, j), h[j], h[i]
+            p = swap(v, p, i, j)
+            h[i], h[j] = h[j], h[i]
     return tuple(p)
 
 
 def _lemma(game: Game) -> Facts:
+    """Swapping turns an optimum of any shape into one with descending heights."""
     p = descend(game.v, game.optimal_marginals)
     facts = {"p": p, "heights": heights(game.v, p), "optimum": game.optimum}
     require(game.is_feasible(p) and sum(p) == 1, "p is no distribution", facts)
     require(game.is_descending(p), "the heights do not descend", facts)
     require(game.value(p) == game.optimum, "p is not optimal", facts)
-    require(game.optimum > 0, "the optimum is 0, so scaling would not gain", facts)  # the proof assumes this
+    # The proof assumes this without saying so.
+    require(game.optimum > 0, "the optimum is 0, so scaling would not gain", facts)
     return facts
 
 
 def _swap_and_scale(game: Game, p: Marginals, i: int, j: int) -> Facts:
+    """The proof's step: swap, and then spend the mass that was freed by scaling up."""
     swapped = swap(game.v, p, i, j)
-    scaled = [chance / sum(swapped) for chance in swapped]
-    facts = {"p": p, "boxes": [i + 1, j + 1], "swapped": swapped, "scaled": scaled}
-    require(game.is_feasible(swapped) and sum(swapped) < 1, "the swap frees no mass", facts)
-    require(game.value(swapped) == game.value(p), "the swap changes the value", facts)
+    mass = sum(swapped)
+    scaled = [chance / mass for chance in swapped]
+    value = game.value(p)
+    facts = {"p": p, "boxes": numbered([i, j]), "swapped": swapped, "scaled": scaled}
+    require(game.is_feasible(swapped) and mass < 1, "the swap frees no mass", facts)
+    require(game.value(swapped) == value, "the swap changes the value", facts)
     require(game.is_feasible(scaled), "scaling gives no distribution", facts)
-    require(game.value(scaled) > game.value(p) or game.value(p) == 0, "scaling does not gain", facts)
+    require(game.value(scaled) > value or value == 0, "scaling does not gain", facts)
     return facts
 
 
 def loss_of_mass() -> Iterator[Identity]:
     """An inversion in general: v_i = v_j + a, and the heights are h and h + b."""
     v_j, a, h, b = positives("v_j a h b")
-    v = [v_j + a, v_j]
-    p = [h / v[0], (h + b) / v[1]]
-    swapped = swap(v, p, 0, 1)
-    loss = sum(p) - sum(swapped)
-    printed = (v[0] - v[1]) * (v[1] * p[1] - v[0] * p[0]) / (v[0] * v[1])
-    yield Identity("the swap frees (v_i - v_j)(v_j p_j - v_i p_i)/(v_i v_j) of mass", is_zero(loss - printed))
+    v_i = v_j + a
+    p_i, p_j = h / v_i, (h + b) / v_j
+    new_p_i, new_p_j = swap([v_i, v_j], [p_i, p_j], 0, 1)
+    loss = (p_i + p_j) - (new_p_i + new_p_j)
+    printed = (v_i - v_j) * (v_j * p_j - v_i * p_i) / (v_i * v_j)
+    yield Identity(
+        "the swap frees (v_i - v_j)(v_j p_j - v_i p_i)/(v_i v_j) of mass", is_zero(loss - printed)
+    )
     yield Identity("that is positive", is_positive(loss))
-    yield Identity("the new p_i is below the old p_j, so at most 1", is_positive(p[1] - swapped[0]))
-    yield Identity("so is the new p_j", is_positive(p[1] - swapped[1]))
+    yield Identity("the new p_i is below the old p_j, so at most 1", is_positive(p_j - new_p_i))
+    yield Identity("so is the new p_j", is_positive(p_j - new_p_j))
 
 
-def _inverted(game: Game) -> list[tuple[Marginals, int, int]]:
-    return [(p, i, j) for p in whole(game) * (game.ell == 1) for i, j in inversions(game.v, p)]
+def _swaps(game: Game) -> list[Swap]:
+    if game.ell != 1:
+        return []
+    return [(p, i, j) for p in of_mass_ell(game) for i, j in inversions(game.v, p)]
 
+
+_LABEL = "lemma:increasing:ell1"
 
 CLAIMS = [
-    Claim(
-        "lemma-4",
-        "lemma:increasing:ell1",
-        "For ell = 1, some optimal distribution has descending heights.",
-        _lemma,
-        ELL_ONE,
+    PaperClaim(
+        id="lemma-4",
+        label=_LABEL,
+        statement="For ell = 1, some optimal distribution has descending heights.",
+        check=_lemma,
+        for_all=ELL_ONE,
         depends_on=("equation-3", "lemma-4-swap"),
     ),
-    Claim(
-        "lemma-4-swap",
-        "lemma:increasing:ell1",
-        "Swapping two heights that are out of order keeps the value and frees mass. Scaling up then gains.",
-        _swap_and_scale,
-        ForAll("swaps with ell = 1", _inverted, lattice),
+    PaperClaim(
+        id="lemma-4-swap",
+        label=_LABEL,
+        statement=(
+            "Swapping two heights that are out of order keeps the value and frees mass. "
+            "Scaling up then gains."
+        ),
+        check=_swap_and_scale,
+        for_all=ForAll("swaps with ell = 1", _swaps, exhaustive=lattice),
         symbolic=loss_of_mass,
     ),
 ]

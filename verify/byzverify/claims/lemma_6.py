@@ -1,102 +1,138 @@
 """Lemma 6: only marginals matter, and any marginals of mass ell can be had."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
 
 import byzsel
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_zero, positives
-from .claim import Claim, Facts, Repair, require
-from .game import Game, Lottery, Marginals, marginals_of, ratio
-from .quantifiers import LISTED_STRATEGIES, strategies, whole
+from .claim import Facts, PaperClaim, Repair, require
+from .game import Boxes, Game, Lottery, Marginals, marginals_of, numbered, ratio
+from .quantifiers import LISTED_STRATEGIES, of_mass_ell, strategies
+
+__all__ = ["dependent_rounding"]
 
 
-def round_pair(a: Fraction, b: Fraction, up: Fraction, down: Fraction) -> list[tuple[Fraction, Fraction, Fraction]]:
-    """One step of dependent rounding, as (chance, new a, new b): `up` moves to a, or `down` moves to b."""
-    return [(ratio(down, up + down), a + up, b - up), (ratio(up, up + down), a - down, b + down)]
+class Branch(NamedTuple):
+    """With this chance, a pair of marginals becomes a and b."""
+
+    chance: Fraction
+    a: Fraction
+    b: Fraction
+
+
+def round_pair(a: Fraction, b: Fraction, up: Fraction, down: Fraction) -> list[Branch]:
+    """One step of dependent rounding: either `up` moves from b to a, or `down` from a to b."""
+    return [
+        Branch(ratio(down, up + down), a + up, b - up),
+        Branch(ratio(up, up + down), a - down, b + down),
+    ]
 
 
 def dependent_rounding(p: Numbers) -> Lottery:
-    """Every outcome of rounding pairs until each marginal is 0 or 1. The marginals must have a whole sum."""
-    open_boxes = [i for i, chance in enumerate(p) if 0 < chance < 1]
-    if not open_boxes:
-        return [(tuple(i for i, chance in enumerate(p) if chance), Fraction(1))]
-    i, j = open_boxes[:2]
-    outcomes: dict[tuple[int, ...], Fraction] = defaultdict(Fraction)
-    for chance, a, b in round_pair(p[i], p[j], min(1 - p[i], p[j]), min(p[i], 1 - p[j])):
-        for boxes, later in dependent_rounding([*p[:i], a, *p[i + 1 : j], b, *p[j + 1 :]]):
-            outcomes[tuple(boxes)] += chance * later
+    """Every outcome of rounding pairs until each marginal is 0 or 1, with its chance.
+
+    The marginals must have a whole sum.
+    """
+    fractional = [i for i, chance in enumerate(p) if 0 < chance < 1]
+    if not fractional:
+        opened = tuple(i for i, chance in enumerate(p) if chance)
+        return [(opened, Fraction(1))]
+    i, j = fractional[:2]
+    up = min(1 - p[i], p[j])  # each is as much as can move before one of the two is 0 or 1
+    down = min(p[i], 1 - p[j])
+    outcomes: dict[Boxes, Fraction] = defaultdict(Fraction)
+    for branch in round_pair(p[i], p[j], up, down):
+        rounded = list(p)
+        rounded[i], rounded[j] = branch.a, branch.b
+        for boxes, chance in dependent_rounding(rounded):
+            outcomes[tuple(boxes)] += branch.chance * chance
     return list(outcomes.items())
 
 
 def _realises(game: Game, p: Marginals, lottery: Lottery) -> Facts:
-    facts = {"p": p, "sets": len(lottery), "marginals": marginals_of(lottery, game.n)}
-    require(all(len(set(S)) == game.ell for S, _ in lottery), "a set does not have ell boxes", facts)
-    require(min(c for _, c in lottery) >= 0 and sum(c for _, c in lottery) == 1, "it is no distribution", facts)
-    require(facts["marginals"] == p, "the marginals differ", facts)
+    """The lottery is a distribution on sets of ell boxes, and its marginals are p."""
+    sizes = [len(set(S)) for S, _ in lottery]
+    chances = [chance for _, chance in lottery]
+    marginals = marginals_of(lottery, game.n)
+    facts = {"p": p, "sets": len(lottery), "marginals": marginals}
+    require(all(size == game.ell for size in sizes), "a set does not have ell boxes", facts)
+    require(min(chances) >= 0 and sum(chances) == 1, "it is no distribution", facts)
+    require(marginals == p, "the marginals differ", facts)
     return facts
 
 
 def _lemma(game: Game, p: Marginals) -> Facts:
-    facts = _realises(game, p, byzsel.lottery(p))
-    require(facts["sets"] <= game.n, "there are more than n sets", facts)
+    lottery = byzsel.lottery(p)
+    facts = _realises(game, p, lottery)
+    require(len(lottery) <= game.n, "there are more than n sets", facts)
     return facts
+
+
+def _sampling(game: Game, p: Marginals) -> Facts:
+    return _realises(game, p, dependent_rounding(p))
 
 
 def _no_expectation_moves() -> Iterator[Identity]:
     a, b, up, down = positives("a b up down")
-    outcomes = round_pair(a, b, up, down)
+    branches = round_pair(a, b, up, down)
+    total_chance = sum(branch.chance for branch in branches)
+    expected_a = sum(branch.chance * branch.a for branch in branches)
+    changes_of_the_sum = [(branch.a + branch.b) - (a + b) for branch in branches]
     yield Identity(
         "a step of dependent rounding keeps the sum, and each marginal's expectation",
-        is_zero(
-            sum(chance for chance, _, _ in outcomes) - 1,
-            sum(chance * new_a for chance, new_a, _ in outcomes) - a,
-            *(new_a + new_b - a - b for _, new_a, new_b in outcomes),
-        ),
+        is_zero(total_chance - 1, expected_a - a, *changes_of_the_sum),
     )
 
 
-def _expectation(game: Game, p: Marginals, leave_out_emptied: bool) -> Facts:
-    lottery, h = byzsel.lottery(p), heights(game.v, p)
-
-    def against(B: Sequence[int]) -> Facts:
-        formula = sum(h[i] for i in range(game.n) if not (leave_out_emptied and i in B))
-        facts = {"p": p, "emptied": [i + 1 for i in B], "expectation": game.expected_pay(lottery, B), "sum": formula}
-        require(facts["expectation"] == formula, "the sum is not the expectation", facts)
-        return facts
-
-    return min(map(against, game.sets(game.t)), key=lambda facts: facts["sum"])
+def _expectation(game: Game, p: Marginals, *, leave_out_emptied: bool) -> Facts:
+    """Against every B, a sum of heights is the expected pay. The facts are those of the worst B."""
+    lottery = byzsel.lottery(p)
+    h = heights(game.v, p)
+    against_each: list[Facts] = []
+    for B in game.sets(game.t):
+        left_out = B if leave_out_emptied else ()
+        formula = sum(h[i] for i in range(game.n) if i not in left_out)
+        expectation = game.expected_pay(lottery, B)
+        facts = {"p": p, "emptied": numbered(B), "expectation": expectation, "sum": formula}
+        require(expectation == formula, "the sum is not the expectation", facts)
+        against_each.append(facts)
+    return min(against_each, key=lambda facts: facts["sum"])
 
 
 CLAIMS = [
-    Claim(
-        "lemma-6",
-        "lemma:rounding",
-        "Any marginals that sum to ell belong to a distribution on at most n sets of ell boxes.",
-        _lemma,
-        strategies("strategies of mass ell", whole),
+    PaperClaim(
+        id="lemma-6",
+        label="lemma:rounding",
+        statement=(
+            "Any marginals that sum to ell belong to a distribution on at most n sets of ell boxes."
+        ),
+        check=_lemma,
+        for_all=strategies("strategies of mass ell", of_mass_ell),
         depends_on=("lemma-6-sampling", "footnote-mass"),
     ),
-    Claim(
-        "lemma-6-sampling",
-        "lemma:rounding",
-        "Dependent rounding opens exactly ell boxes, each with exactly its marginal.",
-        lambda game, p: _realises(game, p, dependent_rounding(p)),
-        LISTED_STRATEGIES,
+    PaperClaim(
+        id="lemma-6-sampling",
+        label="lemma:rounding",
+        statement="Dependent rounding opens exactly ell boxes, each with exactly its marginal.",
+        check=_sampling,
+        for_all=LISTED_STRATEGIES,
         symbolic=_no_expectation_moves,
     ),
-    Claim(
-        "marginal-sum",
-        "sect:ell-general",
-        "Against emptied boxes B, the expected pay is the sum of v_i p_i over all boxes.",
-        lambda game, p: _expectation(game, p, leave_out_emptied=False),
-        LISTED_STRATEGIES,
+    PaperClaim(
+        id="marginal-sum",
+        label="sect:ell-general",
+        statement="Against emptied boxes B, the expected pay is the sum of v_i p_i over all boxes.",
+        check=partial(_expectation, leave_out_emptied=False),
+        for_all=LISTED_STRATEGIES,
         documented="refuted",
         repair=Repair(
             "Sum over the boxes outside B, here and in the value of p'.",
-            lambda game, p: _expectation(game, p, leave_out_emptied=True),
+            partial(_expectation, leave_out_emptied=True),
         ),
     ),
 ]

@@ -4,77 +4,104 @@ from itertools import pairwise
 
 from byzsel.core.game import Numbers, heights
 
-from .claim import Claim, Facts, Repair, require
-from .game import Game, Marginals
-from .lemma_4 import descend, inversions, loss_of_mass, swap
+from .claim import Facts, PaperClaim, Repair, require
+from .game import Game, Marginals, numbered
+from .lemma_4 import Swap, descend, inversions, loss_of_mass, swap
 from .quantifiers import ForAll
 from .ranges import lattice
+
+__all__ = ["order_ties"]
 
 
 def order_ties(v: Numbers, p: Numbers) -> Marginals:
     """Among boxes of equal value, put the greater marginals first."""
-    return tuple(chance for _, chance in sorted(zip(v, p, strict=True), reverse=True))
+    boxes = sorted(zip(v, p, strict=True), reverse=True)  # by value, and then by marginal
+    return tuple(chance for _, chance in boxes)
 
 
 def is_tie_ordered(v: Numbers, p: Numbers) -> bool:
+    """Whether, among boxes of equal value, the greater marginals come first."""
     return all(p[i] >= p[j] for i, j in pairwise(range(len(v))) if v[i] == v[j])
 
 
 def _lemma(game: Game) -> Facts:
-    p = descend(game.v, game.optimal_marginals)
-    facts = {"an optimum": game.optimal_marginals, "p": p, "heights": heights(game.v, p), "optimum": game.optimum}
+    """Swapping turns an optimum of any shape into one with descending heights."""
+    start = game.optimal_marginals
+    p = descend(game.v, start)
+    facts = {"an optimum": start, "p": p, "heights": heights(game.v, p), "optimum": game.optimum}
     require(game.is_feasible(p) and game.is_descending(p), "p does not have the shape", facts)
     require(game.value(p) == game.optimum, "p is not optimal", facts)
     return facts
 
 
 def _makes_progress(game: Game, p: Marginals, i: int, j: int, new: Marginals) -> Facts:
-    facts = {"p": p, "boxes": [i + 1, j + 1], "new p": new}
+    """The new marginals guarantee the same with less mass."""
+    facts = {"p": p, "boxes": numbered([i, j]), "new p": new}
     require(game.is_feasible(new) and sum(new) < sum(p), "the swap frees no mass", facts)
     require(game.value(new) == game.value(p), "the swap changes the value", facts)
     return facts
 
 
+def _swap_step(game: Game, p: Marginals, i: int, j: int) -> Facts:
+    return _makes_progress(game, p, i, j, new=swap(game.v, p, i, j))
+
+
 def _stays_in_the_class(game: Game, p: Marginals, i: int, j: int, new: Marginals) -> Facts:
+    """Less mass is a contradiction only if the new marginals still have their ties in order."""
     facts = _makes_progress(game, p, i, j, new)
     require(is_tie_ordered(game.v, new), "the swap puts tied boxes out of order", facts)
     return facts
 
 
-def _swaps(game: Game) -> list[tuple[Marginals, int, int]]:
-    return [(p, i, j) for p in game.strategies if is_tie_ordered(game.v, p) for i, j in inversions(game.v, p)]
+def _ties_as_printed(game: Game, p: Marginals, i: int, j: int) -> Facts:
+    return _stays_in_the_class(game, p, i, j, new=swap(game.v, p, i, j))
 
 
-def _swaps_in_an_optimum(game: Game) -> list[tuple[Marginals, int, int]]:
+def _ties_repaired(game: Game, p: Marginals, i: int, j: int) -> Facts:
+    swapped = swap(game.v, p, i, j)
+    return _stays_in_the_class(game, p, i, j, new=order_ties(game.v, swapped))
+
+
+def _swaps(game: Game) -> list[Swap]:
+    tie_ordered = [p for p in game.strategies if is_tie_ordered(game.v, p)]
+    return [(p, i, j) for p in tie_ordered for i, j in inversions(game.v, p)]
+
+
+def _swaps_in_an_optimum(game: Game) -> list[Swap]:
     return [(p, i, j) for p, i, j in _swaps(game) if game.value(p) == game.optimum]
 
 
+_LABEL = "lemma:increasing"
+
 CLAIMS = [
-    Claim(
-        "lemma-7",
-        "lemma:increasing",
-        "For any ell, some optimal marginals have descending heights.",
-        _lemma,
+    PaperClaim(
+        id="lemma-7",
+        label=_LABEL,
+        statement="For any ell, some optimal marginals have descending heights.",
+        check=_lemma,
         depends_on=("lemma-4", "lemma-7-swap", "lemma-7-ties"),
     ),
-    Claim(
-        "lemma-7-swap",
-        "lemma:increasing",
-        "For any ell, the swap keeps the marginals feasible and the value the same, and lowers their sum.",
-        lambda game, p, i, j: _makes_progress(game, p, i, j, swap(game.v, p, i, j)),
-        ForAll("swaps", _swaps, lattice),
+    PaperClaim(
+        id="lemma-7-swap",
+        label=_LABEL,
+        statement=(
+            "For any ell, the swap keeps the marginals feasible and the value the same, "
+            "and lowers their sum."
+        ),
+        check=_swap_step,
+        for_all=ForAll("swaps", _swaps, exhaustive=lattice),
         symbolic=loss_of_mass,
     ),
-    Claim(
-        "lemma-7-ties",
-        "lemma:increasing",
-        "The swap stays among the optima whose tied boxes are in order, over which the sum was least.",
-        lambda game, p, i, j: _stays_in_the_class(game, p, i, j, swap(game.v, p, i, j)),
-        ForAll("swaps in an optimum", _swaps_in_an_optimum, lattice),
-        documented="gap",
-        repair=Repair(
-            "After the swap, sort the marginals of tied boxes again.",
-            lambda game, p, i, j: _stays_in_the_class(game, p, i, j, order_ties(game.v, swap(game.v, p, i, j))),
+    PaperClaim(
+        id="lemma-7-ties",
+        label=_LABEL,
+        statement=(
+            "The swap stays among the optima whose tied boxes are in order, "
+            "over which the sum was least."
         ),
+        check=_ties_as_printed,
+        for_all=ForAll("swaps in an optimum", _swaps_in_an_optimum, exhaustive=lattice),
+        documented="gap",
+        repair=Repair("After the swap, sort the marginals of tied boxes again.", _ties_repaired),
     ),
 ]

@@ -6,10 +6,12 @@ from functools import lru_cache
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Claim, Facts, require
-from .game import Game, Marginals, ratio
+from .claim import Facts, PaperClaim, require
+from .game import Game, Marginals, distinct, ratio
 from .lemma_4 import descend
 from .quantifiers import strategies
+
+__all__ = ["level_off"]
 
 
 def level_off(v: Numbers, t: int, p: Numbers) -> Marginals:
@@ -19,56 +21,70 @@ def level_off(v: Numbers, t: int, p: Numbers) -> Marginals:
     >>> print(*level_off([8, 7, 5], 1, [Fraction(1, 2), Fraction(2, 7), 0]))
     1/4 2/7 0
     """
-    return (*(ratio(v[t] * p[t], value) for value in v[:t]), *p[t:])
+    lowered = [ratio(v[t] * p[t], value) for value in v[:t]]
+    return (*lowered, *p[t:])
 
 
 def is_level(game: Game, p: Numbers) -> bool:
-    """The lemma's shape."""
-    return game.is_feasible(p) and game.is_descending(p) and len(set(heights(game.v, p)[: game.t + 1])) == 1
+    """The lemma's shape: feasible, with descending heights of which the first t + 1 are equal."""
+    first_heights = heights(game.v, p)[: game.t + 1]
+    return game.is_feasible(p) and game.is_descending(p) and len(set(first_heights)) == 1
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=1)  # several claims ask for those of one game in a row
 def descending_strategies(game: Game) -> list[Marginals]:
-    return list(dict.fromkeys(descend(game.v, p) for p in game.strategies))
+    """The game's strategies, each brought into lemma 7's shape."""
+    return distinct(descend(game.v, p) for p in game.strategies)
 
 
 def _levelling(game: Game, p: Marginals) -> Facts:
+    """The proof's step gives the shape, and costs nothing."""
     new = level_off(game.v, game.t, p)
-    facts = {"p": p, "levelled": new, "heights": heights(game.v, new), "guarantee": game.value(new)}
+    guarantee = game.value(new)
+    none_rises = all(after <= before for after, before in zip(new, p, strict=True))
+    facts = {"p": p, "levelled": new, "heights": heights(game.v, new), "guarantee": guarantee}
     require(is_level(game, new), "the result does not have the shape", facts)
-    require(all(a <= b for a, b in zip(new, p, strict=True)), "a marginal rises", facts)
-    require(game.value(new) == game.value(p), "the value changes", facts)
+    require(none_rises, "a marginal rises", facts)
+    require(guarantee == game.value(p), "the value changes", facts)
     return facts
 
 
 def _lemma(game: Game) -> Facts:
-    facts = _levelling(game, descend(game.v, game.optimal_marginals)) | {"optimum": game.optimum}
+    descending = descend(game.v, game.optimal_marginals)
+    facts = _levelling(game, descending) | {"optimum": game.optimum}
     require(facts["guarantee"] == game.optimum, "the result is not optimal", facts)
     return facts
 
 
 def _one_box() -> Iterator[Identity]:
+    """A box that stands above box t + 1 by any excess."""
     v_j, v_next, level, excess = positives("v_j v_next level excess")
-    p = [(level + excess) / v_j, level / v_next]
-    new = level_off([v_j, v_next], 1, p)
-    yield Identity("a levelled box stands at the height of box t + 1", is_zero(v_j * new[0] - level))
-    yield Identity("if it stood higher, its marginal falls", is_positive(p[0] - new[0]))
+    p_j, p_next = (level + excess) / v_j, level / v_next
+    new_p_j, _ = level_off([v_j, v_next], 1, [p_j, p_next])
+    yield Identity(
+        "a levelled box stands at the height of box t + 1", is_zero(v_j * new_p_j - level)
+    )
+    yield Identity("if it stood higher, its marginal falls", is_positive(p_j - new_p_j))
 
+
+_LABEL = "lemma:increasing-with-equalities"
 
 CLAIMS = [
-    Claim(
-        "lemma-8",
-        "lemma:increasing-with-equalities",
-        "Some optimal marginals have descending heights, the first t + 1 of them equal.",
-        _lemma,
+    PaperClaim(
+        id="lemma-8",
+        label=_LABEL,
+        statement="Some optimal marginals have descending heights, the first t + 1 of them equal.",
+        check=_lemma,
         depends_on=("lemma-7", "lemma-8-levelling"),
     ),
-    Claim(
-        "lemma-8-levelling",
-        "lemma:increasing-with-equalities",
-        "Lowering the first t heights to the next one raises no marginal and keeps the value.",
-        _levelling,
-        strategies("strategies with descending heights", descending_strategies),
+    PaperClaim(
+        id="lemma-8-levelling",
+        label=_LABEL,
+        statement=(
+            "Lowering the first t heights to the next one raises no marginal and keeps the value."
+        ),
+        check=_levelling,
+        for_all=strategies("strategies with descending heights", descending_strategies),
         symbolic=_one_box,
     ),
 ]

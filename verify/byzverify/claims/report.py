@@ -1,150 +1,228 @@
-"""Outcomes as JSON, as lines of text and as Markdown."""
+"""Results as JSON, as lines of text and as Markdown."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from byzsel.core.brief import listing, short
-from byzsel.core.numbers import Exact, text
+from byzsel.core.brief import short, vector
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import text
 
 from .algebra import Identity
-from .catalogue import MODULE_OF
-from .claim import Claim, Facts
-from .run import Evidence, Outcome, Tally, Witness
+from .results import ClaimResult, Description, Evidence, Fact, RepairResult, Witness
+
+Json = dict[str, object]
+Line = tuple[str, str]  # a heading, and its text
 
 _PROVEN = {True: "proven", False: "FALSE", None: "not proven"}
-HEADINGS = ["claim", "status", "symbolic", "exhaustive", "sampled", "as documented"]
 
 
-def describe(claim: Claim) -> dict[str, Any]:
+# JSON
+
+
+def description_json(claim: Description) -> Json:
+    """One entry of `byzsel claims --list --json`."""
     return {
         "id": claim.id,
-        "label": claim.label or None,
+        "label": claim.label,
         "statement": claim.statement,
         "depends_on": list(claim.depends_on),
         "documented": claim.documented,
-        "module": f"byzverify.claims.{MODULE_OF[claim.id]}",
+        "module": claim.module,
     }
 
 
-def to_json(outcome: Outcome) -> dict[str, Any]:
-    claim = outcome.claim
-    symbolic = [
-        {"kind": "symbolic", "scope": x.scope, "count": 1, "statement": x.statement, "proven": x.proven}
-        for x in outcome.identities
-    ]
-    repair = claim.repair and {
-        "statement": claim.repair.statement,
-        "passes": not outcome.is_broken and outcome.status != "undecided",
-        "evidence": [_evidence_json(claim, e, e.repaired) for e in outcome.evidence],
-        "counterexample": _witness_json(outcome.repair_counterexample),
-    }
-    return describe(claim) | {
-        "status": outcome.status,
-        "as_documented": outcome.as_documented,
-        "evidence": symbolic + [_evidence_json(claim, e, e.printed) for e in outcome.evidence],
-        "counterexample": _witness_json(outcome.counterexample),
-        "repair": repair,
-        "example": _spelled(_example(outcome), text),
+def result_json(result: ClaimResult) -> Json:
+    """One entry of `byzsel claims --json`."""
+    symbolic = [_identity_json(identity) for identity in result.identities]
+    tried = [_evidence_json(evidence) for evidence in result.evidence]
+    return description_json(result) | {
+        "status": result.status,
+        "as_documented": result.as_documented,
+        "evidence": symbolic + tried,
+        "counterexample": _witness_json(result.counterexample),
+        "repair": _repair_json(result.repair),
+        "example": _facts_json(result.example),
     }
 
 
-def _evidence_json(claim: Claim, evidence: Evidence, tally: Tally) -> dict[str, Any]:
-    counts = {"count": tally.cases, "passed": tally.cases - tally.faults.total(), "failed": dict(tally.faults)}
-    return {"kind": evidence.kind, "scope": evidence.scope, "of": claim.for_all.noun} | counts
+def _identity_json(identity: Identity) -> Json:
+    return {
+        "kind": "symbolic",
+        "scope": identity.scope,
+        "count": 1,
+        "statement": identity.statement,
+        "proven": identity.proven,
+    }
 
 
-def _witness_json(witness: Witness | None) -> dict[str, Any] | None:
+def _evidence_json(evidence: Evidence) -> Json:
+    return {
+        "kind": evidence.kind,
+        "scope": evidence.scope,
+        "of": evidence.of,
+        "count": evidence.count,
+        "passed": evidence.passed,
+        "failed": dict(evidence.failed),
+    }
+
+
+def _repair_json(repair: RepairResult | None) -> Json | None:
+    if repair is None:
+        return None
+    return {
+        "statement": repair.statement,
+        "passes": repair.passes,
+        "evidence": [_evidence_json(evidence) for evidence in repair.evidence],
+        "counterexample": _witness_json(repair.counterexample),
+    }
+
+
+def _witness_json(witness: Witness | None) -> Json | None:
     if witness is None:
         return None
-    return witness.game.instance.to_json() | {"fault": witness.fault, "facts": _spelled(witness.facts, text)}
+    instance = _instance(witness).to_json()
+    return instance | {"fault": witness.fault, "facts": _facts_json(witness.facts)}
 
 
-def _spelled(facts: Facts, spell: Callable[[Exact], str]) -> dict[str, Any]:
-    def one(fact: Any) -> Any:
-        return fact if isinstance(fact, str) else list(map(one, fact)) if isinstance(fact, Sequence) else spell(fact)
-
-    return {name: one(fact) for name, fact in facts.items()}
+def _facts_json(facts: dict[str, Fact]) -> Json:
+    return {name: _fact_json(fact) for name, fact in facts.items()}
 
 
-def _example(outcome: Outcome) -> Facts:
-    """What the claim wants shown, or else its numbers on the one instance that it ran on."""
-    on_one = [e.printed.first_pass for e in outcome.evidence if e.kind == "instance" or e.printed.cases == 1]
-    own = outcome.claim.example() if all(e.kind != "instance" for e in outcome.evidence) else {}
-    return own or (on_one[0].facts if on_one and on_one[0] and not outcome.counterexample else {})
+def _fact_json(fact: Fact) -> str | list[str]:
+    if isinstance(fact, str):
+        return fact
+    if isinstance(fact, tuple):
+        return [text(number) for number in fact]
+    return text(fact)
 
 
-def _in_words(facts: Facts) -> str:
-    spelled = _spelled(facts, short).items()
-    return "; ".join(f"{name} = {x if isinstance(x, str) else f'({listing(x, 16)})'}" for name, x in spelled)
+def _instance(witness: Witness) -> Instance:
+    return Instance.of(witness.values, witness.t, witness.ell)
+
+
+# The account of one claim
+
+
+def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
+    """The account of one claim. In brief, it has one range, and no identity that was proven."""
+    account = [("claim", result.statement)]
+    if in_depth:
+        account.append(("label", result.label or ""))
+        account.append(("code", result.module))
+        account.append(("uses", ", ".join(result.depends_on)))
+        account += _identity_lines(result.identities)
+        account += [_evidence_line(evidence) for evidence in result.evidence]
+    else:
+        account += _unproven_lines(result.identities)
+        account += [_evidence_line(evidence) for evidence in result.evidence[:1]]
+    account.append(("example", _facts_in_words(result.example)))
+    account += _witness_lines(result.evidence)
+    if result.repair:
+        account.append(("repair", f"{result.repair.statement} {_how_it_fared(result.repair)}"))
+    return [(heading, words) for heading, words in account if words]
+
+
+def _identity_lines(identities: Iterable[Identity]) -> list[Line]:
+    """One line for a statement, however many sizes it has: "proven for all values, n = 2, 3"."""
+    scopes: dict[tuple[bool | None, str], list[str]] = {}
+    for statement, proven, scope in identities:
+        if (proven, statement) in scopes:
+            size = scope.split(" = ")[-1]
+            scopes[proven, statement].append(size)
+        else:
+            scopes[proven, statement] = [scope]
+    return [
+        ("symbolic", f"{_PROVEN[proven]} for {', '.join(sizes)}: {statement}")
+        for (proven, statement), sizes in scopes.items()
+    ]
+
+
+def _unproven_lines(identities: Iterable[Identity]) -> list[Line]:
+    return [
+        ("symbolic", f"{_PROVEN[identity.proven]}: {identity.statement}")
+        for identity in identities
+        if not identity.proven
+    ]
+
+
+def _evidence_line(evidence: Evidence) -> Line:
+    if evidence.count:
+        words = f"{evidence.passed:,} of {evidence.count:,} {evidence.of} pass"
+    else:
+        words = f"no {evidence.of} to try"
+    for fault, times in Counter(evidence.failed).most_common():
+        words += f", {times:,} '{fault}'"
+    return evidence.kind, f"{words} ({evidence.scope})"
+
+
+def _witness_lines(on_each_range: Iterable[Evidence]) -> list[Line]:
+    """A witness of each fault, from the first range that has any."""
+    for evidence in on_each_range:
+        if evidence.witnesses:
+            heading = "smallest" if evidence.kind == "exhaustive" else "fails on"
+            return [(heading, _witness_in_words(witness)) for witness in evidence.witnesses]
+    return []
+
+
+def _how_it_fared(repair: RepairResult) -> str:
+    if repair.counterexample:
+        return f"It FAILS on {_witness_in_words(repair.counterexample)}"
+    cases = sum(evidence.count for evidence in repair.evidence)
+    if cases == 0:
+        return "Not tried."
+    if cases == 1:
+        return "It passes here."
+    return f"It passes all {cases:,} cases."
 
 
 def _witness_in_words(witness: Witness) -> str:
-    return f"{witness.game.instance}: {witness.fault}; {_in_words(witness.facts)}"
+    return f"{_instance(witness)}: {witness.fault}; {_facts_in_words(witness.facts)}"
 
 
-def _tally_in_words(claim: Claim, tally: Tally) -> str:
-    faults = "".join(f", {times:,} '{fault}'" for fault, times in tally.faults.most_common())
-    if not tally.cases:
-        return f"no {claim.for_all.noun} to try"
-    return f"{tally.cases - tally.faults.total():,} of {tally.cases:,} {claim.for_all.noun} pass{faults}"
+def _facts_in_words(facts: dict[str, Fact]) -> str:
+    return "; ".join(f"{name} = {_fact_in_words(fact)}" for name, fact in facts.items())
 
 
-def _identities_in_words(identities: Sequence[Identity]) -> list[str]:
-    """One line for a statement, however many sizes it was proven for."""
-    scopes: dict[tuple[bool | None, str], list[str]] = {}
-    for identity in identities:
-        seen = scopes.setdefault((identity.proven, identity.statement), [])
-        seen.append(identity.scope.split(" = ")[-1] if seen else identity.scope)
-    return [f"{_PROVEN[proven]} for {', '.join(seen)}: {statement}" for (proven, statement), seen in scopes.items()]
+def _fact_in_words(fact: Fact) -> str:
+    if isinstance(fact, str):
+        return fact
+    if isinstance(fact, tuple):
+        return vector(fact, most=16)
+    return short(fact)
 
 
-def lines(outcome: Outcome, in_depth: bool) -> list[tuple[str, str]]:
-    """The account of one claim, as (heading, text)."""
-    claim, found = outcome.claim, [("claim", outcome.claim.statement)]
-    if in_depth:
-        found += [("label", claim.label), ("code", describe(claim)["module"]), ("uses", ", ".join(claim.depends_on))]
-        found += [("symbolic", words) for words in _identities_in_words(outcome.identities)]
-    else:
-        found += [("symbolic", f"{_PROVEN[x.proven]}: {x.statement}") for x in outcome.identities if not x.proven]
-    for evidence in outcome.evidence if in_depth else outcome.evidence[:1]:
-        found.append((evidence.kind, f"{_tally_in_words(claim, evidence.printed)} ({evidence.scope})"))
-    found.append(("example", _in_words(_example(outcome))))
-    for evidence in [e for e in outcome.evidence if e.printed.faults][:1]:
-        heading = "smallest" if evidence.kind == "exhaustive" else "fails on"
-        found += [(heading, _witness_in_words(witness)) for witness in evidence.printed.first_of_each.values()]
-    if claim.repair:
-        cases = sum(evidence.repaired.cases for evidence in outcome.evidence)
-        verdict = f"It passes all {cases:,} cases." if cases > 1 else "It passes here." if cases else "Not tried."
-        if witness := outcome.repair_counterexample:
-            verdict = f"It FAILS on {_witness_in_words(witness)}"
-        found.append(("repair", f"{claim.repair.statement} {verdict}"))
-    return [(heading, words) for heading, words in found if words]
+# The closing table, and the whole report
 
 
-def row(outcome: Outcome) -> list[str]:
-    """One line of the closing table, under `HEADINGS`."""
-    proven = sum(identity.proven is True for identity in outcome.identities)
-    tried = [
-        sum(e.printed.cases for e in outcome.evidence if (e.kind == "sampled") == is_sampled) for is_sampled in (0, 1)
-    ]
-    counts = [f"{number:,}" if number else "-" for number in (proven, *tried)]
-    return [
-        outcome.claim.id,
-        outcome.status,
-        *counts,
-        "yes" if outcome.as_documented else "-" if outcome.status == "undecided" else "NO",
-    ]
+def headings(results: Iterable[ClaimResult]) -> list[str]:
+    """The headings of the closing table."""
+    kinds = {evidence.kind for result in results for evidence in result.evidence}
+    unsampled = "on your instance" if "instance" in kinds else "exhaustive"
+    return ["claim", "status", "symbolic", unsampled, "sampled", "as documented"]
 
 
-def headings(outcomes: Sequence[Outcome]) -> list[str]:
-    on_one = any(e.kind == "instance" for outcome in outcomes for e in outcome.evidence)
-    return ["on your instance" if on_one and heading == "exhaustive" else heading for heading in HEADINGS]
+def row(result: ClaimResult) -> list[str]:
+    """One line of the closing table, under `headings`."""
+    proven = sum(identity.proven is True for identity in result.identities)
+    sampled = sum(evidence.count for evidence in result.evidence if evidence.kind == "sampled")
+    unsampled = sum(evidence.count for evidence in result.evidence) - sampled
+    counts = [f"{number:,}" if number else "-" for number in (proven, unsampled, sampled)]
+    return [result.id, result.status, *counts, _agreement(result)]
 
 
-def markdown(outcomes: Sequence[Outcome]) -> str:
-    table = [headings(outcomes), ["---"] * len(HEADINGS), *map(row, outcomes)]
+def _agreement(result: ClaimResult) -> str:
+    if result.as_documented:
+        return "yes"
+    return "-" if result.status == "undecided" else "NO"
+
+
+def markdown(results: Sequence[ClaimResult]) -> str:
+    """The table, and then each claim in depth."""
+    top = headings(results)
+    table = [top, ["---"] * len(top), *map(row, results)]
     parts = ["# Claims of the paper", "\n".join(f"| {' | '.join(cells)} |" for cells in table)]
-    for outcome in outcomes:
-        parts.append(f"## {outcome.claim.id}: {outcome.status}")
-        parts.append("\n".join(f"- **{heading}:** `{words}`" for heading, words in lines(outcome, in_depth=True)))
+    for result in results:
+        account = lines(result, in_depth=True)
+        parts.append(f"## {result.id}: {result.status}")
+        parts.append("\n".join(f"- **{heading}:** `{words}`" for heading, words in account))
     return "\n\n".join(parts) + "\n"

@@ -1,158 +1,170 @@
-"""Runs claims over their ranges, and says what the evidence amounts to."""
+"""Tries claims on their cases, and records what happened. What that means is in `verdict`."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import NamedTuple
+
+from byzsel.core.numbers import Exact, fraction
 
 from ..parallel import in_parallel
 from .algebra import Identity
 from .catalogue import CLAIMS
-from .claim import Check, Claim, Counterexample, Facts, Status
+from .claim import CaseCheck, Counterexample, Facts, PaperClaim
 from .game import Game
-from .ranges import Range, sampled
+from .plan import Stage
+from .quantifiers import Arguments
+from .ranges import Range
+from .results import Fact, Witness
 
+Progress = Callable[[range], Iterable[object]]  # wraps the steps of a run, to show how far it is
 
-class Witness(NamedTuple):
-    game: Game
-    facts: Facts
-    fault: str = ""
+_TASKS_A_STAGE = 100  # at most; enough to share out evenly, and to move a progress bar
 
 
 @dataclass
-class Tally:
-    """What one check did on one range."""
+class Findings:
+    """What one check has found so far."""
 
     cases: int = 0
     faults: Counter[str] = field(default_factory=Counter)
-    first_pass: Witness | None = None
-    first_of_each: dict[str, Witness] = field(default_factory=dict)  # by fault, in the order found
+    witnesses: dict[str, Witness] = field(default_factory=dict)  # the first of each fault
+    first_pass: dict[str, Fact] | None = None
 
-    @property
-    def first_failure(self) -> Witness | None:
-        return next(iter(self.first_of_each.values()), None)
-
-    def run(self, check: Check, game: Game, case: tuple[Any, ...]) -> None:
+    def try_case(self, check: CaseCheck, game: Game, arguments: Arguments) -> None:
         self.cases += 1
         try:
-            facts = check(game, *case)
+            facts = check(game, *arguments)
         except Counterexample as failure:
             self.faults[failure.fault] += 1
-            self.first_of_each.setdefault(failure.fault, Witness(_bare(game), failure.facts, failure.fault))
+            if failure.fault not in self.witnesses:
+                self.witnesses[failure.fault] = _witness(game, failure)
         else:
-            self.first_pass = self.first_pass or Witness(_bare(game), facts)
+            if self.first_pass is None:
+                self.first_pass = plain(facts)
 
-    def extend(self, later: "Tally") -> None:
+    def extend(self, later: "Findings") -> None:
+        """Add what the same check found on later games."""
         self.cases += later.cases
         self.faults += later.faults
-        self.first_pass = self.first_pass or later.first_pass
-        for fault, witness in later.first_of_each.items():
-            self.first_of_each.setdefault(fault, witness)
-
-
-def _bare(game: Game) -> Game:
-    return Game(game.v, game.t, game.ell)  # without its caches, which are large
+        for fault, witness in later.witnesses.items():
+            self.witnesses.setdefault(fault, witness)
+        if self.first_pass is None:
+            self.first_pass = later.first_pass
 
 
 @dataclass
-class Evidence:
-    kind: str
-    scope: str
-    printed: Tally = field(default_factory=Tally)
-    repaired: Tally = field(default_factory=Tally)
+class Trial:
+    """One claim on some games: as printed, and as repaired if it has a repair."""
+
+    printed: Findings = field(default_factory=Findings)
+    repaired: Findings = field(default_factory=Findings)
+
+    def try_game(self, claim: PaperClaim, game: Game) -> None:
+        for arguments in claim.for_all.cases(game):
+            self.printed.try_case(claim.check, game, arguments)
+            if claim.repair:
+                self.repaired.try_case(claim.repair.check, game, arguments)
+
+    def extend(self, later: "Trial") -> None:
+        self.printed.extend(later.printed)
+        self.repaired.extend(later.repaired)
 
 
-@dataclass
-class Outcome:
-    claim: Claim
-    identities: list[Identity] = field(default_factory=list)
-    evidence: list[Evidence] = field(default_factory=list)
+class Record(NamedTuple):
+    """All that was done with one claim."""
 
-    @property
-    def counterexample(self) -> Witness | None:
-        """The smallest, since the exhaustive range comes first and is in order of size."""
-        return next(filter(None, (e.printed.first_failure for e in self.evidence)), None)
-
-    @property
-    def repair_counterexample(self) -> Witness | None:
-        return next(filter(None, (e.repaired.first_failure for e in self.evidence)), None)
-
-    @property
-    def is_broken(self) -> bool:
-        """Whether something failed that should not have: a repair, an identity, or a claim with no repair."""
-        unexpected = self.repair_counterexample if self.claim.repair else self.counterexample
-        return bool(unexpected) or any(identity.proven is False for identity in self.identities)
-
-    @property
-    def status(self) -> Status:
-        if self.is_broken:
-            return "refuted"
-        if not any(e.printed.cases for e in self.evidence) or any(i.proven is None for i in self.identities):
-            return "undecided"
-        if self.counterexample:
-            return "gap" if self.claim.documented == "gap" else "refuted"
-        return "holds"
-
-    @property
-    def as_documented(self) -> bool:
-        """A known error must be found in our ranges, but need not show on a user's one instance."""
-        spared = self.status == "holds" and all(e.kind == "instance" for e in self.evidence)
-        return not self.is_broken and (self.status == self.claim.documented or spared)
+    claim: PaperClaim
+    identities: tuple[Identity, ...]
+    trials: list[tuple[Range, Trial]]
 
 
-Plan = list[tuple[Range, list[Claim]]]
-Tallies = list[tuple[Tally, Tally]]  # printed and repaired, for each claim
+class _Task(NamedTuple):
+    """A slice of one stage."""
 
-
-def plan(claims: Sequence[Claim], thorough: bool, seed: int) -> Plan:
-    """Claims that share a range run together, so that each optimum is found once."""
-    groups: dict[Callable[[bool], Range], list[Claim]] = {}
-    for claim in claims:
-        groups.setdefault(claim.for_all.exhaustive, []).append(claim)
-    general = [claim for claim in claims if claim.for_all.is_general]
-    exhaustive = [(make_range(thorough), group) for make_range, group in groups.items()]
-    return exhaustive + ([(sampled(thorough, seed), general)] if general else [])
-
-
-def tally(claims: Sequence[Claim], games: Iterable[Game]) -> Tallies:
-    tallies = [(Tally(), Tally()) for _ in claims]
-    for game in games:
-        for claim, (printed, repaired) in zip(claims, tallies, strict=True):
-            for case in claim.for_all.cases(game):
-                printed.run(claim.check, game, case)
-                if claim.repair:
-                    repaired.run(claim.repair.check, game, case)
-    return tallies
-
-
-def _tally_by_id(task: tuple[list[str], list[Game]]) -> Tallies:
-    return tally([CLAIMS[id] for id in task[0]], task[1])
+    stage: int  # its position in the plan
+    claims: list[PaperClaim]
+    games: list[Game]
 
 
 def run(
-    claims: Sequence[Claim],
-    work: Plan,
+    claims: Sequence[PaperClaim],
+    plan: Sequence[Stage],
+    *,
     parallel: bool = False,
-    progress: Callable[[Iterator[Tallies], int], Iterable[Tallies]] = lambda results, _: results,
-) -> list[Outcome]:
-    outcomes = {claim.id: Outcome(claim) for claim in claims}
-    tasks, destinations = [], []
-    for (kind, scope, games), group in work:
-        evidence = [Evidence(kind, scope) for _ in group]
-        for claim, entry in zip(group, evidence, strict=True):
-            outcomes[claim.id].evidence.append(entry)
-        size = len(games) // 100 + 1
+    progress: Progress | None = None,
+) -> list[Record]:
+    """Carry out the plan, and try to prove each claim's identities."""
+    tasks = _split(plan)
+    steps = range(len(tasks))
+    shown = progress(steps) if progress else steps
+    totals = [{claim.id: Trial() for claim in stage.claims} for stage in plan]
+    for _, task, trials in zip(shown, tasks, _perform(tasks, parallel), strict=True):
+        for id, trial in trials.items():
+            totals[task.stage][id].extend(trial)
+
+    records = []
+    for claim in claims:
+        identities = tuple(claim.symbolic()) if claim.symbolic else ()
+        on_each_range = [
+            (stage.range, total[claim.id])
+            for stage, total in zip(plan, totals, strict=True)
+            if claim.id in total
+        ]
+        records.append(Record(claim, identities, on_each_range))
+    return records
+
+
+def _split(plan: Sequence[Stage]) -> list[_Task]:
+    tasks = []
+    for position, stage in enumerate(plan):
+        games = stage.range.games
+        size = len(games) // _TASKS_A_STAGE + 1
         for start in range(0, len(games), size):
-            tasks.append((group, games[start : start + size]))
-            destinations.append(evidence)
-    if parallel:  # checks are closures, so workers look them up by id
-        results = in_parallel(_tally_by_id, [([claim.id for claim in group], games) for group, games in tasks])
-    else:
-        results = (tally(*task) for task in tasks)
-    for evidence, tallies in zip(destinations, progress(results, len(tasks)), strict=True):
-        for entry, (printed, repaired) in zip(evidence, tallies, strict=True):
-            entry.printed.extend(printed)
-            entry.repaired.extend(repaired)
-    for outcome in outcomes.values():
-        outcome.identities = list(outcome.claim.symbolic())
-    return list(outcomes.values())
+            tasks.append(_Task(position, stage.claims, games[start : start + size]))
+    return tasks
+
+
+def _perform(tasks: list[_Task], parallel: bool) -> Iterator[dict[str, Trial]]:
+    """The trials of each task, in the tasks' order."""
+    if not parallel:
+        return (_try_all(task.claims, task.games) for task in tasks)
+    # A claim holds closures, which cannot be sent to another process. So workers look it up by id.
+    by_id = [([claim.id for claim in task.claims], task.games) for task in tasks]
+    return in_parallel(_try_all_by_id, by_id)
+
+
+def _try_all(claims: Sequence[PaperClaim], games: Iterable[Game]) -> dict[str, Trial]:
+    trials = {claim.id: Trial() for claim in claims}
+    for game in games:  # the outer loop, since the claims share what is cached for the last game
+        for claim in claims:
+            trials[claim.id].try_game(claim, game)
+    return trials
+
+
+def _try_all_by_id(task: tuple[list[str], list[Game]]) -> dict[str, Trial]:
+    ids, games = task
+    return _try_all([CLAIMS[id] for id in ids], games)
+
+
+def _witness(game: Game, failure: Counterexample) -> Witness:
+    facts = plain(failure.facts)
+    return Witness(values=game.v, t=game.t, ell=game.ell, fault=failure.fault, facts=facts)
+
+
+def plain(facts: Facts) -> dict[str, Fact]:
+    """The facts as users get them: text, ints, Fractions, and tuples of numbers."""
+    return {name: _plain_fact(fact) for name, fact in facts.items()}
+
+
+def _plain_fact(fact: str | Sequence[Exact] | Exact) -> Fact:
+    if isinstance(fact, str):
+        return fact
+    if isinstance(fact, Sequence):
+        return tuple(map(_plain_number, fact))
+    return _plain_number(fact)
+
+
+def _plain_number(number: Exact) -> Fraction | int:
+    return number if isinstance(number, int) else fraction(number)

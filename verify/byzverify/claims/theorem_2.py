@@ -6,39 +6,49 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, prefix_values
 
 from .algebra import Identity, is_zero, positives
-from .claim import Claim, Facts, require
+from .claim import Facts, PaperClaim, require
 from .game import Game
 from .quantifiers import ELL_ONE
 
+__all__ = ["flat_prefix", "prefix_values"]
+
 
 def _theorem(game: Game) -> Facts:
+    """Each prefix guarantees what the formula says, and the best of them is the optimum."""
     by_formula = prefix_values(game.v, game.t)
     facts = {"value of each prefix past t": list(by_formula.values()), "optimum": game.optimum}
-    for i, value in by_formula.items():
-        require(game.value(flat_prefix(game.v, i)) == value, "the formula is not the prefix's value", facts | {"i": i})
+    for i, formula in by_formula.items():
+        guarantee = game.value(flat_prefix(game.v, i))
+        require(guarantee == formula, "the formula is not the prefix's value", facts | {"i": i})
     require(max(by_formula.values()) == game.optimum, "no prefix is optimal", facts)
     return facts
 
 
 def _value_of_a_prefix() -> Iterator[Identity]:
     for i in range(2, 6):
-        v, scope = positives(f"v1:{i + 1}"), f"all values, i = {i}"
-        p, H = flat_prefix(v, i), sum(1 / value for value in v)
+        v = positives(f"v1:{i + 1}")
+        H = sum(1 / value for value in v)
+        p = flat_prefix(v, i)
         h = heights(v, p)
+        unevenness = [height - h[0] for height in h]
+        errors_of_the_formula = [sum(h[t:]) - (i - t) / H for t in range(1, i)]
         yield Identity(
             "p^i sums to 1, its heights are equal, and all but t of them sum to (i - t)/H_i",
-            is_zero(sum(p) - 1, *(x - h[0] for x in h), *(sum(h[t:]) - (i - t) / H for t in range(1, i))),
-            scope,
+            is_zero(sum(p) - 1, *unevenness, *errors_of_the_formula),
+            f"all values, i = {i}",
         )
 
 
 CLAIMS = [
-    Claim(
-        "theorem-2",
-        "th:main:ell-one",
-        "For ell = 1, levelling the first i heights guarantees (i - t)/H_i, and the best such i > t is optimal.",
-        _theorem,
-        ELL_ONE,
+    PaperClaim(
+        id="theorem-2",
+        label="th:main:ell-one",
+        statement=(
+            "For ell = 1, levelling the first i heights guarantees (i - t)/H_i, "
+            "and the best such i > t is optimal."
+        ),
+        check=_theorem,
+        for_all=ELL_ONE,
         depends_on=("lemma-5",),
         symbolic=_value_of_a_prefix,
     )

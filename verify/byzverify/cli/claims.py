@@ -1,33 +1,50 @@
 """byzsel claims"""
 
-import difflib
 import re
 from collections import Counter
+from collections.abc import Iterable
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from byzsel import InputError
-from byzsel.core.errors import quote
+from byzsel.core.instance import Instance
 from byzsel.io.display import count
 
 from .instances import Given, takes_instance
-from .screen import AsJson, Exit, deliver, note, output_option, print_fields, print_json, print_table, progress, working
+from .screen import (
+    AsJson,
+    Exit,
+    deliver,
+    note,
+    output_option,
+    print_fields,
+    print_json,
+    print_table,
+    progress,
+    working,
+)
 
 if TYPE_CHECKING:
-    from ..claims.claim import Claim
-    from ..claims.ranges import Range
-    from ..claims.run import Outcome
+    from ..claims import ClaimResult, ClaimsReport
+    from ..claims.results import Description
+
+On = Annotated[bool, typer.Option("--on", help="Run on the instance that follows.")]
+Thorough = Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")]
+OnlyList = Annotated[bool, typer.Option("--list", help="List the claims, and run nothing.")]
+Seed = Annotated[int, typer.Option(metavar="S", help="The seed for sampled cases.")]
+Output = Annotated[str | None, output_option("Save a Markdown report.")]
 
 
 def _command(
     given: Given,
-    on: Annotated[bool, typer.Option("--on", help="Run on the instance that follows.")] = False,
-    thorough: Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")] = False,
-    only_list: Annotated[bool, typer.Option("--list", help="List the claims, and run nothing.")] = False,
-    seed: Annotated[int, typer.Option(metavar="S", help="The seed for sampled cases.")] = 0,
-    output: Annotated[str | None, output_option("Save a Markdown report.")] = None,
+    on: On = False,
+    thorough: Thorough = False,
+    only_list: OnlyList = False,
+    seed: Seed = 0,
+    output: Output = None,
     as_json: AsJson = False,
 ) -> Exit:
     """Run the paper's statements and proofs; show its errors.
@@ -40,77 +57,108 @@ def _command(
       byzsel claims lemma-10
       byzsel claims appendix-algorithm --on 8 7 5 4 -t 1 -l 1
     """
-    from ..claims import ranges, report, run
+    from ..claims import list_claims
 
-    ids = [word for word in given.values or [] if re.match("[A-Za-z]{2}", word)]
-    given = replace(given, values=[word for word in given.values or [] if word not in ids])
-    claims = _chosen(ids)
+    ids, given = _take_ids(given)
+    chosen = list_claims(ids)  # an unknown id is refused before anything is read
     if not on and not given.is_empty:
-        raise InputError("to run on your own numbers, put --on before them; `byzsel claims --list` shows the ids")
+        raise InputError(
+            "to run on your own numbers, put --on before them; `byzsel claims --list` shows the ids"
+        )
     if output == "-" and as_json:
         raise InputError("--json and -o - both want standard output")
     if only_list:
-        return _list(claims, as_json)
+        _show_list(chosen, as_json)
+        return Exit.HOLDS
+
     if on:
-        own = ranges.users_own(given.instance(output), seed)
-        general = [claim for claim in claims if claim.for_all.is_general]
-        claims = claims if ids else _applicable(general, len(claims), own)
-        with working("Running the claims"):
-            outcomes = run.run(claims, [(own, [claim for claim in claims if claim in general])])
+        report = _run_on(given.instance(output), ids, seed)
     else:
-        with working("Making the cases"):
-            work = run.plan(claims, thorough, seed)
-        many = any(claim.for_all.is_general for claim in claims)
-        outcomes = run.run(claims, work, many, lambda results, total: progress(results, "Running the claims", total))
+        report = _run_on_our_ranges(ids, thorough, seed)
     if output:
-        deliver(report.markdown(outcomes), output)
+        deliver(report.to_markdown(), output)
     if as_json:
-        print_json({"claims": list(map(report.to_json, outcomes))})
+        print_json(report.to_json())
     elif output != "-":
-        _show(outcomes, in_depth=bool(ids))
-    surprises = [outcome.status for outcome in outcomes if not outcome.as_documented]
-    return Exit.HOLDS if not surprises else Exit.UNDECIDED if set(surprises) == {"undecided"} else Exit.REFUTED
+        _show(list(report.results.values()), in_depth=ids is not None)
+    return _exit_code(report)
 
 
-command = takes_instance(_command, metavar="[ID]... [--on VALUE...]", help="Claims to run; by default, all.")
+command = takes_instance(
+    _command, metavar="[ID]... [--on VALUE...]", help="Claims to run; by default, all."
+)
 
 
-def _chosen(ids: list[str]) -> list["Claim"]:
-    from ..claims.catalogue import CLAIMS
-
-    for id in ids:
-        if id not in CLAIMS:
-            near = "".join(f"did you mean {guess}? " for guess in difflib.get_close_matches(id, CLAIMS, 1))
-            raise InputError(f"there is no claim {quote(id)}; {near}`byzsel claims --list` shows the ids")
-    return [CLAIMS[id] for id in dict.fromkeys(ids or CLAIMS)]
+def _take_ids(given: Given) -> tuple[list[str] | None, Given]:
+    """The ids among the words, if any, and what is left. An id starts with two letters."""
+    words = given.values or []
+    ids = [word for word in words if re.match("[A-Za-z]{2}", word)]
+    values = [word for word in words if word not in ids]
+    return ids or None, replace(given, values=values)
 
 
-def _applicable(general: list["Claim"], total: int, own: "Range") -> list["Claim"]:
-    claims = [claim for claim in general if list(claim.for_all.cases(own.games[0]))]
-    note(f"not run: {count(total - len(claims), 'claim')} about other instances, or that list every set")
-    return claims
+def _run_on(instance: Instance, ids: list[str] | None, seed: int) -> "ClaimsReport":
+    from ..claims import run_claims
+
+    with working("Running the claims"):
+        report = run_claims(ids, values=instance.values, t=instance.t, ell=instance.ell, seed=seed)
+    if report.not_run:
+        left_out = count(len(report.not_run), "claim")
+        note(f"not run: {left_out} about other instances, or that list every set")
+    return report
 
 
-def _list(claims: list["Claim"], as_json: bool) -> Exit:
-    from ..claims.report import describe
+def _run_on_our_ranges(ids: list[str] | None, thorough: bool, seed: int) -> "ClaimsReport":
+    """A spinner shows until the number of steps is known, and then a bar."""
+    from ..claims import run_claims
+
+    with ExitStack() as spinner:
+        spinner.enter_context(working("Making the cases"))
+
+        def bar(steps: range) -> Iterable[int]:
+            spinner.close()
+            return progress(steps, "Running the claims", len(steps))
+
+        return run_claims(ids, thorough=thorough, seed=seed, progress=bar)
+
+
+def _exit_code(report: "ClaimsReport") -> Exit:
+    if report.as_documented:
+        return Exit.HOLDS
+    if all(result.status == "undecided" for result in report.surprises):
+        return Exit.UNDECIDED
+    return Exit.REFUTED
+
+
+def _show_list(claims: list["Description"], as_json: bool) -> None:
+    from ..claims.report import description_json
 
     if as_json:
-        print_json({"claims": list(map(describe, claims))})
+        print_json({"claims": [description_json(claim) for claim in claims]})
     else:
-        print_table(["claim", "documented", "statement"], [[c.id, c.documented, c.statement] for c in claims], "lll")
-    return Exit.HOLDS
+        rows = [[claim.id, claim.documented, claim.statement] for claim in claims]
+        print_table(["claim", "documented", "statement"], rows, "lll")
 
 
-def _show(outcomes: list["Outcome"], in_depth: bool) -> None:
-    from ..claims import report
+def _show(results: list["ClaimResult"], in_depth: bool) -> None:
+    from ..claims.report import headings, row
 
-    for outcome in outcomes:
-        if in_depth or outcome.status != "holds" or not outcome.as_documented:
-            print(f"{outcome.claim.id}: {outcome.status}")
-            fixed = [] if outcome.evidence else [("not run", "it is about fixed instances; run it without --on")]
-            print_fields(report.lines(outcome, in_depth) + fixed)
-            print()
-    statuses = Counter(outcome.status for outcome in outcomes)
+    for result in results:
+        if in_depth or result.status != "holds" or not result.as_documented:
+            _show_account(result, in_depth)
+    statuses = Counter(result.status for result in results)
     summary = ", ".join(f"{status} {times}" for status, times in statuses.items())
-    print(f"{count(len(outcomes), 'claim')}: {summary}. The table counts identities proven and cases tried.\n")
-    print_table(report.headings(outcomes), map(report.row, outcomes), "llrrrl")
+    total = count(len(results), "claim")
+    print(f"{total}: {summary}. The table counts identities proven and cases tried.\n")
+    print_table(headings(results), map(row, results), "llrrrl")
+
+
+def _show_account(result: "ClaimResult", in_depth: bool) -> None:
+    from ..claims.report import lines
+
+    account = lines(result, in_depth)
+    if not result.evidence:
+        account.append(("not run", "it is about fixed instances; run it without --on"))
+    print(f"{result.id}: {result.status}")
+    print_fields(account)
+    print()

@@ -1,0 +1,121 @@
+"""What the record of a run amounts to: a claim's status, and whether it is the documented one."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from .catalogue import MODULE_OF
+from .claim import PaperClaim, Status
+from .ranges import Range
+from .results import ClaimResult, Description, Evidence, Fact, RepairResult, Witness
+from .run import Findings, Record, plain
+
+
+def describe(claim: PaperClaim) -> Description:
+    """The part of a claim that users see: everything but its code."""
+    return Description(
+        id=claim.id,
+        label=claim.label or None,
+        statement=claim.statement,
+        depends_on=claim.depends_on,
+        documented=claim.documented,
+        module=f"{__package__}.{MODULE_OF[claim.id]}",
+    )
+
+
+def is_broken(record: Record) -> bool:
+    """Whether something failed that must not: an identity, a repair, or a claim with no repair."""
+    if any(identity.proven is False for identity in record.identities):
+        return True
+    must_pass = _repaired(record) if record.claim.repair else _printed(record)
+    return _first_witness(must_pass) is not None
+
+
+def status_of(record: Record) -> Status:
+    """One of the four words that docs/claims.md defines."""
+    if is_broken(record):
+        return "refuted"
+    was_tried = any(findings.cases for findings in _printed(record))
+    lacks_a_proof = any(identity.proven is None for identity in record.identities)
+    if not was_tried or lacks_a_proof:
+        return "undecided"
+    if _first_witness(_printed(record)) is None:
+        return "holds"
+    return "gap" if record.claim.documented == "gap" else "refuted"
+
+
+def is_as_documented(record: Record) -> bool:
+    """A known error must be found in our ranges, but need not show on a user's one instance."""
+    if is_broken(record):
+        return False
+    status = status_of(record)
+    return status == record.claim.documented or (status == "holds" and _is_on_own_instance(record))
+
+
+def result_of(record: Record) -> ClaimResult:
+    """The verdict on one claim, with its evidence."""
+    claim = record.claim
+    return ClaimResult(
+        **asdict(describe(claim)),
+        status=status_of(record),
+        as_documented=is_as_documented(record),
+        identities=record.identities,
+        evidence=tuple(_evidence(claim, games, trial.printed) for games, trial in record.trials),
+        counterexample=_first_witness(_printed(record)),
+        repair=_repair_result(record),
+        example=_example(record),
+    )
+
+
+def _repair_result(record: Record) -> RepairResult | None:
+    claim = record.claim
+    if claim.repair is None:
+        return None
+    return RepairResult(
+        statement=claim.repair.statement,
+        passes=not is_broken(record) and status_of(record) != "undecided",
+        evidence=tuple(_evidence(claim, games, trial.repaired) for games, trial in record.trials),
+        counterexample=_first_witness(_repaired(record)),
+    )
+
+
+def _evidence(claim: PaperClaim, games: Range, findings: Findings) -> Evidence:
+    return Evidence(
+        kind=games.kind,
+        scope=games.scope,
+        of=claim.for_all.noun,
+        count=findings.cases,
+        failed=dict(findings.faults),
+        witnesses=tuple(findings.witnesses.values()),
+    )
+
+
+def _example(record: Record) -> dict[str, Fact]:
+    """What the claim wants shown, or else its numbers on the one instance that it passed on."""
+    if record.claim.example and not _is_on_own_instance(record):
+        return plain(record.claim.example())
+    if _first_witness(_printed(record)):
+        return {}
+    for games, trial in record.trials:
+        if games.kind == "instance" or trial.printed.cases == 1:
+            return trial.printed.first_pass or {}
+    return {}
+
+
+def _first_witness(on_each_range: Iterable[Findings]) -> Witness | None:
+    """The smallest, since the exhaustive range comes first and is in order of size."""
+    for findings in on_each_range:
+        for witness in findings.witnesses.values():
+            return witness
+    return None
+
+
+def _printed(record: Record) -> list[Findings]:
+    return [trial.printed for _, trial in record.trials]
+
+
+def _repaired(record: Record) -> list[Findings]:
+    return [trial.repaired for _, trial in record.trials]
+
+
+def _is_on_own_instance(record: Record) -> bool:
+    return any(games.kind == "instance" for games, _ in record.trials)
