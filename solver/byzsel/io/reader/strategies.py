@@ -2,6 +2,8 @@
 
 import os
 import re
+import warnings
+from collections.abc import Callable
 from typing import Any
 
 from ...core.brief import short
@@ -23,6 +25,25 @@ def read_marginals(given: str, instance: Instance) -> list[Exact]:
     except InputError as error:
         raise InputError(f"--marginals: {error}") from None
     return p
+
+
+def read_chances(given: str, note: Callable[[str], None] = warnings.warn) -> list[Exact]:
+    """A list of probabilities of any length, typed or in a file. The caller checks their sum.
+
+    `note` is called with each note on a file, such as that a line was left out.
+
+    >>> [str(chance) for chance in read_chances("1/2,0.25,1/4")]
+    ['1/2', '1/4', '1/4']
+    """
+    text = _content(given).strip()
+    if re.fullmatch(r"[0-9./]+(,[0-9./]+)*", text):  # 0,1 is two chances, since 0.1 is no prior
+        return read_numbers(text.split(","), lambda i: f"entry {i + 1}", "point", [])
+    if not os.path.isfile(given):
+        return read_arguments([text], Options()).values
+    found = read_data(file_bytes(given), Options())
+    for message in found.notes:
+        note(message)
+    return found.values
 
 
 def _content(given: str) -> str:
