@@ -1,0 +1,87 @@
+"""Which Coq theorems settle which claims, and where their sources are.
+
+Every name here is a theorem in `proofs/Theorems.v`; docs/proofs.md explains how to read and check
+them. This module runs nothing. The tests confirm that each theorem exists and assumes nothing.
+"""
+
+from pathlib import Path
+from typing import NamedTuple
+
+STATEMENTS = "Theorems.v"  # the file in `sources()` that states every theorem named here
+
+
+class Proof(NamedTuple):
+    """The theorems that settle a claim."""
+
+    theorems: tuple[str, ...]
+    caveat: str = ""  # where the claim, or the paper's statement behind it, is wider than they are
+
+
+# The claim holds, for every n and all rational values.
+PROVED = {
+    "equation-2": Proof(("equation_2", "completeness", "soundness")),
+    "equation-3": Proof(("equation_3", "value_is_a_minimum")),
+    "theorem-1": Proof(("theorem_1",)),
+    "theorem-2": Proof(("theorem_2",), "The running time is not proved."),
+    "theorem-3": Proof(("theorem_3",), "The sampler and the running times are not proved."),
+    "lemma-4": Proof(("lemma_4",)),
+    "lemma-4-swap": Proof(
+        ("lemma_4_swap",), "Scaling gains only if the value is above 0, as an optimum's is."
+    ),
+    "lemma-5": Proof(("lemma_5",)),
+    "lemma-5-dual": Proof(("lemma_5_dual", "lemma_5_duality")),
+    "lemma-6": Proof(("lemma_6",), "The sampler and the running times are not proved."),
+    "lemma-7": Proof(("lemma_7",)),
+    "lemma-7-swap": Proof(("lemma_7_swap",)),
+    "lemma-8": Proof(("lemma_8",)),
+    "lemma-8-levelling": Proof(("lemma_8_levelling",)),
+    "definition-9": Proof(("definition_9",)),
+    "definition-9-maximal": Proof(("definition_9_maximal",)),
+    "lemma-10": Proof(("lemma_10",)),
+    "lemma-10-step": Proof(("lemma_10_epsilon_repaired",)),
+    "lemma-11": Proof(("lemma_11",), "The loops' turns are counted; the time of one is not."),
+    "footnote-zeros": Proof(("footnote_zeros",)),
+    "footnote-at-most-t": Proof(("footnote_at_most_t",)),
+    "footnote-pure-reply": Proof(("footnote_pure_reply",)),
+    "footnote-mass": Proof(("footnote_mass",)),
+}
+
+# The claim fails as printed: Coq has checked a counterexample.
+REFUTED = {
+    "lemma-10-epsilon": Proof(("lemma_10_epsilon_refuted",)),
+    "appendix-algorithm": Proof(("appendix_algorithm_refuted",)),
+    "appendix-strategy": Proof(("appendix_strategy_refuted",)),
+    "appendix-guard": Proof(("appendix_guard_refuted",)),
+    "appendix-water": Proof(("appendix_water_refuted",)),
+}
+
+_THE_REPAIRED_SWEEP = Proof(("lemma_11",), "It is proved in the form of the reference sweep.")
+
+# The claim's repair holds, for every n and all rational values. The claim itself is not proved.
+REPAIRED = {
+    "theorem-3-mass": Proof(("theorem_3_padding",)),
+    "marginal-sum": Proof(("marginal_sum_repaired",)),
+    "lemma-10-epsilon": Proof(("lemma_10_epsilon_repaired",)),
+    "appendix-algorithm": _THE_REPAIRED_SWEEP,
+    "appendix-strategy": _THE_REPAIRED_SWEEP,
+    "appendix-guard": _THE_REPAIRED_SWEEP,
+    "appendix-water": _THE_REPAIRED_SWEEP,
+}
+
+# These are about our checker, and so belong to no claim of the paper.
+ABOUT_THE_CHECKER = (
+    "soundness",
+    "soundness_of_marginals",
+    "soundness_of_adversary",
+    "soundness_of_lottery",
+    "optimum_unique",
+    "completeness",
+    "completeness_of_the_sweep",
+)
+
+
+def sources() -> Path:
+    """The folder of Coq files: inside this package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    shipped = package / "proofs"
+    return shipped if shipped.is_dir() else package.parent / "proofs"
