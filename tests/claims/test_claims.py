@@ -12,16 +12,16 @@ from byzverify.claims.game import game_of
 from byzverify.claims.sampling import sampled
 from support import PUZZLE, grid, run_process
 
-GAPS = [
+REMARKS = [
     "theorem-3-mass",
     "linear-time",
     "lemma-5-index",
     "lemma-7-ties",
     "lemma-10-prefix",
-    "lemma-10-epsilon",
-    "lemma-11-interval",
+    "figure-existence",
     "footnote-zeros-range",
 ]
+GAPS = ["lemma-10-epsilon", "lemma-11-interval"]
 ERRORS = [
     "lemma-11-reach",
     "lemma-11-index",
@@ -34,9 +34,8 @@ ERRORS = [
     "appendix-strategy",
     "marginal-sum",
     "figure-saturated",
-    "figure-existence",
 ]
-EXPECTED = dict.fromkeys(CLAIMS, "holds")
+EXPECTED = dict.fromkeys(CLAIMS, "holds") | dict.fromkeys(REMARKS, "remark")
 EXPECTED |= dict.fromkeys(GAPS, "gap") | dict.fromkeys(ERRORS, "refuted")
 
 
@@ -44,7 +43,8 @@ def test_the_default_run(tmp_path):
     done = run_process("claims --json -o report.md", cwd=tmp_path)
     claims = {claim["id"]: claim for claim in done.json["claims"]}
     assert done.code == 0 and {id: claim["status"] for id, claim in claims.items()} == EXPECTED
-    assert all(claim["repair"]["passes"] for claim in claims.values() if claim["status"] != "holds")
+    assert all(claims[id]["repair"]["passes"] for id in GAPS + ERRORS)
+    assert not any(claims[id]["repair"] or claims[id]["counterexample"] for id in REMARKS)
     assert [path.name for path in tmp_path.iterdir()] == ["report.md"]
     assert "## appendix-algorithm: refuted" in (tmp_path / "report.md").read_text()
 
@@ -70,8 +70,8 @@ def test_the_default_run(tmp_path):
     assert smallest("lemma-11-index", "formula", "i") == ("1 1 1 1", 1, 1, "3", "2")
     assert smallest("equation-4", "formula", "slope") == ("2 2 2 1", 1, 1, "2", "1")
     assert smallest("lemma-10-epsilon", "new p") == ("2 2 1 1", 1, 3, ["3/4", "3/4", "3/2", "0"])
-    assert smallest("lemma-7-ties", "p") == ("3 3 2 1", 3, 3, ["1/2", "1/2", "1", "1"])
-    assert smallest("theorem-3-mass", "mass") == ("3 2 1", 2, 2, "11/6")
+    assert claims["lemma-7-ties"]["example"]["swapped"] == ["1/2", "2/3", "3/4", "1"]
+    assert claims["theorem-3-mass"]["example"]["mass"] == "11/6"
 
 
 def test_a_sign_that_varies_is_not_proven():

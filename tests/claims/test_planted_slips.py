@@ -30,16 +30,13 @@ SLIPS = {
         "prefix_values(game.v[:-1], game.t) or {game.t: 0}",
     ),
     "theorem-3": ("start += chance", "start += chance / 2"),
-    "theorem-3-mass": (
-        "pad(_optimal_water(game), game.ell)",
-        "pad(_optimal_water(game), game.ell - 1)",
-    ),
-    "linear-time": ("longest <= input_length", "longest <= 2 * game.n"),
+    "theorem-3-mass": ("pad(water, game.ell)", "pad(water, game.ell - 1)"),
+    "linear-time": ("sweep(game.v, game.t", "sweep([value**2 for value in game.v], game.t"),
     "lemma-4": ("max(h[i:])", "min(h[i:])"),
     "lemma-4-swap": ("h[i] < h[j] and v[i] > v[j]", "h[i] < h[j] and v[i] >= v[j]"),
     "lemma-5": ("max(value_of, key=lambda i: value_of[i])", "max(value_of)"),
     "lemma-5-dual": ("1 if j > t else 0", "1 if j > t + 1 else 0"),
-    "lemma-5-index": ("max(value_of, key", "min(value_of, key"),
+    "lemma-5-index": ("best = t_star(game.v, game.t)", "best = t_star(game.v[:-1], game.t)"),
     "lemma-6": ("len(lottery) <= game.n", "len(lottery) < game.n"),
     "lemma-6-sampling": ("p[j], up, down):", "p[j], up, down)[:1]:"),
     "marginal-sum": ("left_out = B if", "left_out = B[:1] if"),
@@ -58,10 +55,7 @@ SLIPS = {
         "p))[i]\n    return min(later_mass(p, i), saturated - p[i])",
         "p))[i - 1]\n    return min(later_mass(p, i), saturated - p[i] / 2)",
     ),
-    "lemma-10-prefix": (
-        "saturated_prefix(v, p, level_of(v, p))",
-        "saturated_prefix(v, p, level_of(v, p)) - 1",
-    ),
+    "lemma-10-prefix": ("max(j + 1 for j", "max(j for j"),
     "lemma-10-epsilon": ("capacities(v, level_of(v, p))[i]", "level_of(v, p) / v[i]"),
     "lemma-11": (
         "list(sweep(game.v, game.t, game.ell))",
@@ -120,7 +114,7 @@ def default_range(make_range):
 
 @pytest.mark.parametrize("id", CLAIMS)
 def test_a_subtly_false_version_is_refuted_by_an_instance(id):
-    claim = replace(with_slip(id, *SLIPS[id]), symbolic=None)
+    claim = replace(with_slip(id, *SLIPS[id]), symbolic=None, witnesses=(), example=None)
     whole_range = default_range(claim.for_all.exhaustive)
 
     def run_on(game):

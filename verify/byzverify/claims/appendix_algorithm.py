@@ -9,10 +9,11 @@ from byzsel.core.game import Numbers, guarantee
 from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, water_fill
 
-from .claim import Counterexample, Facts, PaperClaim, Repair, require
-from .game import Game
+from .causes import GUARD, WATER
+from .claim import Counterexample, Example, Facts, PaperClaim, Repair, require, witness
+from .game import Game, game_of
 from .lemma_11 import LABEL, PAST_THE_END, k_at, repaired_marks
-from .puzzle import PUZZLE
+from .puzzle import OPTIMUM, PUZZLE
 
 __all__ = ["pseudocode"]
 
@@ -83,10 +84,23 @@ def _strategy(game: Game, *, mended: bool) -> Facts:
     return facts
 
 
-def _on_the_puzzle() -> Facts:
-    result = pseudocode(PUZZLE.v, PUZZLE.t, PUZZLE.ell)
-    return {"result on the puzzle": result, "optimum": PUZZLE.optimum}
+def _on_the_puzzle(game: Game) -> Facts:
+    result = pseudocode(game.v, game.t, game.ell)
+    facts = {"result on the puzzle": result or "none", "optimum": game.optimum}
+    require(result is not None and result > game.optimum, "it is not too high", facts)
+    return facts
 
+
+_NEVER_ENDS = witness(game_of((3, 2, 1), t=1, ell=1), "never ends", {"optimum": Fraction(6, 5)})
+_TOO_HIGH = witness(PUZZLE, "too high", {"result": Fraction(4313, 1005), "optimum": OPTIMUM})
+_TOO_LOW = witness(
+    game_of((3, 3, 3, 2), t=1, ell=1), "too low", {"result": Fraction(7, 4), "optimum": 2}
+)
+_WRONG_LEVEL = witness(
+    PUZZLE,
+    "the strategy is not optimal",
+    {"level": Fraction(560, 201), "guarantee": Fraction(815, 201), "optimum": OPTIMUM},
+)
 
 _BOTH_REPAIRS = Repair(
     "Use the guard k < n, and u_j = min(v_j, ell/H_j) for v_j in k_E, "
@@ -102,8 +116,10 @@ CLAIMS = [
         check=partial(_value, mend_water=False, mend_guard=False),
         depends_on=("appendix-strategy", "appendix-guard", "appendix-water"),
         documented="refuted",
+        causes=(WATER, GUARD),
+        witnesses=(_TOO_HIGH, _TOO_LOW, _NEVER_ENDS),
         repair=_BOTH_REPAIRS,
-        example=_on_the_puzzle,
+        example=Example(PUZZLE, _on_the_puzzle),
     ),
     PaperClaim(
         id="appendix-strategy",
@@ -111,22 +127,28 @@ CLAIMS = [
         statement="The pseudocode ends, and water-filling to the level of its best X is optimal.",
         check=partial(_strategy, mended=False),
         documented="refuted",
+        causes=(WATER, GUARD),
+        witnesses=(_WRONG_LEVEL, _NEVER_ENDS),
         repair=Repair(_BOTH_REPAIRS.statement, partial(_strategy, mended=True)),
     ),
     PaperClaim(
         id="appendix-guard",
         label=LABEL,
-        statement="The guard k + 1 < n is right, once k_E is repaired.",
+        statement="With the printed guard k + 1 < n, and k_E repaired, the pseudocode is right.",
         check=partial(_value, mend_water=True, mend_guard=False),
         documented="refuted",
+        causes=(GUARD,),
+        witnesses=(_NEVER_ENDS,),
         repair=_BOTH_REPAIRS,
     ),
     PaperClaim(
         id="appendix-water",
         label=LABEL,
-        statement="The printed k_E is right, once the guard is repaired.",
+        statement="With the printed k_E, and the guard repaired, the pseudocode is right.",
         check=partial(_value, mend_water=False, mend_guard=True),
         documented="refuted",
+        causes=(WATER,),
+        witnesses=(_TOO_HIGH, _TOO_LOW),
         repair=_BOTH_REPAIRS,
     ),
 ]

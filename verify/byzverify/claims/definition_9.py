@@ -49,14 +49,17 @@ def nice_index(v: Numbers, t: int, p: Numbers, level: Fraction) -> int | None:
     return None
 
 
-def up_to_the_level(game: Game, level: Fraction) -> list[Fraction]:
-    """The marginals that bring the first t + 1 boxes to the level. They may be above 1."""
-    return [level / value for value in game.v[: game.t + 1]]
-
-
 def exists_at(game: Game, level: Fraction) -> bool:
-    """Whether any feasible marginals are nice for this level, which fixes the first t + 1."""
-    return game.is_feasible(up_to_the_level(game, level))
+    """Whether any feasible marginals are nice for this level, by the definition alone.
+
+    Nice marginals stay nice when box i + 1 is emptied, so we need try only one for each i.
+    """
+    capacity = capacities(game.v, level)
+    for i in range(game.t + 1, game.n + 1):
+        p = capacity[:i] + [Fraction(0)] * (game.n - i)
+        if nice_index(game.v, game.t, p, level) is not None and game.is_feasible(p):
+            return True
+    return False
 
 
 def _water_filling(game: Game, level: Fraction) -> Facts:

@@ -6,9 +6,10 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, water_fill
 
-from .claim import Facts, PaperClaim, Repair, require
-from .definition_9 import capacities, exists_at, nice_index, up_to_the_level
-from .game import Game, game_of, numbered
+from .causes import REVERSED_SIGN
+from .claim import Example, Facts, PaperClaim, Repair, require, witness
+from .definition_9 import capacities, exists_at, nice_index
+from .game import Game, fractions, game_of, numbered
 from .quantifiers import ForAll, only
 
 FIGURE = game_of((12, 8, 8, 6, 4, 3, 2), t=1, ell=5)
@@ -17,7 +18,7 @@ FIGURE = game_of((12, 8, 8, 6, 4, 3, 2), t=1, ell=5)
 def _figure(game: Game) -> Facts:
     """Every number in the caption."""
     level = Fraction(7)
-    printed = [Fraction(chance) for chance in ("7/12", "7/8", "7/8", "1", "1", "2/3", "0")]
+    printed = fractions("7/12 7/8 7/8 1 1 2/3 0")
     p = water_fill(game.v, game.ell, level)
     h = heights(game.v, p)
     facts = {
@@ -27,7 +28,7 @@ def _figure(game: Game) -> Facts:
         "guarantee": game.value(p),
         "optimum": game.optimum,
     }
-    require(p == printed, "the marginals differ", facts)
+    require(tuple(p) == printed, "the marginals differ", facts)
     require(game.n == 7 and sum(p) == game.ell == 5, "they do not sum to 5", facts)
     require(h.count(level) == 3 >= game.t + 1, "three boxes are not at the level", facts)
     require(nice_index(game.v, game.t, p, level) == 5, "i is not 5", facts)
@@ -60,21 +61,37 @@ def _saturation_repaired(game: Game, level: Fraction) -> Facts:
     return _saturation(game, level, counts_if_full=[level > value for value in game.v])
 
 
-def _existence(game: Game, level: Fraction, *, further_condition: bool) -> Facts:
-    """Enough water, with the further condition, tells whether nice marginals exist."""
-    needed = up_to_the_level(game, level)
-    predicted = sum(needed) <= game.ell and further_condition
-    facts = {"level": level, "the first t + 1 marginals": needed}
-    require(predicted == exists_at(game, level), "the test is wrong", facts)
+def _on_the_figure(game: Game) -> Facts:
+    """The caption counts boxes 4 and 5 of its own figure as saturated, so it means E > v_k."""
+    level = Fraction(7)
+    p = water_fill(game.v, game.ell, level)
+    full = [j for j in range(game.n) if p[j] == 1]
+    their_values = [game.v[j] for j in full]
+    facts = {"the figure's E": level, "its full boxes": numbered(full), "their v_k": their_values}
+    require(level > max(their_values), "a full box is as tall as the level", facts)
     return facts
 
 
-def _existence_as_printed(game: Game, level: Fraction) -> Facts:
-    return _existence(game, level, further_condition=True)
+def _water_needed(game: Game, level: Fraction) -> Fraction:
+    """To bring the first t + 1 boxes to the level, were they all tall enough."""
+    return level * reciprocal_sums(game.v)[game.t + 1]
 
 
-def _existence_repaired(game: Game, level: Fraction) -> Facts:
-    return _existence(game, level, further_condition=level <= game.v[game.t])
+def _existence(game: Game, level: Fraction) -> Facts:
+    """The two conditions, against a search for marginals that meet definition 9."""
+    needed = _water_needed(game, level)
+    predicted = needed <= game.ell and level <= game.v[game.t]
+    facts = {"level": level, "water needed": needed, "v_(t+1)": game.v[game.t]}
+    require(predicted == exists_at(game, level), "the two conditions are not the test", facts)
+    return facts
+
+
+def _enough_water_but_too_high(game: Game) -> Facts:
+    level = Fraction(4, 3)
+    facts = game.facts | _existence(game, level)
+    require(_water_needed(game, level) <= game.ell, "the water is not enough", facts)
+    require(not exists_at(game, level), "nice marginals exist", facts)
+    return facts
 
 
 def _the_highest_level(game: Game) -> list[tuple[Fraction]]:
@@ -108,18 +125,27 @@ CLAIMS = [
         check=_saturation_as_printed,
         for_all=ForAll("instances at E_max", _the_highest_level),
         documented="refuted",
+        causes=(REVERSED_SIGN,),
+        witnesses=(
+            witness(
+                game_of((2, 2, 1, 1), t=1, ell=3),
+                "the caption and the definition differ",
+                {"level": 2, "saturated by the caption": (1, 2), "by definition 9": (1, 2, 3)},
+            ),
+        ),
         repair=Repair("Read E > v_k.", _saturation_repaired),
+        example=Example(FIGURE, _on_the_figure),
     ),
     PaperClaim(
         id="figure-existence",
         label=_LABEL,
         statement=(
-            "Nice marginals exist for a level whenever the water is enough "
-            "for the first t + 1 boxes."
+            "Nice marginals exist for a level exactly if the water is enough for the first t + 1 "
+            "boxes, as the caption says, and E <= v_(t+1), as the main text adds."
         ),
-        check=_existence_as_printed,
+        check=_existence,
         for_all=ForAll("levels (each value, and where the water runs out)", _telling_levels),
-        documented="refuted",
-        repair=Repair("Also require E <= v_(t+1), as the main text does.", _existence_repaired),
+        documented="remark",
+        example=Example(game_of((2, 1, 1), t=1, ell=2), _enough_water_but_too_high),
     ),
 ]

@@ -9,7 +9,7 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, t_star
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Facts, PaperClaim, Repair, require
+from .claim import Facts, PaperClaim, require
 from .figure import FIGURE
 from .game import Boxes, Game, Marginals, game_of, marginals_of
 from .lemma_10 import last_saturated, later_mass, level_strategies, printed_epsilon
@@ -38,19 +38,17 @@ def _zeros_do_not_count(game: Game, padded: Game) -> Facts:
     return facts
 
 
-def _still_in_range(game: Game, padded: Game) -> Facts:
-    facts = _about(padded) | {"boxes left": game.n}
-    require(padded.t < game.n and padded.ell < game.n, "t or ell is no longer below n", facts)
-    return facts
+def _out_of_range_without_the_zero(game: Game) -> list[tuple[Game]]:
+    """The games with one more box, worth 0, in which t or ell is the number of the others."""
+    v = (*game.v, Fraction(0))
+    return [(Game(v, game.n, game.ell),), (Game(v, game.t, game.n),)]
 
 
-def _in_range_or_trivial(game: Game, padded: Game) -> Facts:
-    """Out of range, opening the first ell boxes is optimal."""
-    if padded.t < game.n and padded.ell < game.n:
-        return _still_in_range(game, padded)
+def _edge_case(game: Game, padded: Game) -> Facts:
+    """Opening the first ell boxes is optimal, and earns nothing or all but the t best."""
     p = [Fraction(1 if i < padded.ell else 0) for i in range(padded.n)]
-    trivial = Fraction(0) if padded.t >= game.n else sum(game.v[padded.t :])
-    is_optimal = padded.is_feasible(p) and padded.value(p) == trivial == padded.optimum
+    formula = Fraction(0) if padded.t >= game.n else sum(game.v[padded.t :])
+    is_optimal = padded.is_feasible(p) and padded.value(p) == formula == padded.optimum
     facts = _about(padded) | {"optimum": padded.optimum}
     require(is_optimal, "this is not optimal", facts)
     return facts
@@ -185,7 +183,6 @@ def _with_later_mass(game: Game) -> list[Marginals]:
     return [p for p in level_strategies(game) if later_mass(p, last_saturated(game.v, p)) > 0]
 
 
-_ZEROS = ForAll("instances with a zero added", _with_a_zero, exhaustive=small)
 _EQUAL_VALUES = [game_of([1] * (2 * ell), t=1, ell=ell) for ell in range(1, 7)]
 
 CLAIMS = [
@@ -193,20 +190,22 @@ CLAIMS = [
         id="footnote-zeros",
         statement="Leaving out a box worth 0 does not change the optimum.",
         check=_zeros_do_not_count,
-        for_all=_ZEROS,
+        for_all=ForAll("instances with a zero added", _with_a_zero, exhaustive=small),
         depends_on=("footnote-zeros-range",),
     ),
     PaperClaim(
         id="footnote-zeros-range",
-        statement="After the zeros are left out, the paper's assumption t, ell < n still holds.",
-        check=_still_in_range,
-        for_all=_ZEROS,
-        documented="gap",
-        repair=Repair(
-            "With m positive boxes: if t >= m the optimum is 0; "
-            "otherwise, if ell >= m, open them all.",
-            _in_range_or_trivial,
+        statement=(
+            "A program that leaves out the zeros may be left with too few boxes, m, for "
+            "t, ell < m. If t >= m the optimum is 0; otherwise, if ell >= m, open them all."
         ),
+        check=_edge_case,
+        for_all=ForAll(
+            "instances with a zero added, and t or ell equal to m",
+            _out_of_range_without_the_zero,
+            exhaustive=small,
+        ),
+        documented="remark",
     ),
     PaperClaim(
         id="footnote-at-most-t",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, pairwise, product
+from typing import Any
 
 from byzsel import Solution
 from byzsel.core.game import Numbers, guarantee, heights, pay
@@ -33,6 +34,11 @@ class Game:
     @property
     def n(self) -> int:
         return len(self.v)
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        """The game itself, for an example to show."""
+        return {"values": self.v, "t": self.t, "ell": self.ell}
 
     @cached_property
     def instance(self) -> Instance:
@@ -121,6 +127,11 @@ class Game:
 def game_of(values: Iterable[int], t: int, ell: int) -> Game:
     """A game from whole values, which must be positive and descending."""
     return Game(tuple(map(Fraction, values)), t, ell)
+
+
+def fractions(words: str) -> tuple[Fraction, ...]:
+    """Numbers as the paper lists them: "1/2 1/2 0"."""
+    return tuple(Fraction(word) for word in words.split())
 
 
 def marginals_of(lottery: Lottery, n: int) -> Marginals:

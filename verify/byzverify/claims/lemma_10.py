@@ -11,9 +11,10 @@ from functools import lru_cache
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Facts, PaperClaim, Repair, require
+from .causes import OVERFLOW
+from .claim import Example, Facts, PaperClaim, Repair, require, witness
 from .definition_9 import capacities, level_of, nice_index, saturated_prefix
-from .game import Game, Marginals, distinct, ratio
+from .game import Game, Marginals, distinct, fractions, game_of, ratio
 from .lemma_4 import descend
 from .lemma_8 import descending_strategies, is_level, level_off
 from .quantifiers import strategies
@@ -22,13 +23,13 @@ __all__ = ["epsilon_step", "make_nice", "printed_epsilon", "repaired_epsilon"]
 
 
 def last_saturated(v: Numbers, p: Numbers) -> int:
-    """The proof's i, as printed: the number of the last saturated box."""
+    """The proof's i: the number of the last saturated box."""
     capacity = capacities(v, level_of(v, p))
     return max(j + 1 for j in range(len(v)) if p[j] == capacity[j])
 
 
 def longest_prefix(v: Numbers, p: Numbers) -> int:
-    """The proof's i, repaired: the length of the longest prefix of saturated boxes."""
+    """How many boxes, from the first on, are saturated. In an optimum this is the proof's i."""
     return saturated_prefix(v, p, level_of(v, p))
 
 
@@ -81,28 +82,25 @@ def _lemma(game: Game) -> Facts:
     return facts | {"i": longest_prefix(v, p)}
 
 
-def _all_saturated_up_to(game: Game, p: Marginals, i: int) -> Facts:
+def _prefix(game: Game, p: Marginals) -> Facts:
     """What the proof needs of its i: the first i boxes are saturated, and the next is not."""
+    i = last_saturated(game.v, p)
     capacity = capacities(game.v, level_of(game.v, p))
     next_has_room = i == game.n or p[i] < capacity[i]
-    facts = {
-        "p": p,
-        "i": i,
-        "saturated at": capacity,
-        "guarantee": game.value(p),
-        "optimum": game.optimum,
-    }
+    facts = {"p": p, "i": i, "saturated at": capacity}
     require(list(p[:i]) == capacity[:i], "a box before i is not saturated", facts)
     require(i > game.t and next_has_room, "box i + 1 is saturated, or i <= t", facts)
     return facts
 
 
-def _prefix_as_printed(game: Game, p: Marginals) -> Facts:
-    return _all_saturated_up_to(game, p, last_saturated(game.v, p))
-
-
-def _prefix_repaired(game: Game, p: Marginals) -> Facts:
-    return _all_saturated_up_to(game, p, longest_prefix(game.v, p))
+def _prefix_needs_an_optimum(game: Game) -> Facts:
+    p = fractions("3/4 3/4 1/2 1")
+    last, prefix = last_saturated(game.v, p), longest_prefix(game.v, p)
+    facts = game.facts | {"p": p, "last saturated": last, "first unsaturated": prefix + 1}
+    facts |= {"guarantee": game.value(p), "optimum": game.optimum}
+    require(is_level(game, p) and prefix < last, "p skips no box", facts)
+    require(game.value(p) < game.optimum, "p is optimal", facts)
+    return facts
 
 
 def _step(game: Game, p: Marginals, i: int, epsilon: Fraction) -> Facts:
@@ -117,7 +115,7 @@ def _step(game: Game, p: Marginals, i: int, epsilon: Fraction) -> Facts:
 
 
 def _step_as_printed(game: Game, p: Marginals) -> Facts:
-    i = longest_prefix(game.v, p)  # in an optimum this is also the last saturated box
+    i = last_saturated(game.v, p)
     return _step(game, p, i, printed_epsilon(game.v, p, i))
 
 
@@ -146,6 +144,10 @@ def _moving_mass() -> Iterator[Identity]:
 def level_strategies(game: Game) -> list[Marginals]:
     """The game's strategies, each brought into lemma 8's shape."""
     return distinct(level_off(game.v, game.t, p) for p in descending_strategies(game))
+
+
+def _level_optima(game: Game) -> list[Marginals]:
+    return [p for p in level_strategies(game) if game.value(p) == game.optimum]
 
 
 def _not_yet_nice(game: Game) -> list[Marginals]:
@@ -188,12 +190,13 @@ CLAIMS = [
         id="lemma-10-prefix",
         label=_LABEL,
         statement=(
-            "In marginals of lemma 8's shape, every box before the last saturated one is saturated."
+            "In an optimum of lemma 8's shape, every box before the last saturated one is "
+            "saturated, as the proof takes it to be. Other marginals of that shape can skip a box."
         ),
-        check=_prefix_as_printed,
-        for_all=strategies("strategies of lemma 8's shape", level_strategies),
-        documented="gap",
-        repair=Repair("Let i be the length of the longest saturated prefix.", _prefix_repaired),
+        check=_prefix,
+        for_all=strategies("optima of lemma 8's shape", _level_optima),
+        documented="remark",
+        example=Example(game_of((2, 2, 2, 1), t=1, ell=3), _prefix_needs_an_optimum),
     ),
     PaperClaim(
         id="lemma-10-epsilon",
@@ -204,6 +207,14 @@ CLAIMS = [
         check=_step_as_printed,
         for_all=strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
         documented="gap",
+        causes=(OVERFLOW,),
+        witnesses=(
+            witness(
+                game_of((2, 2, 1, 1), t=1, ell=3),
+                "a marginal rises above 1",
+                {"p": fractions("3/4 3/4 3/4 3/4"), "new p": fractions("3/4 3/4 3/2 0")},
+            ),
+        ),
         repair=Repair("Take epsilon = min(x, min(1, E/v_(i+1)) - p_(i+1)).", _step_repaired),
     ),
 ]

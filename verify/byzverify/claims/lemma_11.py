@@ -19,9 +19,10 @@ from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, sweep, water_fill
 
 from .algebra import Identity, derivative, is_zero, positives
-from .claim import Facts, PaperClaim, Repair, require
+from .causes import CLOSED_END, WATER
+from .claim import Counterexample, Facts, PaperClaim, Repair, Witness, require, witness
 from .definition_9 import saturated_prefix
-from .game import Game
+from .game import Game, game_of
 from .quantifiers import ForAll
 
 __all__ = ["breakpoints", "slope", "sweep"]
@@ -239,6 +240,9 @@ def _derivative() -> Iterator[Identity]:
 
 
 _BREAKPOINTS = ForAll("breakpoints", _stretches)
+_THREE_ONES = game_of((1, 1, 1), t=1, ell=1)
+_FOUR_ONES = game_of((1, 1, 1, 1), t=1, ell=1)
+_HALF = Fraction(1, 2)
 
 
 def _needs_the_water_to_reach_k(
@@ -247,12 +251,18 @@ def _needs_the_water_to_reach_k(
     label: str = LABEL,
     statement: str,
     formula: _Formula,
+    fails: Witness,
     symbolic: Callable[[], Iterator[Identity]] | None = None,
 ) -> PaperClaim:
     """A claim that fails with the printed marks, and holds with the repaired ones."""
 
     def as_printed(game: Game, level: Fraction, below: Fraction) -> Facts:
-        return formula(game, game.v, level, below)
+        try:
+            return formula(game, game.v, level, below)
+        except Counterexample as failure:  # we blame the water, so it must have run out
+            runs_out = k_at(game.v, level) > _filling(game, level).i
+            require(runs_out, "it fails although the water reaches box k", failure.facts)
+            raise
 
     def repaired(game: Game, level: Fraction, below: Fraction) -> Facts:
         return formula(game, repaired_marks(game.v, game.ell), level, below)
@@ -265,6 +275,8 @@ def _needs_the_water_to_reach_k(
         for_all=_BREAKPOINTS,
         symbolic=symbolic,
         documented="refuted",
+        causes=(WATER,),
+        witnesses=(fails,),
         repair=Repair(
             "Define k_E by u_k >= E > u_(k+1), where u_j = min(v_j, ell/H_j), "
             "and step to u_(k+1), not v_(k+1).",
@@ -313,6 +325,19 @@ CLAIMS = [
         check=_same_indices,
         for_all=_BREAKPOINTS,
         documented="gap",
+        causes=(CLOSED_END,),
+        witnesses=(
+            witness(
+                _THREE_ONES,
+                "i_E changes",
+                {"level": _HALF, "i": 2, "lower level": Fraction(1, 3), "i there": 3},
+            ),
+            witness(
+                game_of((3, 2, 1), t=1, ell=1),
+                "k_E changes",
+                {"level": Fraction(6, 5), "k": 2, "lower level": 1, "k there": 3},
+            ),
+        ),
         repair=Repair(
             "Leave the next breakpoint out, and reach it by the continuity of the value.",
             _same_indices_short_of_the_end,
@@ -322,27 +347,48 @@ CLAIMS = [
         id="lemma-11-reach",
         statement="The water reaches every box as tall as the level: k_E <= i_E.",
         formula=_reach,
+        fails=witness(
+            _THREE_ONES, "the water runs out before box k", {"level": _HALF, "k": 3, "i": 2}
+        ),
     ),
     _needs_the_water_to_reach_k(
         id="lemma-11-index",
         statement="i_E = min(n, k + floor(ell - E H_k)).",
         formula=_index,
+        fails=witness(
+            _FOUR_ONES, "the formula gives another i", {"level": _HALF, "i": 2, "formula": 3}
+        ),
     ),
     _needs_the_water_to_reach_k(
         id="lemma-11-fraction",
         statement="p_(i+1) is the fractional part of ell - E H_k.",
         formula=_fraction,
+        fails=witness(
+            _THREE_ONES,
+            "the formula gives another p_(i+1)",
+            {"level": _HALF, "p": (_HALF, _HALF, 0), "formula": _HALF},
+        ),
     ),
     _needs_the_water_to_reach_k(
         id="lemma-11-step",
         statement="The next breakpoint is min(E - v_(k+1), (1 - p_(i+1))/H_k) lower.",
         formula=_step,
+        fails=witness(
+            _FOUR_ONES,
+            "the step misses the next breakpoint",
+            {"level": _HALF, "distance": Fraction(1, 6), "formula": Fraction(1, 4)},
+        ),
     ),
     _needs_the_water_to_reach_k(
         id="equation-4",
         label="eq:diff-value",
         statement="Lowering the level gains v_(i+1) H_k - (k - t) a unit.",
         formula=_slope,
+        fails=witness(
+            game_of((2, 2, 2, 1), t=1, ell=1),
+            "the formula gives another slope",
+            {"level": 1, "slope": 1, "formula": 2},
+        ),
         symbolic=_derivative,
     ),
 ]

@@ -13,7 +13,7 @@ from byzsel.core.game import Numbers, heights
 from byzsel.reference.closed_forms import flat_prefix, prefix_values, t_star
 
 from .algebra import Expression, Identity, derivative, is_zero, positives
-from .claim import Facts, PaperClaim, Repair, require
+from .claim import Facts, PaperClaim, require
 from .game import Game, ratio
 from .quantifiers import ELL_ONE
 
@@ -63,8 +63,9 @@ def best_prefix(v: Numbers, t: int) -> int:
     return max(value_of, key=lambda i: value_of[i])
 
 
-def _attains(game: Game, i: int) -> Facts:
-    """The flat prefix of length i has the lemma's shape, and guarantees T* and the optimum."""
+def _lemma(game: Game) -> Facts:
+    """The best flat prefix has the lemma's shape, and guarantees T* and the optimum."""
+    i = best_prefix(game.v, game.t)
     p = flat_prefix(game.v, i)
     guarantee, best = game.value(p), t_star(game.v, game.t)
     is_flat = len(set(heights(game.v, p)[:i])) == 1
@@ -74,14 +75,14 @@ def _attains(game: Game, i: int) -> Facts:
     return facts
 
 
-def _with_the_best_prefix(game: Game) -> Facts:
-    return _attains(game, best_prefix(game.v, game.t))
-
-
-def _with_any_prefix(game: Game) -> Facts:
-    """With i* left open, every length past t would have to do."""
-    for i in range(game.t + 1, game.n + 1):
-        facts = _attains(game, i)
+def _index(game: Game) -> Facts:
+    """The lengths that attain the maximum in T* are exactly those whose flat prefix is optimal."""
+    best = t_star(game.v, game.t)
+    value_of = prefix_values(game.v, game.t)
+    maximisers = [i for i in value_of if value_of[i] == best]
+    optimal = [i for i in value_of if game.value(flat_prefix(game.v, i)) == game.optimum]
+    facts = {"i that attain T*": maximisers, "optimal prefixes": optimal}
+    require(maximisers == optimal, "other prefixes are optimal", facts)
     return facts
 
 
@@ -157,7 +158,7 @@ CLAIMS = [
             "For ell = 1, some optimum has equal heights on a prefix of more than t boxes, "
             "and nothing after it."
         ),
-        check=_with_the_best_prefix,
+        check=_lemma,
         for_all=ELL_ONE,
         depends_on=("lemma-4", "lemma-5-dual", "lemma-5-index"),
     ),
@@ -175,10 +176,12 @@ CLAIMS = [
     PaperClaim(
         id="lemma-5-index",
         label=_LABEL,
-        statement="The flat prefix of length i* attains T*, where the proof leaves i* undefined.",
-        check=_with_any_prefix,
+        statement=(
+            "The proof's i* is an i that attains the maximum in T*. "
+            "Any such i gives an optimum, and no other does."
+        ),
+        check=_index,
         for_all=ELL_ONE,
-        documented="gap",
-        repair=Repair("Let i* be an i that attains the maximum in T*.", _with_the_best_prefix),
+        documented="remark",
     ),
 ]

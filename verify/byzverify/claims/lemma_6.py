@@ -10,8 +10,9 @@ import byzsel
 from byzsel.core.game import Numbers, heights
 
 from .algebra import Identity, is_zero, positives
-from .claim import Facts, PaperClaim, Repair, require
-from .game import Boxes, Game, Lottery, Marginals, marginals_of, numbered, ratio
+from .causes import ALL_BOXES
+from .claim import Facts, PaperClaim, Repair, require, witness
+from .game import Boxes, Game, Lottery, Marginals, game_of, marginals_of, numbered, ratio
 from .quantifiers import LISTED_STRATEGIES, of_mass_ell, strategies
 
 __all__ = ["dependent_rounding"]
@@ -130,6 +131,14 @@ CLAIMS = [
         check=partial(_expectation, leave_out_emptied=False),
         for_all=LISTED_STRATEGIES,
         documented="refuted",
+        causes=(ALL_BOXES,),
+        witnesses=(
+            witness(
+                game_of((1, 1), t=1, ell=1),
+                "the sum is not the expectation",
+                {"p": (0, 1), "emptied": (2,), "expectation": 0, "sum": 1},
+            ),
+        ),
         repair=Repair(
             "Sum over the boxes outside B, here and in the value of p'.",
             partial(_expectation, leave_out_emptied=True),

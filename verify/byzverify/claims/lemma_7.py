@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from byzsel.core.game import Numbers, heights
 
-from .claim import Facts, PaperClaim, Repair, require
-from .game import Game, Marginals, numbered
+from .claim import Example, Facts, PaperClaim, require
+from .game import Game, Marginals, fractions, game_of, numbered
 from .lemma_4 import Swap, descend, inversions, loss_of_mass, swap
 from .quantifiers import ForAll
 from .ranges import lattice
@@ -46,20 +46,22 @@ def _swap_step(game: Game, p: Marginals, i: int, j: int) -> Facts:
     return _makes_progress(game, p, i, j, new=swap(game.v, p, i, j))
 
 
-def _stays_in_the_class(game: Game, p: Marginals, i: int, j: int, new: Marginals) -> Facts:
-    """Less mass is a contradiction only if the new marginals still have their ties in order."""
+def _swap_and_sort(game: Game, p: Marginals, i: int, j: int) -> Facts:
+    """Less mass is a contradiction once the new marginals have their ties in order again."""
+    new = order_ties(game.v, swap(game.v, p, i, j))
     facts = _makes_progress(game, p, i, j, new)
-    require(is_tie_ordered(game.v, new), "the swap puts tied boxes out of order", facts)
+    require(is_tie_ordered(game.v, new), "tied boxes are out of order", facts)
     return facts
 
 
-def _ties_as_printed(game: Game, p: Marginals, i: int, j: int) -> Facts:
-    return _stays_in_the_class(game, p, i, j, new=swap(game.v, p, i, j))
-
-
-def _ties_repaired(game: Game, p: Marginals, i: int, j: int) -> Facts:
-    swapped = swap(game.v, p, i, j)
-    return _stays_in_the_class(game, p, i, j, new=order_ties(game.v, swapped))
+def _disturbs_a_tie(game: Game) -> Facts:
+    p = fractions("1/2 1/2 1 1")
+    swapped = swap(game.v, p, 1, 2)
+    facts = game.facts | {"p": p, "boxes": numbered([1, 2]), "swapped": swapped}
+    is_an_ordered_optimum = is_tie_ordered(game.v, p) and game.value(p) == game.optimum
+    require(is_an_ordered_optimum, "the proof does not start from this p", facts)
+    require(not is_tie_ordered(game.v, swapped), "the ties stay in order", facts)
+    return facts
 
 
 def _swaps(game: Game) -> list[Swap]:
@@ -96,12 +98,12 @@ CLAIMS = [
         id="lemma-7-ties",
         label=_LABEL,
         statement=(
-            "The swap stays among the optima whose tied boxes are in order, "
-            "over which the sum was least."
+            "The swap can disturb the order of tied boxes, which the proof assumes without loss "
+            "of generality. Sorting them again keeps the value and the lower sum."
         ),
-        check=_ties_as_printed,
+        check=_swap_and_sort,
         for_all=ForAll("swaps in an optimum", _swaps_in_an_optimum, exhaustive=lattice),
-        documented="gap",
-        repair=Repair("After the swap, sort the marginals of tied boxes again.", _ties_repaired),
+        documented="remark",
+        example=Example(game_of((3, 3, 2, 1), t=3, ell=3), _disturbs_a_tie),
     ),
 ]

@@ -3,7 +3,7 @@
 from byzsel.core.numbers import bits
 from byzsel.reference.sweep import Breakpoint, sweep
 
-from .claim import Facts, PaperClaim, Repair, require
+from .claim import Example, Facts, PaperClaim, require
 from .game import Game, game_of
 from .quantifiers import only
 
@@ -11,12 +11,12 @@ from .quantifiers import only
 _PRIMES = [number for number in range(2, 256) if all(number % d for d in range(2, number))]
 
 
+def _first_primes(n: int, t: int) -> Game:
+    return game_of(sorted(_PRIMES[:n], reverse=True), t, ell=1)
+
+
 def _prime_games() -> list[Game]:
-    games = []
-    for n in range(2, len(_PRIMES) + 1):
-        descending = sorted(_PRIMES[:n], reverse=True)
-        games += [game_of(descending, t, ell=1) for t in sorted({1, n - 1})]
-    return games
+    return [_first_primes(n, t) for n in range(2, len(_PRIMES) + 1) for t in sorted({1, n - 1})]
 
 
 def _longest(visited: list[Breakpoint]) -> int:
@@ -28,23 +28,19 @@ def _longest(visited: list[Breakpoint]) -> int:
     return max(lengths)
 
 
-def _in_one_word(game: Game) -> Facts:
-    """Unit cost is real only while every number fits in a machine word."""
-    visited = list(sweep(game.v, game.t, game.ell))
-    longest = _longest(visited)
-    facts = {"optimum": max(point.value for point in visited), "bits": longest}
-    require(longest <= 64, "one-byte values need more than a 64-bit word", facts)
+def _length_of_numbers(game: Game) -> Facts:
+    """The sweep's numbers grow with n, but are no longer than the input."""
+    longest = _longest(list(sweep(game.v, game.t, game.ell)))
+    input_length = sum(bits(value) for value in game.v)
+    facts = {"bits": longest, "bits in the input": input_length}
+    require(longest >= game.n, "the numbers have fewer than n bits", facts)
+    require(longest <= input_length, "a number is longer than the input", facts)
     return facts
 
 
-def _both_costs(game: Game) -> Facts:
-    """The steps are linear in n, and the numbers are no longer than the input."""
-    visited = list(sweep(game.v, game.t, game.ell))
-    longest = _longest(visited)
-    input_length = sum(bits(value) for value in game.v)
-    facts = {"steps": len(visited), "bits": longest, "bits in the input": input_length}
-    require(len(visited) <= 2 * game.n, "there are more than 2n steps", facts)
-    require(longest <= input_length, "a number is longer than the input", facts)
+def _past_a_machine_word(game: Game) -> Facts:
+    facts = game.facts | _length_of_numbers(game)
+    require(facts["bits"] > 64, "the numbers fit in 64 bits", facts)
     return facts
 
 
@@ -53,19 +49,15 @@ CLAIMS = [
         id="linear-time",
         label="th:main",
         statement=(
-            "Counting operations counts time. "
-            "In exact arithmetic, that needs numbers that fit in a machine word."
+            "Linear time counts operations on sorted real numbers, as is usual. Exact numbers "
+            "also grow: on the first n primes, to between n bits and the length of the input."
         ),
-        check=_in_one_word,
+        check=_length_of_numbers,
         for_all=only(
             f"the first n primes, 2 <= n <= {len(_PRIMES)}, t = ell = 1 and t = n - 1, ell = 1",
             *_prime_games(),
         ),
-        documented="gap",
-        repair=Repair(
-            "State both costs: O(n) operations after sorting, "
-            "on numbers up to as long as the input.",
-            _both_costs,
-        ),
+        documented="remark",
+        example=Example(_first_primes(16, t=1), _past_a_machine_word),
     )
 ]

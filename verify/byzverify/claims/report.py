@@ -8,7 +8,8 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
 from .algebra import Identity
-from .results import ClaimResult, Description, Evidence, Fact, RepairResult, Witness
+from .claim import Fact, Witness
+from .results import ClaimResult, Description, Evidence, RepairResult
 
 Json = dict[str, object]
 Line = tuple[str, str]  # a heading, and its text
@@ -28,6 +29,8 @@ def description_json(claim: Description) -> Json:
         "depends_on": list(claim.depends_on),
         "documented": claim.documented,
         "module": claim.module,
+        "causes": [cause.id for cause in claim.causes],
+        "witnesses": [_witness_json(stored) for stored in claim.witnesses],
     }
 
 
@@ -38,6 +41,7 @@ def result_json(result: ClaimResult) -> Json:
     return description_json(result) | {
         "status": result.status,
         "as_documented": result.as_documented,
+        "departures": list(result.departures),
         "evidence": symbolic + tried,
         "counterexample": _witness_json(result.counterexample),
         "repair": _repair_json(result.repair),
@@ -105,7 +109,8 @@ def _instance(witness: Witness) -> Instance:
 
 def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
     """The account of one claim. In brief, it has one range, and no identity that was proven."""
-    account = [("claim", result.statement)]
+    account = [("remark" if result.documented == "remark" else "claim", result.statement)]
+    account += [("cause", cause.statement) for cause in result.causes]
     if in_depth:
         account.append(("label", result.label or ""))
         account.append(("code", result.module))
@@ -116,7 +121,8 @@ def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
         account += _unproven_lines(result.identities)
         account += [_evidence_line(evidence) for evidence in result.evidence[:1]]
     account.append(("example", _facts_in_words(result.example)))
-    account += _witness_lines(result.evidence)
+    account += _witness_lines(result)
+    account += [("SURPRISE", departure) for departure in result.departures]
     if result.repair:
         account.append(("repair", f"{result.repair.statement} {_how_it_fared(result.repair)}"))
     return [(heading, words) for heading, words in account if words]
@@ -155,18 +161,20 @@ def _evidence_line(evidence: Evidence) -> Line:
     return evidence.kind, f"{words} ({evidence.scope})"
 
 
-def _witness_lines(on_each_range: Iterable[Evidence]) -> list[Line]:
+def _witness_lines(result: ClaimResult) -> list[Line]:
     """A witness of each fault, from the first range that has any."""
-    for evidence in on_each_range:
+    for evidence in result.evidence:
         if evidence.witnesses:
             heading = "smallest" if evidence.kind == "exhaustive" else "fails on"
-            return [(heading, _witness_in_words(witness)) for witness in evidence.witnesses]
+            return [(heading, witness_in_words(witness)) for witness in evidence.witnesses]
+    if result.counterexample:  # it is the claim's own example that fails
+        return [("fails on", witness_in_words(result.counterexample))]
     return []
 
 
 def _how_it_fared(repair: RepairResult) -> str:
     if repair.counterexample:
-        return f"It FAILS on {_witness_in_words(repair.counterexample)}"
+        return f"It FAILS on {witness_in_words(repair.counterexample)}"
     cases = sum(evidence.count for evidence in repair.evidence)
     if cases == 0:
         return "Not tried."
@@ -175,7 +183,8 @@ def _how_it_fared(repair: RepairResult) -> str:
     return f"It passes all {cases:,} cases."
 
 
-def _witness_in_words(witness: Witness) -> str:
+def witness_in_words(witness: Witness) -> str:
+    """The instance, the fault and the numbers, on one line."""
     return f"{_instance(witness)}: {witness.fault}; {_facts_in_words(witness.facts)}"
 
 
@@ -213,7 +222,7 @@ def row(result: ClaimResult) -> list[str]:
 def _agreement(result: ClaimResult) -> str:
     if result.as_documented:
         return "yes"
-    return "-" if result.status == "undecided" else "NO"
+    return "-" if result.is_only_undecided else "NO"
 
 
 def markdown(results: Sequence[ClaimResult]) -> str:

@@ -1,13 +1,11 @@
 """What a run hands back: plain data, with Fractions for numbers. It mirrors the JSON."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 from .algebra import Identity
-from .claim import Status
+from .causes import Cause
+from .claim import Fact, Status, Witness
 from .ranges import Kind
-
-Fact = Fraction | int | str | tuple[Fraction | int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,17 +18,8 @@ class Description:
     depends_on: tuple[str, ...]
     documented: Status
     module: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class Witness:
-    """A case in which a check fails: the instance, what is wrong, and the numbers that show it."""
-
-    values: tuple[Fraction, ...]
-    t: int
-    ell: int
-    fault: str
-    facts: dict[str, Fact]
+    causes: tuple[Cause, ...]  # of an erratum
+    witnesses: tuple[Witness, ...]  # stored with an erratum, and reproduced by every run
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,8 +54,14 @@ class ClaimResult(Description):
 
     status: Status
     as_documented: bool
+    departures: tuple[str, ...]  # how an erratum fails otherwise than its witnesses say
     identities: tuple[Identity, ...]
     evidence: tuple[Evidence, ...]  # for the claim as printed, range by range
     counterexample: Witness | None
     repair: RepairResult | None
     example: dict[str, Fact]
+
+    @property
+    def is_only_undecided(self) -> bool:
+        """Whether nothing was decided, and nothing went wrong either."""
+        return self.status == "undecided" and not self.departures

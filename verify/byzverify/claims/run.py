@@ -11,12 +11,11 @@ from byzsel.core.numbers import Exact, fraction
 from ..parallel import in_parallel
 from .algebra import Identity
 from .catalogue import CLAIMS
-from .claim import CaseCheck, Counterexample, Facts, PaperClaim
+from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness, witness
 from .game import Game
 from .plan import Stage
 from .quantifiers import Arguments
 from .ranges import Range
-from .results import Fact, Witness
 
 Progress = Callable[[range], Iterable[object]]  # wraps the steps of a run, to show how far it is
 
@@ -39,7 +38,7 @@ class Findings:
         except Counterexample as failure:
             self.faults[failure.fault] += 1
             if failure.fault not in self.witnesses:
-                self.witnesses[failure.fault] = _witness(game, failure)
+                self.witnesses[failure.fault] = witness(game, failure.fault, plain(failure.facts))
         else:
             if self.first_pass is None:
                 self.first_pass = plain(facts)
@@ -48,8 +47,8 @@ class Findings:
         """Add what the same check found on later games."""
         self.cases += later.cases
         self.faults += later.faults
-        for fault, witness in later.witnesses.items():
-            self.witnesses.setdefault(fault, witness)
+        for fault, first in later.witnesses.items():
+            self.witnesses.setdefault(fault, first)
         if self.first_pass is None:
             self.first_pass = later.first_pass
 
@@ -78,6 +77,8 @@ class Record(NamedTuple):
     claim: PaperClaim
     identities: tuple[Identity, ...]
     trials: list[tuple[Range, Trial]]
+    example: Findings
+    not_reproduced: list[Witness]  # of those that the claim stores
 
 
 class _Task(NamedTuple):
@@ -95,7 +96,7 @@ def run(
     parallel: bool = False,
     progress: Progress | None = None,
 ) -> list[Record]:
-    """Carry out the plan, and try to prove each claim's identities."""
+    """Carry out the plan, and then what needs no range: identities, examples and witnesses."""
     tasks = _split(plan)
     steps = range(len(tasks))
     shown = progress(steps) if progress else steps
@@ -112,8 +113,29 @@ def run(
             for stage, total in zip(plan, totals, strict=True)
             if claim.id in total
         ]
-        records.append(Record(claim, identities, on_each_range))
+        lost = [stored for stored in claim.witnesses if not _reproduces(claim, stored)]
+        records.append(Record(claim, identities, on_each_range, _try_example(claim), lost))
     return records
+
+
+def _try_example(claim: PaperClaim) -> Findings:
+    findings = Findings()
+    if claim.example:
+        findings.try_case(claim.example.check, claim.example.game, ())
+    return findings
+
+
+def _reproduces(claim: PaperClaim, stored: Witness) -> bool:
+    """Whether one of the claim's own cases in that game has the stored fault and numbers."""
+    game = Game(stored.values, stored.t, stored.ell, parts=4)  # stored marginals are in quarters
+    for arguments in claim.for_all.cases(game):
+        try:
+            claim.check(game, *arguments)
+        except Counterexample as failure:
+            has_the_numbers = stored.facts.items() <= plain(failure.facts).items()
+            if failure.fault == stored.fault and has_the_numbers:
+                return True
+    return False
 
 
 def _split(plan: Sequence[Stage]) -> list[_Task]:
@@ -146,11 +168,6 @@ def _try_all(claims: Sequence[PaperClaim], games: Iterable[Game]) -> dict[str, T
 def _try_all_by_id(task: tuple[list[str], list[Game]]) -> dict[str, Trial]:
     ids, games = task
     return _try_all([CLAIMS[id] for id in ids], games)
-
-
-def _witness(game: Game, failure: Counterexample) -> Witness:
-    facts = plain(failure.facts)
-    return Witness(values=game.v, t=game.t, ell=game.ell, fault=failure.fault, facts=facts)
 
 
 def plain(facts: Facts) -> dict[str, Fact]:

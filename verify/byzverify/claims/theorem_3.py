@@ -7,8 +7,8 @@ from byzsel import Solution
 from byzsel.core.game import Numbers
 from byzsel.reference.sweep import best_breakpoint, pad, water_fill
 
-from .claim import Facts, PaperClaim, Repair, require
-from .game import Game, marginals_of
+from .claim import Example, Facts, PaperClaim, require
+from .game import Game, game_of, marginals_of
 
 __all__ = ["pad"]
 
@@ -53,20 +53,20 @@ def _optimal_water(game: Game) -> Numbers:
     return water_fill(game.v, game.ell, best.level)
 
 
-def _fit_for_rounding(game: Game, p: Numbers) -> Facts:
-    facts = {"p": p, "mass": sum(p)}
-    require(sum(p) == game.ell, "the mass is not ell", facts)
-    require(game.is_feasible(p) and game.value(p) == game.optimum, "p is not optimal", facts)
+def _padding(game: Game) -> Facts:
+    """Padded, lemma 11's marginals have the mass that lemma 6 needs, and are still optimal."""
+    water = _optimal_water(game)
+    p = pad(water, game.ell)
+    facts = {"p": water, "mass": sum(water), "padded": p}
+    require(sum(p) == game.ell, "the padded mass is not ell", facts)
+    require(game.is_feasible(p) and game.value(p) == game.optimum, "it is not optimal", facts)
     return facts
 
 
-def _mass_as_printed(game: Game) -> Facts:
-    return _fit_for_rounding(game, _optimal_water(game))
-
-
-def _mass_repaired(game: Game) -> Facts:
-    padded = pad(_optimal_water(game), game.ell)
-    return _fit_for_rounding(game, padded)
+def _water_is_left(game: Game) -> Facts:
+    facts = game.facts | _padding(game)
+    require(facts["mass"] < game.ell, "no water is left", facts)
+    return facts
 
 
 CLAIMS = [
@@ -84,11 +84,11 @@ CLAIMS = [
         id="theorem-3-mass",
         label="th:main",
         statement=(
-            "The marginals of lemma 11 can go straight into lemma 6, "
-            "which needs them to sum to exactly ell."
+            "The marginals of lemma 11 may sum to less than ell, as the paper allows. "
+            "Raised until they sum to ell, for lemma 6, they are still optimal."
         ),
-        check=_mass_as_printed,
-        documented="gap",
-        repair=Repair("Raise any marginals that are below 1 until the sum is ell.", _mass_repaired),
+        check=_padding,
+        documented="remark",
+        example=Example(game_of((3, 2, 1), t=2, ell=2), _water_is_left),
     ),
 ]

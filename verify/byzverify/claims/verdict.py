@@ -1,13 +1,13 @@
 """What the record of a run amounts to: a claim's status, and whether it is the documented one."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 
 from .catalogue import MODULE_OF
-from .claim import PaperClaim, Status
+from .claim import Fact, PaperClaim, Status, Witness
 from .ranges import Range
-from .results import ClaimResult, Description, Evidence, Fact, RepairResult, Witness
-from .run import Findings, Record, plain
+from .report import witness_in_words
+from .results import ClaimResult, Description, Evidence, RepairResult
+from .run import Findings, Record
 
 
 def describe(claim: PaperClaim) -> Description:
@@ -19,19 +19,21 @@ def describe(claim: PaperClaim) -> Description:
         depends_on=claim.depends_on,
         documented=claim.documented,
         module=f"{__package__}.{MODULE_OF[claim.id]}",
+        causes=claim.causes,
+        witnesses=claim.witnesses,
     )
 
 
 def is_broken(record: Record) -> bool:
-    """Whether something failed that must not: an identity, a repair, or a claim with no repair."""
+    """Whether something failed that must not: anything but an erratum as it is printed."""
     if any(identity.proven is False for identity in record.identities):
         return True
     must_pass = _repaired(record) if record.claim.repair else _printed(record)
-    return _first_witness(must_pass) is not None
+    return _first_witness([*must_pass, record.example]) is not None
 
 
 def status_of(record: Record) -> Status:
-    """One of the four words that docs/claims.md defines."""
+    """One of the five words that docs/claims.md defines."""
     if is_broken(record):
         return "refuted"
     was_tried = any(findings.cases for findings in _printed(record))
@@ -39,13 +41,27 @@ def status_of(record: Record) -> Status:
     if not was_tried or lacks_a_proof:
         return "undecided"
     if _first_witness(_printed(record)) is None:
-        return "holds"
+        return "remark" if record.claim.documented == "remark" else "holds"
     return "gap" if record.claim.documented == "gap" else "refuted"
+
+
+def departures(record: Record) -> list[str]:
+    """How an erratum differs from what is stored. To fail somehow is not to fail as we say."""
+    if not record.claim.is_erratum:
+        return []
+    found = [
+        f"the stored witness is not reproduced: {witness_in_words(stored)}"
+        for stored in record.not_reproduced
+    ]
+    known_faults = {stored.fault for stored in record.claim.witnesses}
+    faults = {fault for findings in _printed(record) for fault in findings.faults}
+    found += [f"'{fault}' is no documented fault" for fault in sorted(faults - known_faults)]
+    return found
 
 
 def is_as_documented(record: Record) -> bool:
     """A known error must be found in our ranges, but need not show on a user's one instance."""
-    if is_broken(record):
+    if is_broken(record) or departures(record):
         return False
     status = status_of(record)
     return status == record.claim.documented or (status == "holds" and _is_on_own_instance(record))
@@ -55,12 +71,13 @@ def result_of(record: Record) -> ClaimResult:
     """The verdict on one claim, with its evidence."""
     claim = record.claim
     return ClaimResult(
-        **asdict(describe(claim)),
+        **vars(describe(claim)),
         status=status_of(record),
         as_documented=is_as_documented(record),
+        departures=tuple(departures(record)),
         identities=record.identities,
         evidence=tuple(_evidence(claim, games, trial.printed) for games, trial in record.trials),
-        counterexample=_first_witness(_printed(record)),
+        counterexample=_first_witness([*_printed(record), record.example]),
         repair=_repair_result(record),
         example=_example(record),
     )
@@ -92,7 +109,7 @@ def _evidence(claim: PaperClaim, games: Range, findings: Findings) -> Evidence:
 def _example(record: Record) -> dict[str, Fact]:
     """What the claim wants shown, or else its numbers on the one instance that it passed on."""
     if record.claim.example and not _is_on_own_instance(record):
-        return plain(record.claim.example())
+        return record.example.first_pass or {}
     if _first_witness(_printed(record)):
         return {}
     for games, trial in record.trials:

@@ -125,7 +125,7 @@ def _run_on_our_ranges(ids: list[str] | None, thorough: bool, seed: int) -> "Cla
 def _exit_code(report: "ClaimsReport") -> Exit:
     if report.as_documented:
         return Exit.HOLDS
-    if all(result.status == "undecided" for result in report.surprises):
+    if all(result.is_only_undecided for result in report.surprises):
         return Exit.UNDECIDED
     return Exit.REFUTED
 

@@ -50,7 +50,7 @@ def _node(id: str) -> Node:
 
 
 def _errata(id: str) -> list[Claim]:
-    return [CLAIMS[step] for step in CLAIMS[id].depends_on if CLAIMS[step].documented != "holds"]
+    return [CLAIMS[step] for step in CLAIMS[id].depends_on if CLAIMS[step].is_erratum]
 
 
 def edges() -> list[tuple[Node, Node]]:
