@@ -42,7 +42,7 @@ class Water:
         """Integers with a_i ≤ scale·p_i < a_i + 2, without the zeros at the end."""
         tall = min(self.wet, max(self.padded, count_above(self.v, self.level)))
         floors = [scale] * self.padded
-        floors += _quotients(self.level, scale, self.v[self.padded : tall])
+        floors += quotients(self.level, scale, self.v[self.padded : tall])
         floors += [scale] * (self.wet - len(floors))
         if self.pivot < len(self.v):
             floors[self.pivot : self.pivot + 1] = [int(self.remainder * scale // 1)]
@@ -96,7 +96,7 @@ def adversary_strategy(v: Sequence[Exact], t: int, saddle: Saddle, H: Harmonic) 
     return Cuts(v, price, pivot=cut + tied, remainder=remainder)
 
 
-def _quotients(level: Exact, scale: int, v: Sequence[Exact]) -> list[int]:
+def quotients(level: Exact, scale: int, v: Sequence[Exact]) -> list[int]:
     """Each scale·level/v_i, too low by less than 2, with only one division by a long number."""
     if not v:
         return []

@@ -1,0 +1,84 @@
+"""What any marginals score by each objective, and the reply that holds them to it."""
+
+from collections.abc import Sequence
+from heapq import heappushpop, nlargest
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from ..core.game import heights
+from ..core.instance import Instance
+from ..core.numbers import Exact, total
+from .prior import weights
+
+
+class Reply(NamedTuple):
+    """A set of at most t emptied boxes, and what it leaves each player."""
+
+    emptied: list[int]  # positions
+    ours: Exact  # our expected pay
+    best: Exact  # the pay of a player with hindsight
+
+
+def expected_guarantee(values: Sequence[Exact], prior: Sequence[Exact], p: Sequence[Exact]) -> Exact:
+    """The guarantee of p for each t, averaged by the prior."""
+    highest_first = sorted(heights(values, p), reverse=True)
+    spared = weights(prior, len(values))
+    return total(weight * height for weight, height in zip(spared, highest_first, strict=True))
+
+
+def regret_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]:
+    """The most by which p falls short of hindsight, and the boxes to empty for that."""
+    reply = worst_reply(instance, p, alpha=1)
+    return reply.best - reply.ours, reply.emptied
+
+
+def ratio_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]:
+    """The least share of hindsight's pay that p earns, and the boxes to empty for that."""
+    share, emptied = mpq(1), []
+    while True:
+        reply = worst_reply(instance, p, share)
+        if reply.ours >= share * reply.best:
+            return share, emptied
+        share, emptied = mpq(reply.ours, reply.best), reply.emptied
+
+
+def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> Reply:
+    """The set B of at most t boxes with the least  our pay − α·best(B).
+
+    Add t boxes of value 0, so that B can have exactly t. Hindsight takes the ell spared boxes
+    among the j most valuable, for some j. Each of those counts as height − α·value, and each
+    later spared box as its height. So for each j, the adversary spares the least on both sides.
+    """
+    n, t, ell, order = instance.n, instance.t, instance.ell, instance.order
+    v = instance.descending + [0] * t
+    h = [instance.values[position] * p[position] for position in order] + [0] * t
+    net = [h[rank] - alpha * v[rank] for rank in range(ell + t)]
+
+    before = _least_sums(net, keep=ell)  # before[b] is for j = ell + b
+    after = _least_sums(h[ell:][::-1], keep=n - ell)  # after[t − b] is for the same j
+    b = min(range(t + 1), key=lambda b: before[b] + after[t - b])
+
+    j = ell + b
+    emptied = {*nlargest(b, range(j), key=net.__getitem__)}
+    emptied |= {*nlargest(t - b, range(j, n + t), key=h.__getitem__)}
+    spared = [rank for rank in range(n) if rank not in emptied]
+    return Reply(
+        emptied=sorted(order[rank] for rank in emptied if rank < n),
+        ours=total(h[rank] for rank in spared),
+        best=total(v[rank] for rank in spared[:ell]),
+    )
+
+
+def _least_sums(numbers: Sequence[Exact], keep: int) -> list[Exact]:
+    """The sum of the `keep` least among the first `keep` numbers, the first `keep` + 1, and so on.
+
+    >>> _least_sums([5, 3, 9, 1], keep=2)
+    [8, 8, 4]
+    """
+    negated = sorted(-number for number in numbers[:keep])  # a heap, with the greatest on top
+    sums = [total(numbers[:keep])]
+    for number in numbers[keep:]:
+        dropped = -heappushpop(negated, -number)
+        sums.append(sums[-1] + (number - dropped))
+    return sums
