@@ -5,15 +5,19 @@ The names in `__all__` are the supported interface, and docs/python.md describes
 
 from .core.errors import InputError
 from .curves import Curve, curve
-from .evaluation import Evaluation, evaluate
+from .evaluation import Evaluation, Grade, evaluate
 from .io.reading import Reading, read
+from .objective_solution import ObjectiveSolution
 from .rounding.marginals import lottery, sample
-from .solution import Solution, solve
+from .solution import Solution
+from .solving import solve
 
 __all__ = [
     "Curve",
     "Evaluation",
+    "Grade",
     "InputError",
+    "ObjectiveSolution",
     "Reading",
     "Solution",
     "curve",

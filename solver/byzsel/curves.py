@@ -56,7 +56,7 @@ class Curve(Sequence[Solution]):
 
     def planned(self, plan: int) -> list[Fraction]:
         """What the strategy that is optimal for t = plan guarantees, for each true t."""
-        marginals = [exact(p) for p in self._solution(plan).marginals]
+        marginals = self._solution(plan).exact_marginals()
         return _left_for_each_t(heights(self._instance.values, marginals))
 
     def cost(self, plan: int) -> list[Fraction]:

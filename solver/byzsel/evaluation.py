@@ -3,13 +3,26 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from .core.errors import InputError
 from .core.game import best_reply, guarantee
 from .core.instance import Instance, text_index
 from .core.numbers import Exact, exact, fraction, total
+from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution
 from .rounding.marginals import check_budget, lottery_marginals, probabilities
 from .solution import Solution
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A strategy's regret or competitive ratio, set against the best possible one."""
+
+    score: Fraction
+    optimum: Fraction
+    gap: Fraction  # between the two; never negative
+    worst_case: list[int]  # the at most t positions that hold the strategy to its score
+    solution: ObjectiveSolution = field(repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -23,6 +36,22 @@ class Evaluation:
     unspent: Fraction = field(repr=False)  # by how much the marginals' sum falls short of ell
     marginals: list[Fraction] = field(repr=False)  # the strategy's chance of opening each box
     solution: Solution = field(repr=False, compare=False)  # its certificate proves the optimum
+
+    @cached_property
+    def regret(self) -> Grade:
+        """The same strategy, graded by how far it can fall short of hindsight."""
+        return self._grade("regret")
+
+    @cached_property
+    def ratio(self) -> Grade:
+        """The same strategy, graded by the least share of hindsight's total that it earns."""
+        return self._grade("ratio")
+
+    def _grade(self, objective: Comparison) -> Grade:
+        best = HindsightSolution(self.solution.instance, objective)
+        score, worst_case = best.score([exact(p) for p in self.marginals])
+        gap = abs(score - exact(best.value))
+        return Grade(fraction(score), best.value, fraction(gap), worst_case, best)
 
 
 def evaluate(

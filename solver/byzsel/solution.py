@@ -1,49 +1,27 @@
-"""`solve`, and the solution that it returns."""
+"""The solution of the paper's game."""
 
-import random
-from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from os import PathLike
 from typing import Any
 
+from .base_solution import BaseSolution
 from .core.brief import short
 from .core.errors import InputError, quote
 from .core.instance import Instance
-from .core.numbers import Exact, exact, fraction
-from .core.sequences import OnDemand
+from .core.numbers import exact, fraction
 from .fast.harmonic import Harmonic
 from .fast.search import Saddle, find_saddle
 from .fast.strategies import Strategy, Water, adversary_strategy, our_strategy
 from .io import sizes
-from .io.certificate import dumps, explicit_part, lottery_part, threshold_part
-from .io.files import write_atomically
+from .io.certificate import explicit_part, lottery_part, threshold_part
 from .reference.adversary import adversary_fill, lowest_price
 from .reference.closed_forms import deterministic_optimum
 from .reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fill
-from .rounding.comb import Sampler, comb_lottery, systematic_sampler
-from .rounding.marginals import Lottery, listed_sampler, randomness
+from .rounding.comb import Sampler, systematic_sampler
+from .rounding.marginals import listed_sampler
 
 
-def solve(
-    values: Iterable[object],
-    t: int,
-    ell: int,
-    *,
-    method: str = "fast",
-    labels: Iterable[str] | None = None,
-) -> "Solution":
-    """Solve the game exactly: open `ell` of the boxes, against an adversary who empties `t`.
-
-    `method="sweep"` runs the paper's algorithm, repaired. It gives the same solution, more slowly.
-
-    >>> solve([8, 7, 5, 4], t=1, ell=1).value
-    Fraction(560, 131)
-    """
-    return Solution(Instance.of(values, t, ell, labels), method)
-
-
-class Solution:
+class Solution(BaseSolution):
     """Optimal strategies for both players. Get one from `solve`.
 
     Positions follow the input, and count from 0. The attributes `instance`, `harmonic` and
@@ -51,9 +29,8 @@ class Solution:
     """
 
     def __init__(self, instance: Instance, method: str = "fast") -> None:
-        self.instance = instance
+        super().__init__(instance)
         self.harmonic = Harmonic(instance.descending)
-        self._samplers: dict[str, Sampler] = {}
         if method == "fast":
             self.saddle = find_saddle(instance.descending, instance.t, instance.ell, self.harmonic)
         elif method == "sweep":
@@ -62,24 +39,9 @@ class Solution:
             raise InputError(f"method must be 'fast' or 'sweep', not {quote(method)}")
 
     @property
-    def values(self) -> Sequence[Fraction]:
-        """What the boxes show."""
-        return OnDemand(self.instance.n, self.instance.values.__getitem__)
-
-    @property
     def t(self) -> int:
         """How many boxes the adversary empties."""
         return self.instance.t
-
-    @property
-    def ell(self) -> int:
-        """How many boxes we open."""
-        return self.instance.ell
-
-    @property
-    def labels(self) -> list[str] | None:
-        """The names of the boxes, if they have any."""
-        return None if self.instance.labels is None else list(self.instance.labels)
 
     @property
     def value(self) -> Fraction:
@@ -101,39 +63,12 @@ class Solution:
         """What the best fixed choice of boxes guarantees."""
         return deterministic_optimum(self.instance.descending, self.t, self.ell)
 
-    @property
-    def marginals(self) -> Sequence[Fraction]:
-        """The chance that we open each box, worked out on demand."""
-        return OnDemand(self.instance.n, self._marginal)
-
-    @property
-    def adversary(self) -> Sequence[Fraction]:
-        """The chance that the adversary empties each box, worked out on demand."""
-        return OnDemand(self.instance.n, self._chance_of_emptying)
-
     def trace(self) -> list[Breakpoint]:
         """The breakpoints that the sweep visits, from the highest level down."""
         return [
             Breakpoint(fraction(level), fraction(value), k, i, fraction(gain))
             for level, value, k, i, gain in sweep(self.instance.positive(), self.t, self.ell)
         ]
-
-    def lottery(self) -> Lottery:
-        """An optimal distribution in full: at most n pairs (boxes, probability)."""
-        sizes.admit_lottery(self.instance)
-        outcomes = comb_lottery(self._marginals_by_rank(), self.ell)
-        return [(tuple(self._positions(ranks)), fraction(chance)) for ranks, chance in outcomes]
-
-    def sample(self, rng: random.Random | None = None, *, method: str = "systematic") -> list[int]:
-        """Draw ell distinct positions, with exactly the optimal marginals.
-
-        `method` is "systematic", which draws from `lottery()`, or "dependent".
-        Without `rng`, the system's secure randomness is used.
-        """
-        if method not in self._samplers:
-            self._samplers[method] = self._sampler(method)
-        draw = self._samplers[method]
-        return self._positions(draw(randomness(rng)))
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A proof of the optimum, ready for JSON.
@@ -149,12 +84,6 @@ class Solution:
             document |= lottery_part(self.lottery())
         return document
 
-    def save(
-        self, path: str | PathLike[str], *, explicit: bool = False, lottery: bool = False
-    ) -> None:
-        """Write the certificate, byte for byte as `byzsel solve -o` does."""
-        write_atomically(path, dumps(self.certificate(explicit=explicit, lottery=lottery)))
-
     @cached_property
     def _ours(self) -> Strategy:
         return our_strategy(self.instance.descending, self.ell, self.saddle, self.harmonic)
@@ -163,18 +92,8 @@ class Solution:
     def _theirs(self) -> Strategy:
         return adversary_strategy(self.instance.descending, self.t, self.saddle, self.harmonic)
 
-    def _marginal(self, position: int) -> Exact:
-        return self._ours[self.instance.ranks[position]]
-
-    def _chance_of_emptying(self, position: int) -> Exact:
-        return self._theirs[self.instance.ranks[position]]
-
-    def _marginals_by_rank(self) -> list[Exact]:
-        return [self._ours[rank] for rank in range(self.instance.n)]
-
-    def _positions(self, ranks: Iterable[int]) -> list[int]:
-        order = self.instance.order
-        return sorted(order[rank] for rank in ranks)
+    def _admit_lottery(self) -> None:
+        sizes.admit_lottery(self.instance)
 
     def _sampler(self, method: str) -> Sampler:
         if method == "systematic" and isinstance(self._ours, Water):
@@ -182,9 +101,6 @@ class Solution:
         if method == "dependent":
             sizes.admit_dependent_rounding(self.instance)
         return listed_sampler(self._marginals_by_rank(), self.ell, method)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_samplers": {}}  # they are closures, which do not pickle
 
     def __repr__(self) -> str:
         game = f"n={self.instance.n}, t={self.t}, ell={self.ell}"

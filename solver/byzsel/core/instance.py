@@ -1,7 +1,7 @@
 """An instance of the game, validated once."""
 
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -95,15 +95,23 @@ def text_index(given: object) -> list[str] | None:
     return None
 
 
-def exact_numbers(given: Iterable[object], what: str = "values") -> tuple[Exact, ...]:
-    """One non-negative exact number for each box."""
+def box_at(position: int) -> str:
+    """A box's name in an error from the library, whose caller may count from 1 or from 0."""
+    return f"box {position + 1} (index {position})"
+
+
+def exact_numbers(
+    given: Iterable[object], what: str = "values", place: Callable[[int], str] = box_at
+) -> tuple[Exact, ...]:
+    """A list of non-negative exact numbers. `what` and `place` name it and its entries."""
     items: tuple[Any, ...] = tuple(islice(_entries(given, what), MAX_BOXES + 1))
     if not items:
-        raise InputError(f"there are no {what}: at least one box is needed")
+        needed = "one box" if place is box_at else "one"
+        raise InputError(f"there are no {what}: at least {needed} is needed")
     _check_limit(len(items))
     if set(map(type, items)) == {int} and min(items) >= 0:  # the usual case needs no conversion
         return items
-    return tuple(_non_negative(item, position) for position, item in enumerate(items))
+    return tuple(_non_negative(item, position, place) for position, item in enumerate(items))
 
 
 def _entries(given: object, what: str) -> Iterable[object]:
@@ -134,13 +142,13 @@ def _check_limit(n: int) -> None:
         raise InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")
 
 
-def _non_negative(item: object, position: int) -> Exact:
+def _non_negative(item: object, position: int, place: Callable[[int], str]) -> Exact:
     try:
         number = exact(item)
         if number < 0:
             raise InputError(f"{short(number)} is negative")
     except InputError as error:
-        raise InputError(f"box {position + 1} (index {position}): {error}") from None
+        raise InputError(f"{place(position)}: {error}") from None
     return number
 
 

@@ -1,4 +1,4 @@
-"""Writing certificates, format version 1. docs/certificates.md is the specification."""
+"""Writing certificates. docs/certificates.md and docs/objectives.md specify the two formats."""
 
 import json
 from collections.abc import Sequence
@@ -14,10 +14,13 @@ from ..rounding.marginals import Lottery
 def threshold_part(instance: Instance, saddle: Saddle) -> dict[str, Any]:
     """The claim and its threshold proof, which is a whole certificate already."""
     document = {"format": "byzsel-certificate", "version": 1, **instance.to_json()}
-    if instance.labels is not None:
-        document["labels"] = list(instance.labels)
     value, level, price = map(text, saddle)
-    return document | {"value": value, "level": level, "price": price}
+    return document | labels_part(instance) | {"value": value, "level": level, "price": price}
+
+
+def labels_part(instance: Instance) -> dict[str, Any]:
+    """The key for the names of the boxes, if they have any."""
+    return {} if instance.labels is None else {"labels": list(instance.labels)}
 
 
 def explicit_part(marginals: Sequence[Fraction], adversary: Sequence[Fraction]) -> dict[str, Any]:
@@ -25,17 +28,17 @@ def explicit_part(marginals: Sequence[Fraction], adversary: Sequence[Fraction]) 
     return {"marginals": list(map(text, marginals)), "adversary": list(map(text, adversary))}
 
 
-def lottery_part(lottery: Lottery) -> dict[str, Any]:
-    """The key that lists a lottery."""
+def lottery_part(lottery: Lottery, key: str = "lottery") -> dict[str, Any]:
+    """The key that lists a lottery: ours, or under "replies" the adversary's."""
     rows = [{"boxes": list(boxes), "probability": text(chance)} for boxes, chance in lottery]
-    return {"lottery": rows}
+    return {key: rows}
 
 
 def dumps(document: dict[str, Any]) -> str:
     """JSON with one key, or one set of a lottery, to a line."""
 
     def entry(key: str) -> str:
-        if key == "lottery":
+        if key in ("lottery", "replies"):
             rows = ",\n".join(f"    {json.dumps(row)}" for row in document[key])
             return f"[\n{rows}\n  ]"
         return json.dumps(document[key])

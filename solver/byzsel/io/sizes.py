@@ -2,13 +2,15 @@
 
 from ..core.errors import InputError
 from ..core.instance import Instance
-from ..core.numbers import bits
+from ..core.numbers import Exact, bits
 from ..fast.harmonic import Harmonic, count_above, count_at_least
 from ..fast.search import Saddle, find_stop
+from ..fast.strategies import Strategy
 from .display import size
 
 SMALL = 1_000_000  # bytes
 ENORMOUS = 200_000_000
+MOST_OBJECTIVE_BITS = 700_000  # about 23,000 nine-digit values
 
 _BYTES_PER_BOX = 10  # in the explicit proof, for a box whose two chances are 0 or 1
 
@@ -72,6 +74,39 @@ def admit_dependent_rounding(instance: Instance) -> None:
         (count + instance.ell) * length // 2,
         "Systematic sampling, the default, does not write them out.",
     )
+
+
+def admit_objective(instance: Instance) -> None:
+    """Refuse, before any work, an instance that is too long for regret, the ratio or a prior."""
+    in_bits = sum(map(bits, set(instance.values)))
+    if in_bits > MOST_OBJECTIVE_BITS:
+        at_most = size(4 * instance.n * _digits(in_bits))  # two fractions for each box
+        raise InputError(
+            f"the certificate could take {at_most}. Regret, the ratio and priors are limited to "
+            f"{_digits(MOST_OBJECTIVE_BITS) - 1:,} digits in the distinct values together, "
+            f"and these have about {_digits(in_bits):,}."
+        )
+
+
+def listed_bytes(instance: Instance, strategy: Strategy) -> int:
+    """About how long a strategy is, written out. A few ranks stand for the rest."""
+    probes = _probes(instance, strategy)
+    return instance.n * (4 + _digits(sum(map(bits, probes))) // len(probes))
+
+
+def lottery_bytes(instance: Instance, strategy: Strategy, boxes_in_a_set: int) -> int:
+    """About how long the comb's lottery is: one set for each chance that is neither 0 nor 1."""
+    probes = _probes(instance, strategy)
+    undecided = sum(1 for chance in probes if chance.denominator > 1)
+    sets = instance.n * undecided // len(probes) + 1
+    # The probabilities share one denominator, to which each of those boxes adds its value.
+    unit_bits = max(map(bits, probes)) // 2 + sum(map(bits, set(instance.descending[:sets])))
+    one_set = 40 + boxes_in_a_set * (len(str(instance.n)) + 2) + 2 * _digits(unit_bits)
+    return min(sets, 2 ** min(unit_bits, 64)) * one_set
+
+
+def _probes(instance: Instance, strategy: Strategy) -> list[Exact]:
+    return [strategy[rank] for rank in range(0, instance.n, instance.n // 100 + 1)]
 
 
 def long_fractions(instance: Instance) -> tuple[int, int]:

@@ -10,7 +10,7 @@ point is the optimum. There, one best plan uses too much water and another too l
 mixture of the two that uses exactly ell is optimal.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
@@ -29,6 +29,9 @@ class Plan(Protocol):
     @property
     def mass(self) -> Exact:
         """Their sum."""
+
+    def marginal(self, rank: int, value: Exact) -> Exact:
+        """That of the box with this rank, which has this value."""
 
 
 P = TypeVar("P", bound=Plan)
@@ -76,3 +79,25 @@ def balance(best_plan: Callable[[Exact], P], ell: int, top_value: Exact) -> Bala
             heavy = plan
         else:
             light = plan
+
+
+class Mixture(Generic[P]):
+    """The marginals of a balance by rank, worked out on demand. They sum to exactly ell."""
+
+    def __init__(self, balanced: Balance[P], v: Sequence[Exact], ell: int) -> None:
+        self._balance = balanced
+        self._v = v
+        # Water that is left over harms nobody, so it tops up the most valuable boxes.
+        self._topped_up: list[Exact] = []
+        spare = ell - balanced.mix(balanced.heavy.mass, balanced.light.mass)
+        while spare > 0:
+            marginal = self[len(self._topped_up)]
+            extra = min(spare, 1 - marginal)
+            self._topped_up.append(marginal + extra)
+            spare -= extra
+
+    def __getitem__(self, rank: int) -> Exact:
+        if rank < len(self._topped_up):
+            return self._topped_up[rank]
+        value, heavy, light = self._v[rank], self._balance.heavy, self._balance.light
+        return self._balance.mix(heavy.marginal(rank, value), light.marginal(rank, value))

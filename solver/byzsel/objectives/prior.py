@@ -9,12 +9,16 @@ to raise all of those boxes together, until the last of them is full. They form 
 count starts again. The boxes after the last step stay dry.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from ..core.brief import short
+from ..core.errors import InputError
+from ..core.instance import exact_numbers
 from ..core.numbers import Exact, bits, total
 from ..fast.harmonic import count_above
 from ..fast.strategies import quotients
@@ -96,12 +100,40 @@ class PriorGame:
                 exact, exact_up_to = 0, stop
         return ends
 
-    def adversary(self, price: Exact) -> list[Exact]:
-        """The chance, over all t, that each positive box is emptied.
+    def adversary(self, price: Exact) -> "SteppedCuts":
+        """The chance, over all t, that each box is emptied."""
+        steps = pairwise(self.step_ends(price))
+        return SteppedCuts(self, price, starts={stop - 1: start for start, stop in steps})
 
-        Each box is cut down to the price, except the last of a step, which keeps the surplus.
-        """
-        emptied = [max(0, 1 - price / value) for value in self.v]
-        for start, stop in pairwise(self.step_ends(price)):
-            emptied[stop - 1] -= self.surplus(start, stop, price)
-        return emptied
+
+@dataclass(frozen=True)
+class SteppedCuts:
+    """Each box is cut down to the price, except the last of a step, which keeps the surplus."""
+
+    game: PriorGame
+    price: Exact
+    starts: dict[int, int]  # for the last rank of each step, its first
+
+    def __getitem__(self, rank: int) -> Exact:
+        v = self.game.v
+        if rank in self.starts:
+            # This is 1 − price/v less the step's surplus, in which price/v cancels.
+            start = self.starts[rank]
+            return 1 - self.game.weights[rank] - self.game.surplus(start, rank, self.price)
+        return max(0, 1 - self.price / v[rank]) if rank < len(v) else 0
+
+
+def valid_prior(given: Iterable[object], n: int) -> tuple[Exact, ...]:
+    """The chances of t = 0, 1, 2, ... as exact numbers, without the zeros at the end."""
+    try:
+        chances = list(exact_numbers(given, "chances", place=lambda t: f"t = {t}"))
+        if (mass := total(chances)) != 1:
+            raise InputError(f"the chances sum to {short(mass)}, not 1")
+    except InputError as error:
+        raise InputError(f"prior: {error}") from None
+    while chances[-1] == 0:
+        chances.pop()
+    if len(chances) > n + 1:
+        most = f"t is at most the number of boxes, {n:,}"
+        raise InputError(f"prior: t = {len(chances) - 1:,} has a chance, but {most}")
+    return tuple(chances)

@@ -20,7 +20,9 @@ class Reply(NamedTuple):
     best: Exact  # the pay of a player with hindsight
 
 
-def expected_guarantee(values: Sequence[Exact], prior: Sequence[Exact], p: Sequence[Exact]) -> Exact:
+def expected_guarantee(
+    values: Sequence[Exact], prior: Sequence[Exact], p: Sequence[Exact]
+) -> Exact:
     """The guarantee of p for each t, averaged by the prior."""
     highest_first = sorted(heights(values, p), reverse=True)
     spared = weights(prior, len(values))
@@ -35,7 +37,8 @@ def regret_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]
 
 def ratio_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]:
     """The least share of hindsight's pay that p earns, and the boxes to empty for that."""
-    share, emptied = mpq(1), []
+    share = mpq(1)
+    emptied: list[int] = []
     while True:
         reply = worst_reply(instance, p, share)
         if reply.ours >= share * reply.best:

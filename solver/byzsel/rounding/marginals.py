@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ..core.brief import short
 from ..core.errors import InputError, quote
-from ..core.instance import exact_numbers
+from ..core.instance import box_at, exact_numbers
 from ..core.numbers import Exact, exact, fraction, total
 from .comb import Sampler, comb_lottery, systematic_sampler
 from .dependent import dependent_sampler
@@ -68,8 +68,7 @@ def probabilities(given: Iterable[object]) -> tuple[Exact, ...]:
     marginals = exact_numbers(given, "marginals")
     for position, p in enumerate(marginals):
         if p > 1:
-            place = f"box {position + 1} (index {position})"
-            raise InputError(f"{place}: the marginal {short(p)} is above 1")
+            raise InputError(f"{box_at(position)}: the marginal {short(p)} is above 1")
     return marginals
 
 

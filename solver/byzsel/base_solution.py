@@ -1,0 +1,114 @@
+"""What every solution can do with its strategies, whatever the objective."""
+
+import random
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from os import PathLike
+from typing import Any
+
+from .core.instance import Instance
+from .core.numbers import Exact, fraction
+from .core.sequences import OnDemand
+from .fast.strategies import Strategy
+from .io.certificate import dumps
+from .io.files import write_atomically
+from .rounding.comb import Sampler, comb_lottery
+from .rounding.marginals import Lottery, randomness
+
+
+class BaseSolution(ABC):
+    """Optimal strategies for both players. They are kept by rank, and handed out by position."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        self._samplers: dict[str, Sampler] = {}
+
+    @property
+    def values(self) -> Sequence[Fraction]:
+        """What the boxes show."""
+        return OnDemand(self.instance.n, self.instance.values.__getitem__)
+
+    @property
+    def ell(self) -> int:
+        """How many boxes we open."""
+        return self.instance.ell
+
+    @property
+    def labels(self) -> list[str] | None:
+        """The names of the boxes, if they have any."""
+        return None if self.instance.labels is None else list(self.instance.labels)
+
+    @property
+    def marginals(self) -> Sequence[Fraction]:
+        """The chance that we open each box, worked out on demand."""
+        return OnDemand(self.instance.n, self._marginal)
+
+    @property
+    def adversary(self) -> Sequence[Fraction]:
+        """The chance that the adversary empties each box, worked out on demand."""
+        return OnDemand(self.instance.n, self._chance_of_emptying)
+
+    def lottery(self) -> Lottery:
+        """An optimal distribution in full: at most n pairs (boxes, probability)."""
+        self._admit_lottery()
+        return self._by_position(comb_lottery(self._marginals_by_rank(), self.ell))
+
+    def sample(self, rng: random.Random | None = None, *, method: str = "systematic") -> list[int]:
+        """Draw ell distinct positions, with exactly the optimal marginals.
+
+        `method` is "systematic", which draws from `lottery()`, or "dependent".
+        Without `rng`, the system's secure randomness is used.
+        """
+        if method not in self._samplers:
+            self._samplers[method] = self._sampler(method)
+        draw = self._samplers[method]
+        return self._positions(draw(randomness(rng)))
+
+    def save(
+        self, path: str | PathLike[str], *, explicit: bool = False, lottery: bool = False
+    ) -> None:
+        """Write the certificate, byte for byte as `byzsel solve -o` does."""
+        write_atomically(path, dumps(self.certificate(explicit=explicit, lottery=lottery)))
+
+    def exact_marginals(self) -> list[Exact]:
+        """For our own arithmetic: turning a long Fraction back into GMP's kind costs a gcd."""
+        return [self._ours[rank] for rank in self.instance.ranks]
+
+    @abstractmethod
+    def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
+        """A proof of the optimum, ready for JSON."""
+
+    @property
+    @abstractmethod
+    def _ours(self) -> Strategy: ...
+
+    @property
+    @abstractmethod
+    def _theirs(self) -> Strategy: ...
+
+    @abstractmethod
+    def _admit_lottery(self) -> None:
+        """Raise InputError if the lottery would be enormous."""
+
+    @abstractmethod
+    def _sampler(self, method: str) -> Sampler: ...
+
+    def _marginal(self, position: int) -> Exact:
+        return self._ours[self.instance.ranks[position]]
+
+    def _chance_of_emptying(self, position: int) -> Exact:
+        return self._theirs[self.instance.ranks[position]]
+
+    def _marginals_by_rank(self) -> list[Exact]:
+        return [self._ours[rank] for rank in range(self.instance.n)]
+
+    def _positions(self, ranks: Iterable[int]) -> list[int]:
+        order = self.instance.order
+        return sorted(order[rank] for rank in ranks)
+
+    def _by_position(self, outcomes: Iterable[tuple[list[int], Exact]]) -> Lottery:
+        return [(tuple(self._positions(ranks)), fraction(chance)) for ranks, chance in outcomes]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_samplers": {}}  # they are closures, which do not pickle

@@ -1,0 +1,106 @@
+"""`solve`: from a caller's arguments to the solution of the game that they ask for."""
+
+from collections.abc import Iterable
+from typing import Literal, overload
+
+from .core.errors import InputError, quote
+from .core.instance import Instance
+from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
+from .objectives.prior import valid_prior
+from .solution import Solution
+
+
+@overload
+def solve(
+    values: Iterable[object],
+    t: int,
+    ell: int,
+    *,
+    method: str = "fast",
+    labels: Iterable[str] | None = None,
+    objective: Literal["guarantee"] = "guarantee",
+) -> Solution: ...
+@overload
+def solve(
+    values: Iterable[object],
+    t: int,
+    ell: int,
+    *,
+    labels: Iterable[str] | None = None,
+    objective: Comparison,
+) -> ObjectiveSolution: ...
+@overload
+def solve(
+    values: Iterable[object],
+    *,
+    ell: int,
+    labels: Iterable[str] | None = None,
+    prior: Iterable[object],
+) -> ObjectiveSolution: ...
+def solve(
+    values: Iterable[object],
+    t: int | None = None,
+    ell: int | None = None,
+    *,
+    method: str = "fast",
+    labels: Iterable[str] | None = None,
+    objective: str = "guarantee",
+    prior: Iterable[object] | None = None,
+) -> Solution | ObjectiveSolution:
+    """Solve the game exactly: open `ell` of the boxes, against an adversary who empties `t`.
+
+    `method="sweep"` runs the paper's algorithm, repaired. It gives the same solution, more slowly.
+
+    >>> solve([8, 7, 5, 4], t=1, ell=1).value
+    Fraction(560, 131)
+
+    The objective may also be "regret" or "ratio". A prior, which lists the chances of t = 0, 1, 2
+    and so on, takes the place of `t`.
+
+    >>> solve([8, 7, 5, 4], ell=1, prior=["1/2", "1/2"]).value
+    Fraction(28, 5)
+    """
+    instance = instance_for(values, t, ell, labels=labels, has_prior=prior is not None)
+    return solve_instance(instance, method=method, objective=objective, prior=prior)
+
+
+def instance_for(
+    values: Iterable[object],
+    t: int | None,
+    ell: int | None,
+    *,
+    labels: Iterable[str] | None = None,
+    has_prior: bool,
+) -> Instance:
+    """Validate a caller's instance. With a prior there is no t, and 0 stands in for it."""
+    if not has_prior:
+        return Instance.of(values, t, ell, labels)
+    if t is not None:
+        raise InputError("give t or a prior on t, not both; with a prior, name ell as in ell=2")
+    return Instance.of(values, 0, ell, labels)
+
+
+def solve_instance(
+    instance: Instance,
+    *,
+    method: str = "fast",
+    objective: str = "guarantee",
+    prior: Iterable[object] | None = None,
+) -> Solution | ObjectiveSolution:
+    """`solve`, for an instance that is known to be valid."""
+    if objective == "guarantee" and prior is None:
+        return Solution(instance, method)
+    if method != "fast":
+        raise InputError(f"the method {quote(method)} solves only the paper's own game")
+    if prior is not None:
+        if objective != "guarantee":
+            raise InputError(
+                f"a prior on t cannot be combined with the objective {quote(objective)}"
+            )
+        return PriorSolution(instance, valid_prior(prior, instance.n))
+    if objective == "regret":
+        return HindsightSolution(instance, "regret")
+    if objective == "ratio":
+        return HindsightSolution(instance, "ratio")
+    choices = "'guarantee', 'regret' or 'ratio'"
+    raise InputError(f"the objective must be {choices}, not {quote(objective)}")
