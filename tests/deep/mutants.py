@@ -1,6 +1,6 @@
-"""Mutation-test the checker with mutmut: `make mutants`.
+"""Mutation-test the two checkers with mutmut: `make mutants`.
 
-Exit 1 unless every mutant is killed by tests/checker/test_checker.py, or is listed with a reason
+Exit 1 unless every mutant is killed by those checkers' own tests, or is listed with a reason
 in equivalent.txt.
 """
 
@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
+CHECKERS = ["checker", "objective_checker"]
 # These two look at the file itself, which mutmut rewrites.
 SETTINGS = """
 [tool.mutmut]
@@ -40,21 +41,23 @@ def mutated_lines(folder, name):
     )
 
 
+def copy_the_checkers_and_their_tests(folder):
+    for subfolder in ("byzverify", "tests"):
+        Path(folder, subfolder).mkdir()
+    Path(folder, "byzverify", "__init__.py").touch()
+    for name in CHECKERS:
+        shutil.copy(ROOT / f"verify/byzverify/{name}.py", Path(folder, "byzverify"))
+        tests = (ROOT / f"tests/checker/test_{name}.py").read_text()
+        # mutmut names tests on a command line, so keep their ids plain.
+        tests = re.sub(r"ids=lambda item: .*", 'ids=lambda _: "case",', tests)
+        Path(folder, "tests", f"test_{name}.py").write_text(tests)
+
+
 def main():
     listed = (Path(__file__).with_name("equivalent.txt")).read_text().splitlines()
     equivalent = {line.strip() for line in listed if line.strip() and not line.startswith("#")}
     with tempfile.TemporaryDirectory() as folder:
-        for source, target in (
-            ("verify/byzverify/checker.py", "byzverify"),
-            ("tests/checker/test_checker.py", "tests"),
-        ):
-            Path(folder, target).mkdir()
-            shutil.copy(ROOT / source, Path(folder, target))
-        Path(folder, "byzverify", "__init__.py").touch()
-        tests = Path(
-            folder, "tests", "test_checker.py"
-        )  # mutmut names tests on a command line, so keep ids plain
-        tests.write_text(re.sub(r"ids=lambda item: .*", 'ids=lambda _: "case",', tests.read_text()))
+        copy_the_checkers_and_their_tests(folder)
         Path(folder, "pyproject.toml").write_text(SETTINGS)
         mutmut(folder, "run")
         results = dict(

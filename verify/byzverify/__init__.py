@@ -4,11 +4,13 @@ from typing import TYPE_CHECKING
 
 from .checker import Claim, InvalidCertificate
 from .checking import CheckedFile, check, check_file, check_files
+from .objective_checker import ObjectiveClaim
 
 __all__ = [
     "CheckedFile",
     "Claim",
     "InvalidCertificate",
+    "ObjectiveClaim",
     "assert_conforms",
     "check",
     "check_file",

@@ -121,17 +121,20 @@ def ceiling(v: list[Number], ell: int, q: list[Number]) -> Number:
 
 def check_lottery(lottery: Lottery, p: list[Number]) -> None:
     """The chances of the sets sum to 1, and those of the sets that hold box i sum to p[i]."""
-    chances = [chance for _, chance in lottery]
-    require_equal(total(chances), 1, "sum of lottery probabilities = 1")
-    scale = scale_for(chances)  # multiplied in here, and divided out below
-    shares: list[list[Number]] = [[] for _ in p]
+    require_equal(total(chance for _, chance in lottery), 1, "sum of lottery probabilities = 1")
+    for box, marginal in enumerate(marginals_of(lottery, len(p))):
+        require_equal(marginal, p[box], f"lottery's chance of position {box} = marginals[{box}]")
+
+
+def marginals_of(lottery: Lottery, n: int) -> list[Number]:
+    """For each of the n boxes, the total chance of the sets that hold it."""
+    scale = scale_for([chance for _, chance in lottery])  # multiplied in, and divided out again
+    shares: list[list[Number]] = [[] for _ in range(n)]
     for boxes, chance in lottery:
         weight = chance * scale
         for box in boxes:
             shares[box].append(weight)
-    for box in range(len(p)):
-        marginal = Rational(total(shares[box]), scale)
-        require_equal(marginal, p[box], f"lottery's chance of position {box} = marginals[{box}]")
+    return [Rational(total(weights), scale) for weights in shares]
 
 
 def require_chances(numbers: list[Number], name: str) -> None:
@@ -233,7 +236,8 @@ class Claim(NamedTuple):
     proofs: tuple[str, ...]
 
     def __str__(self) -> str:
-        game = f"{show_values(self.values)}, t = {self.t}, ell = {self.ell}"
+        boxes = f"values {show_list(self.values)}, n = {len(self.values)}"
+        game = f"{boxes}, t = {self.t}, ell = {self.ell}"
         return f"the optimum is {show(self.value)} for {game}; checked: {', '.join(self.proofs)}"
 
 
@@ -402,12 +406,12 @@ def show(x: Number) -> str:
         return f"~{leading * Decimal(2) ** (cut_above - cut_below):.15g}"
 
 
-def show_values(v: list[Number]) -> str:
-    """The first few values, and how many there are."""
-    shown = [show(x) for x in v[:8]]
-    if len(v) > 8:
+def show_list(numbers: list[Number]) -> str:
+    """The first few numbers, in brackets."""
+    shown = [show(x) for x in numbers[:8]]
+    if len(numbers) > 8:
         shown.append("...")
-    return f"values ({', '.join(shown)}), n = {len(v)}"
+    return f"({', '.join(shown)})"
 
 
 def quote(item: Any) -> str:

@@ -1,6 +1,6 @@
 """The checker, as a library: on a dict, a file, or whole folders.
 
-`checker.py` alone gives each verdict. This module finds the files, and hands out the numbers of a
+The checkers alone give each verdict. This module finds the files, and hands out the numbers of a
 claim as ints and Fractions.
 """
 
@@ -16,7 +16,9 @@ from byzsel.io.display import printable
 from byzsel.io.reader import file_bytes
 
 from . import checker
+from .certified import check_either_format
 from .checker import Claim, InvalidCertificate, UnreadableCertificate
+from .objective_checker import ObjectiveClaim
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,17 @@ class CheckedFile:
 
 
 def check(certificate: dict[str, Any]) -> Claim:
-    """Return what a certificate proves, or raise `InvalidCertificate` with what fails."""
-    claim = checker.check(certificate)
+    """Return what a certificate proves, or raise `InvalidCertificate` with what fails.
+
+    For regret, the ratio or a prior, the result is an `ObjectiveClaim`.
+    """
+    claim = check_either_format(certificate)
     values = [value if type(value) is int else fraction(value) for value in claim.values]
-    return claim._replace(values=values, value=fraction(claim.value))
+    handed_out = claim._replace(values=values, value=fraction(claim.value))
+    if isinstance(claim, ObjectiveClaim) and isinstance(handed_out, ObjectiveClaim):
+        handed_out.objective = claim.objective
+        handed_out.prior = claim.prior and [fraction(chance) for chance in claim.prior]
+    return handed_out
 
 
 def check_file(path: str | os.PathLike[str]) -> Claim:

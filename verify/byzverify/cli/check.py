@@ -9,6 +9,7 @@ from byzsel.core.numbers import text
 from byzsel.io.display import count, printable
 
 from ..checking import CheckedFile, certificates_in, verdict_on
+from ..objective_checker import ObjectiveClaim
 from .screen import AsJson, Exit, note, print_json, working
 
 Paths = Annotated[
@@ -49,4 +50,7 @@ def _note_schema(path: str) -> None:
 def _to_json(checked: CheckedFile) -> dict[str, Any]:
     if checked.claim is None:
         return {"path": checked.path, "valid": False, "reason": checked.reason}
-    return {"path": checked.path, "valid": True, "value": text(checked.claim.value)}
+    result = {"path": checked.path, "valid": True, "value": text(checked.claim.value)}
+    if isinstance(checked.claim, ObjectiveClaim):
+        result["objective"] = checked.claim.objective
+    return result
