@@ -20,7 +20,7 @@ from byzsel.io.files import make_folder, write_atomically
 
 from ..generate import FAMILIES, grid, random_instance
 from ..parallel import in_parallel
-from .checks import METHODS, run_checks
+from .checks import run_checks
 from .limits import Limits, limits_or_default, whole_number
 from .report import Report, Verdict
 
@@ -33,9 +33,7 @@ class Tally:
 
     scope: str  # which instances were checked, in words
     overall: Counter[Verdict] = field(default_factory=Counter)
-    by_check: dict[str, Counter[Verdict]] = field(
-        default_factory=lambda: {name: Counter() for name in METHODS}
-    )
+    by_check: dict[str, Counter[Verdict]] = field(default_factory=dict)
     disagreements: list[Report] = field(default_factory=list)
     saved: list[str] = field(default_factory=list)  # the disagreements' files
     first_undecided: Report | None = None
@@ -79,6 +77,7 @@ def run_campaign(
     max_n: int | None = None,
     max_value: int = 4,
     seed: int = 0,
+    objective: str = "guarantee",
     save_to: str | os.PathLike[str] | None = None,
     limits: Limits | None = None,
     progress: Callable[[int, int], object] | None = None,
@@ -91,7 +90,7 @@ def run_campaign(
     Bad arguments raise `InputError`.
     """
     plan = _plan(random=random, exhaustive=exhaustive, max_n=max_n, max_value=max_value, seed=seed)
-    check = partial(run_checks, limits=limits_or_default(limits))
+    check = partial(run_checks, limits=limits_or_default(limits), objective=objective)
     if not isinstance(save_to, str | os.PathLike | None):
         raise InputError(f"save_to must be the path of a folder, not {quote(save_to)}")
     if progress is not None and not callable(progress):
@@ -160,7 +159,7 @@ def _every_instance(max_n: int, max_value: int) -> _Plan:
 def _count(tally: Tally, report: Report) -> None:
     tally.overall[report.verdict] += 1
     for name, check in report.checks.items():
-        tally.by_check[name][check.verdict] += 1
+        tally.by_check.setdefault(name, Counter())[check.verdict] += 1
     if report.verdict == "disagree":
         tally.disagreements.append(report)
     if report.verdict == "undecided" and tally.first_undecided is None:

@@ -1,28 +1,40 @@
-"""`crosscheck`, and its five checks."""
+"""`crosscheck`, and its checks."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from typing import Any
 
-from byzsel import Solution
+from byzsel import ObjectiveSolution, Solution
 from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import Exact, bits, fraction
+from byzsel.core.numbers import Exact, bits, exact, fraction
 from byzsel.reference.closed_forms import t_star
+from byzsel.solving import instance_for, solve_instance
 
 from .. import checker
-from . import full_lp
+from ..certified import check_either_format
+from . import full_lp, objective_lp
 from .cbc import Undecided
 from .limits import Limits, limits_or_default
 from .marginal_lp import marginal_lp
 from .report import Check, Report, Verdict
 
 RELATIVE_WIDTH = Fraction(1, 10**6)  # how far apart the marginal LP's bounds may be
+_AGAINST_EVERY_SET = "exact strategies for both players, tried against every set"
+
+Method = Callable[[Instance, Any, Limits], Check]  # the second argument is the solution
 
 
 def crosscheck(
-    values: Iterable[object], t: int, ell: int, *, limits: Limits | None = None
+    values: Iterable[object],
+    t: int | None = None,
+    ell: int | None = None,
+    *,
+    objective: str = "guarantee",
+    prior: Iterable[object] | None = None,
+    limits: Limits | None = None,
 ) -> Report:
-    """Solve the game, and compare the optimum with what five other methods find.
+    """Solve the game, and compare the optimum with what other methods find.
 
     A disagreement is reported, not raised. Bad arguments raise `InputError`.
 
@@ -30,30 +42,39 @@ def crosscheck(
     >>> report.verdict, report.checks["full-lp"].lower
     ('agree', Fraction(560, 131))
     """
-    return run_checks(Instance.of(values, t, ell), limits_or_default(limits))
+    instance = instance_for(values, t, ell, has_prior=prior is not None)
+    return run_checks(instance, limits_or_default(limits), objective, prior)
 
 
-def run_checks(instance: Instance, limits: Limits) -> Report:
-    """`crosscheck`, for arguments that are known to be valid."""
-    solution = Solution(instance)
+def run_checks(
+    instance: Instance,
+    limits: Limits,
+    objective: str = "guarantee",
+    prior: Iterable[object] | None = None,
+) -> Report:
+    """`crosscheck`, for an instance and limits that are known to be valid."""
+    solution = solve_instance(instance, objective=objective, prior=prior)
     checks = {}
-    for name, method in METHODS.items():
+    methods = METHODS if isinstance(solution, Solution) else OBJECTIVE_METHODS
+    for name, method in methods.items():
         try:
-            checks[name] = method(instance, solution, limits)
+            checks[name] = method(solution.instance, solution, limits)
         except Undecided as why:
             checks[name] = Check("undecided", str(why))
     return Report(
         values=tuple(instance.fractions()),
-        t=instance.t,
+        t=solution.instance.t,
         ell=instance.ell,
         value=solution.value,
         checks=checks,
     )
 
 
-def _certificate(instance: Instance, solution: Solution, limits: Limits) -> Check:
+def _certificate(
+    instance: Instance, solution: Solution | ObjectiveSolution, limits: Limits
+) -> Check:
     try:
-        claim = checker.check(solution.certificate())
+        claim = check_either_format(solution.certificate())
     except checker.InvalidCertificate as refusal:
         return Check("disagree", f"the checker refuses it: {refusal}")
     proofs = " and the ".join(claim.proofs)
@@ -81,13 +102,32 @@ def _t_star(instance: Instance, solution: Solution, limits: Limits) -> Check:
 
 
 def _full_lp(instance: Instance, solution: Solution, limits: Limits) -> Check:
-    entries = full_lp.size(instance.n, instance.t, instance.ell)
+    if skipped := _too_many(full_lp.size(instance.n, instance.t, instance.ell), limits):
+        return skipped
+    bounds = full_lp.full_lp(instance.values, instance.t, instance.ell, limits.time_limit)
+    return _within(bounds, solution.value, width=Fraction(0), method=_AGAINST_EVERY_SET)
+
+
+def _objective_lp(instance: Instance, solution: ObjectiveSolution, limits: Limits) -> Check:
+    values, t, ell = instance.values, instance.t, instance.ell
+    prior = [exact(chance) for chance in solution.prior or []]
+    ts = [t for t, chance in enumerate(prior) if chance] or range(t + 1)
+    if skipped := _too_many(objective_lp.size(instance.n, ts, ell), limits):
+        return skipped
+    if solution.objective == "prior":
+        bounds = objective_lp.prior_lp(values, prior, ell, limits.time_limit)
+    elif solution.objective == "regret":
+        bounds = objective_lp.regret_lp(values, t, ell, limits.time_limit)
+    else:
+        bounds = objective_lp.ratio_lp(values, t, ell, limits.time_limit)
+    return _within(bounds, solution.value, width=Fraction(0), method=_AGAINST_EVERY_SET)
+
+
+def _too_many(entries: int, limits: Limits) -> Check | None:
     if entries > limits.max_entries:
         reason = f"{short(entries, 15)} entries is past --max-entries {limits.max_entries}"
         return Check("skipped", reason)
-    bounds = full_lp.full_lp(instance.values, instance.t, instance.ell, limits.time_limit)
-    method = "exact strategies for both players, tried against every set"
-    return _within(bounds, solution.value, width=Fraction(0), method=method)
+    return None
 
 
 def _marginal_lp(instance: Instance, solution: Solution, limits: Limits) -> Check:
@@ -98,13 +138,14 @@ def _marginal_lp(instance: Instance, solution: Solution, limits: Limits) -> Chec
     return _within(bounds, solution.value, width=RELATIVE_WIDTH, method=method)
 
 
-METHODS: dict[str, Callable[[Instance, Solution, Limits], Check]] = {
+METHODS: dict[str, Method] = {
     "certificate": _certificate,
     "sweep": _sweep,
     "t-star": _t_star,
     "full-lp": _full_lp,
     "marginal-lp": _marginal_lp,
 }
+OBJECTIVE_METHODS: dict[str, Method] = {"certificate": _certificate, "full-lp": _objective_lp}
 
 
 def _too_long_for_fractions(instance: Instance) -> Check | None:

@@ -5,10 +5,11 @@ no lemma of the paper, not even that only marginals matter, and nothing from the
 """
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import combinations
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from gmpy2 import comb, mpq
 
@@ -16,7 +17,8 @@ from .cbc import Answer, Constraint, maximise
 from .matrix_game import Rational, solve_game
 
 Boxes = frozenset[int]
-Mixture = list[tuple[Boxes, Rational]]  # sets with their chances
+R = TypeVar("R")
+Mixture = list[tuple[R, Rational]]  # choices with their chances
 
 
 class Bounds(NamedTuple):
@@ -52,14 +54,14 @@ def full_lp(values: Sequence[Rational], t: int, ell: int, seconds: float) -> Bou
         values,
         t,
         ell,
-        teams=_support(teams, answer.variables),
-        replies=_support(replies, answer.duals),
+        teams=support(teams, answer.variables),
+        replies=support(replies, answer.duals),
         seconds=seconds,
     )
     return Bounds(lower, upper, cbc=mpq(answer.objective) * scale)
 
 
-def exact_optimum(values: Sequence[Rational], t: int, ell: int) -> Mixture:
+def exact_optimum(values: Sequence[Rational], t: int, ell: int) -> Mixture[Boxes]:
     """An optimal distribution for a small game, without CBC."""
     any_team, any_reply = frozenset(range(ell)), frozenset(range(t))
     ours, lower, upper = exact_bounds(
@@ -77,52 +79,61 @@ def exact_bounds(
     teams: list[Boxes],
     replies: list[Boxes],
     seconds: float,
-) -> tuple[Mixture, Rational, Rational]:
-    """Solve the game on these few sets. While any set at all does better, add it and repeat.
+) -> tuple[Mixture[Boxes], Rational, Rational]:
+    """`close_gap` for the paper's game, starting from these few sets."""
+    payoff = partial(pay, [mpq(value) for value in values])
+    all_teams, all_replies = subsets(len(values), ell), subsets(len(values), t)
+
+    def best_reply(ours: Mixture[Boxes]) -> Boxes:
+        return worst_for(ours, all_replies, payoff)
+
+    return close_gap(payoff, all_teams, best_reply, teams=teams, replies=replies, seconds=seconds)
+
+
+def close_gap(
+    payoff: Callable[[Boxes, R], Rational],
+    all_teams: list[Boxes],
+    best_reply: Callable[[Mixture[Boxes]], R],
+    *,
+    teams: list[Boxes],
+    replies: list[R],
+    seconds: float,
+) -> tuple[Mixture[Boxes], Rational, Rational]:
+    """Solve the game on a few teams and replies. While any other does better, add it and repeat.
 
     The result is our distribution, what it guarantees, and the ceiling of the adversary's.
     """
-    values = [mpq(value) for value in values]
-    all_teams, all_replies = subsets(len(values), ell), subsets(len(values), t)
     deadline = time.monotonic() + seconds
     while True:
-        payoff = [[pay(values, team, reply) for reply in replies] for team in teams]
-        team_chances, reply_chances = solve_game(payoff, deadline)
+        matrix = [[payoff(team, reply) for reply in replies] for team in teams]
+        team_chances, reply_chances = solve_game(matrix, deadline)
         ours, theirs = _mixture(teams, team_chances), _mixture(replies, reply_chances)
 
-        best_reply, guarantee = _best_reply(values, ours, all_replies)
-        best_team, ceiling = _best_team(values, theirs, all_teams)
-        nothing_new = best_team in teams and best_reply in replies
-        if guarantee == ceiling or nothing_new:
-            return ours, guarantee, ceiling
-        if best_team not in teams:
-            teams = [*teams, best_team]
-        if best_reply not in replies:
-            replies = [*replies, best_reply]
+        reply = best_reply(ours)
+        guarantee = sum(chance * payoff(team, reply) for team, chance in ours)
+        earned = {
+            team: sum(chance * payoff(team, reply) for reply, chance in theirs)
+            for team in all_teams
+        }
+        team = max(all_teams, key=earned.__getitem__)
+        nothing_new = team in teams and reply in replies
+        if guarantee == earned[team] or nothing_new:
+            return ours, guarantee, earned[team]
+        if team not in teams:
+            teams = [*teams, team]
+        if reply not in replies:
+            replies = [*replies, reply]
 
 
-def _best_reply(
-    values: Sequence[Rational], ours: Mixture, replies: list[Boxes]
-) -> tuple[Boxes, Rational]:
-    """The reply that leaves our mixture the least, and what it leaves."""
+def worst_for(
+    ours: Mixture[Boxes], replies: list[Boxes], payoff: Callable[[Boxes, Boxes], Rational]
+) -> Boxes:
+    """The reply that leaves our mixture the least."""
 
     def left(reply: Boxes) -> Rational:
-        return sum(chance * pay(values, team, reply) for team, chance in ours)
+        return sum(chance * payoff(team, reply) for team, chance in ours)
 
-    best = min(replies, key=left)
-    return best, left(best)
-
-
-def _best_team(
-    values: Sequence[Rational], theirs: Mixture, teams: list[Boxes]
-) -> tuple[Boxes, Rational]:
-    """The team that earns the most against the adversary's mixture, and what it earns."""
-
-    def earned(team: Boxes) -> Rational:
-        return sum(chance * pay(values, team, reply) for reply, chance in theirs)
-
-    best = max(teams, key=earned)
-    return best, earned(best)
+    return min(replies, key=left)
 
 
 def _in_floats(
@@ -140,13 +151,13 @@ def _in_floats(
     return maximise(objective=[(z, 1.0)], upper_bounds=[None] * (z + 1), rows=rows, seconds=seconds)
 
 
-def _support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
+def support(sets: list[Boxes], weights: list[float]) -> list[Boxes]:
     """The sets that CBC uses, or any one if it uses none."""
     used = [boxes for boxes, weight in zip(sets, weights, strict=False) if weight > 1e-9]
     return used or sets[:1]
 
 
-def _mixture(sets: list[Boxes], chances: list[Rational]) -> Mixture:
+def _mixture(sets: list[R], chances: list[Rational]) -> Mixture[R]:
     if min(chances) < 0 or sum(chances) != 1:
         raise ArithmeticError("the simplex method returned something that is not a distribution")
     return [(boxes, chance) for boxes, chance in zip(sets, chances, strict=True) if chance]

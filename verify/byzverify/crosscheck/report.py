@@ -36,9 +36,14 @@ class Report:
         """Any check can refute. Only an LP can confirm: the others share our code or our theory."""
         if any(check.verdict == "disagree" for check in self.checks.values()):
             return "disagree"
-        if any(self.checks[name].verdict == "agree" for name in ("full-lp", "marginal-lp")):
+        if any(check.verdict == "agree" for check in self.lp_checks):
             return "agree"
         return "undecided"
+
+    @property
+    def lp_checks(self) -> list[Check]:
+        """The checks that solve a linear program."""
+        return [check for name, check in self.checks.items() if name.endswith("-lp")]
 
     def to_json(self) -> dict[str, object]:
         """The document that `byzsel crosscheck --json` prints."""
