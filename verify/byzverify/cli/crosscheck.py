@@ -13,6 +13,7 @@ from byzsel.core.instance import Instance
 from byzsel.io.display import count, with_decimal
 
 from .instances import Given, takes_instance
+from .objective_options import Objective, Prior, instance_and_prior
 from .screen import AsJson, Exit, print_json, print_table, seconds, working
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ _VERDICTS: list["Verdict"] = ["agree", "disagree", "undecided", "skipped"]
 @takes_instance
 def command(
     given: Given,
+    objective: Objective = "guarantee",
+    prior: Prior = None,
     random: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Check N generated instances.")
     ] = None,
@@ -71,15 +74,20 @@ def command(
         raise InputError("give only one of an instance, --random N and --exhaustive")
 
     if random is None and not exhaustive:
-        instance = given.instance()
+        instance, chances = instance_and_prior(given, prior)
+        t = instance.t if chances is None else None
         with working("Cross-checking"):
-            report = crosscheck(instance.values, instance.t, instance.ell, limits=limits)
+            report = crosscheck(
+                instance.values, t, instance.ell, objective=objective, prior=chances, limits=limits
+            )
         if as_json:
             print_json(report.to_json())
         else:
             _print_report(report)
         return _EXITS[report.verdict]
 
+    if prior is not None:
+        raise InputError("--prior goes with one instance, not with --random or --exhaustive")
     with _progress_bar("Cross-checking") as progress:
         tally = run_campaign(
             random=random,
@@ -87,6 +95,7 @@ def command(
             max_n=max_n,
             max_value=max_value,
             seed=seed,
+            objective=objective,
             save_to=save_to,
             limits=limits,
             progress=progress,
@@ -94,7 +103,7 @@ def command(
     if as_json:
         print_json(tally.to_json())
     else:
-        _print_tally(tally)
+        _print_tally(tally, objective)
     return _EXITS[tally.verdict]
 
 
@@ -122,17 +131,18 @@ def _reason(check: "Check") -> str:
     return f"{check.reason} (CBC's float: {decimal(check.cbc, 9)})"
 
 
-def _print_tally(tally: "Tally") -> None:
+def _print_tally(tally: "Tally", objective: str) -> None:
     print(f"{count(tally.instances, 'instance')}, {tally.scope}.\n")
     rows = []
     for name, counts in [*tally.by_check.items(), ("overall", tally.overall)]:
         rows.append([name, *(f"{counts[verdict]:,}" for verdict in _VERDICTS)])
     print_table(["check", *_VERDICTS], rows, align="lrrrr")
+    flag = "" if objective == "guarantee" else f" --objective {objective}"
     for path in tally.saved:
-        print(f"Disagreement saved; replay it with: byzsel crosscheck --file {path}")
+        print(f"Disagreement saved; replay it with: byzsel crosscheck --file {path}{flag}")
     if report := tally.first_undecided:
         instance = Instance.of(report.values, report.t, report.ell)
-        print(f"First undecided: {instance}: {report.checks['marginal-lp'].reason}")
+        print(f"First undecided: {instance}: {report.lp_checks[-1].reason}")
     print(f"\nVerdict: {tally.verdict}")
 
 

@@ -1,10 +1,10 @@
 """byzsel evaluate"""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-from byzsel import Evaluation, InputError, evaluate
+from byzsel import Evaluation, Grade, InputError, evaluate
 from byzsel.core.brief import short
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
@@ -13,7 +13,7 @@ from byzsel.io.display import as_decimal, boxes, with_decimal
 from ..certified import checked_certificate
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, print_json, working
+from .screen import AsJson, Exit, exact_and_decimal, print_json, print_table, working
 
 Marginals = Annotated[
     str | None,
@@ -25,11 +25,24 @@ Teams = Annotated[
         metavar="TEAMS", help="Boxes from 1 and chances, as in '1,2:1/3 1,3:2/3'; or JSON."
     ),
 ]
+Objectives = Annotated[
+    Literal["guarantee", "regret", "ratio", "all"],
+    typer.Option(help="Also compare the strategy with hindsight."),
+]
+
+_MEANINGS = {
+    "regret": "The regret is the most that it loses against someone who sees the empty boxes.",
+    "ratio": "The ratio is its least share of what someone earns who sees the empty boxes.",
+}
 
 
 @takes_instance
 def command(
-    given: Given, marginals: Marginals = None, lottery: Teams = None, as_json: AsJson = False
+    given: Given,
+    marginals: Marginals = None,
+    lottery: Teams = None,
+    objective: Objectives = "guarantee",
+    as_json: AsJson = False,
 ) -> Exit:
     """Grade a strategy: its guarantee, best reply and gap.
 
@@ -45,18 +58,38 @@ def command(
     with working("Solving and checking", is_large(instance)):
         graded = evaluate(instance.values, instance.t, instance.ell, marginals=p)
         checked_certificate(graded.solution)
+        others = _other_grades(graded, objective)
     if as_json:
-        print_json(
-            {
-                "guarantee": text(graded.guarantee),
-                "optimum": text(graded.optimum),
-                "gap": text(graded.gap),
-                "worst_case": graded.worst_case,
-            }
-        )
+        document = {"guarantee": text(graded.guarantee), **_against_the_optimum(graded)}
+        print_json(document | {name: _to_json(grade) for name, grade in others.items()})
     else:
         _report(instance, graded)
+        if others:
+            _report_together(graded, others)
     return Exit.HOLDS
+
+
+def _other_grades(graded: Evaluation, objective: str) -> dict[str, Grade]:
+    grades = {}
+    if objective in ("regret", "all"):
+        grades["regret"] = graded.regret
+    if objective in ("ratio", "all"):
+        grades["ratio"] = graded.ratio
+    for grade in grades.values():
+        checked_certificate(grade.solution)
+    return grades
+
+
+def _to_json(grade: Grade) -> dict[str, object]:
+    return {"score": text(grade.score), **_against_the_optimum(grade)}
+
+
+def _against_the_optimum(grade: Evaluation | Grade) -> dict[str, object]:
+    return {
+        "optimum": text(grade.optimum),
+        "gap": text(grade.gap),
+        "worst_case": grade.worst_case,
+    }
 
 
 def _read_strategy(instance: Instance, marginals: str | None, lottery: str | None) -> list[Exact]:
@@ -84,3 +117,17 @@ def _report(instance: Instance, graded: Evaluation) -> None:
     if graded.unspent:
         mass = instance.ell - graded.unspent
         print(f"The marginals sum to {short(mass)}, so {short(graded.unspent)} is unspent.")
+
+
+def _report_together(graded: Evaluation, others: dict[str, Grade]) -> None:
+    def row(name: str, score: Exact, grade: Evaluation | Grade) -> list[str]:
+        numbers = [*exact_and_decimal(score), *exact_and_decimal(grade.optimum)]
+        return [name, *numbers, boxes(grade.worst_case)]
+
+    rows = [row("guarantee", graded.guarantee, graded)]
+    rows += [row(name, grade.score, grade) for name, grade in others.items()]
+    print()
+    print_table(["objective", "this strategy", "", "optimum", "", "worst reply"], rows, "lrlrll")
+    print()
+    for name in others:
+        print(_MEANINGS[name])

@@ -9,9 +9,11 @@ import typer
 from byzsel.core.instance import Instance
 from byzsel.io.display import printable
 from byzsel.io.sizes import admit_samples
+from byzsel.solving import solve_instance
 
-from ..certified import certified
+from ..certified import checked_certificate
 from .instances import Given, is_large, takes_instance
+from .objective_options import Objective, Prior, instance_and_prior
 from .screen import AsJson, Exit, print_json, progress, working
 
 Count = Annotated[int, typer.Option(min=1, metavar="N", help="How many teams to draw.")]
@@ -28,6 +30,8 @@ def command(
     count: Count = 1,
     seed: Seed = None,
     method: Method = "systematic",
+    objective: Objective = "guarantee",
+    prior: Prior = None,
     as_json: AsJson = False,
 ) -> Exit:
     """Draw teams of ell boxes, with exactly the optimal marginals.
@@ -36,10 +40,11 @@ def command(
     Example:
       byzsel sample 12 8 8 6 4 3 2 -t 1 -l 5 --count 3
     """
-    instance = given.instance()
+    instance, chances = instance_and_prior(given, prior)
     admit_samples(instance, count)
     with working("Solving and checking", is_large(instance)):
-        solution = certified(instance)
+        solution = solve_instance(instance, objective=objective, prior=chances)
+        checked_certificate(solution)
     rng = None if seed is None else random.Random(seed)
     draws: Iterable[int] = range(count)
     if count * instance.n > 200_000:

@@ -5,17 +5,28 @@ from typing import Annotated, Any, Literal
 import typer
 from gmpy2 import mpq
 
-from byzsel import Solution
-from byzsel.core.brief import short
+from byzsel import ObjectiveSolution, Solution
+from byzsel.core.brief import listing, short
 from byzsel.io.certificate import dumps
 from byzsel.io.display import as_decimal, boxes, count, printable, with_decimal
 from byzsel.io.files import write_atomically
 from byzsel.io.sizes import admit_certificate
+from byzsel.solving import solve_instance
 
 from ..certified import checked_certificate
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, ends_of, exact_and_decimal, output_option, print_table, working
+from .objective_options import Objective, Prior, instance_and_prior
+from .screen import (
+    AsJson,
+    Exit,
+    ends_of,
+    exact_and_decimal,
+    output_option,
+    print_table,
+    working,
+    wrapped,
+)
 
 Output = Annotated[str | None, output_option("Save the certificate.")]
 WithExplicit = Annotated[
@@ -26,6 +37,27 @@ WithLottery = Annotated[
 ]
 Method = Annotated[Literal["fast", "sweep"], typer.Option(help="sweep is the paper's, repaired.")]
 
+_WORDS = {  # for each objective: the number's name, what it means, and how to compare with it
+    "regret": (
+        "Regret",
+        "Whichever boxes are emptied, we expect at most this much less than someone who sees them "
+        "before choosing. No strategy promises a smaller loss.",
+        "has the regret",
+    ),
+    "ratio": (
+        "Competitive ratio",
+        "Whichever boxes are emptied, we expect at least this share of what someone gets who sees "
+        "them before choosing. No strategy promises a greater share.",
+        "has the ratio",
+    ),
+    "prior": (
+        "Optimum",
+        "On average over t, we earn at least this much, even though the adversary learns t and we "
+        "do not. No strategy promises more.",
+        "would promise",
+    ),
+}
+
 
 @takes_instance
 def command(
@@ -34,6 +66,8 @@ def command(
     explicit: WithExplicit = False,
     lottery: WithLottery = False,
     method: Method = "fast",
+    objective: Objective = "guarantee",
+    prior: Prior = None,
     as_json: AsJson = False,
 ) -> Exit:
     """Find the optimum and both strategies, with a certificate.
@@ -42,10 +76,11 @@ def command(
     Example:
       byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
     """
-    instance = given.instance(output)
-    admit_certificate(instance, explicit=explicit, lottery=lottery)  # before the long work
+    instance, chances = instance_and_prior(given, prior, output)
+    if objective == "guarantee" and prior is None:
+        admit_certificate(instance, explicit=explicit, lottery=lottery)  # before the long work
     with working("Solving", is_large(instance)):
-        solution = Solution(instance, method)
+        solution = solve_instance(instance, method=method, objective=objective, prior=chances)
     with working("Checking the certificate", is_large(instance)):
         certificate = checked_certificate(solution, explicit=explicit, lottery=lottery)
     if output is not None and output != "-":
@@ -57,16 +92,20 @@ def command(
     return Exit.HOLDS
 
 
-def _report(solution: Solution, certificate: dict[str, Any], output: str | None) -> None:
+def _report(
+    solution: Solution | ObjectiveSolution, certificate: dict[str, Any], output: str | None
+) -> None:
     how_many = count(solution.instance.n, "box", "boxes")
-    print(f"{how_many}; we open {solution.ell:,}, the adversary empties {solution.t:,}.\n")
+    print(f"{how_many}; we open {solution.ell:,}, the adversary empties {_threat(solution)}.\n")
     _print_strategies(solution)
     if "lottery" in certificate:
         print()
         _print_lottery(certificate["lottery"])
-    print(f"\nOptimum: {with_decimal(solution.value)}")
-    print(f"The best deterministic choice guarantees {with_decimal(solution.deterministic_value)}.")
-    print(f"Level {short(solution.level)}, price {short(solution.price)}.")
+    print()
+    if isinstance(solution, Solution):
+        _print_optimum(solution)
+    else:
+        _print_objective(solution)
     saved = f"saved in {printable(output)}" if output else "save it in full with -o FILE"
     print(f"The checker accepts the certificate; {saved}.")
     if "marginals" not in certificate:
@@ -76,7 +115,31 @@ def _report(solution: Solution, certificate: dict[str, Any], output: str | None)
         )
 
 
-def _print_strategies(solution: Solution) -> None:
+def _threat(solution: Solution | ObjectiveSolution) -> str:
+    if isinstance(solution, Solution):
+        return f"{solution.t:,}"
+    if solution.prior is None:
+        return f"at most {solution.t:,}"
+    chances = [f"{t} with chance {short(p, 20)}" for t, p in enumerate(solution.prior) if p]
+    return listing(chances, most=6)
+
+
+def _print_optimum(solution: Solution) -> None:
+    print(f"Optimum: {with_decimal(solution.value)}")
+    print(f"The best deterministic choice guarantees {with_decimal(solution.deterministic_value)}.")
+    print(f"Level {short(solution.level)}, price {short(solution.price)}.")
+
+
+def _print_objective(solution: ObjectiveSolution) -> None:
+    title, meaning, baseline_words = _WORDS[solution.objective]
+    print(f"{title}: {with_decimal(solution.value)}")
+    print(wrapped(meaning))
+    with working("Grading the paper's strategy", is_large(solution.instance)):
+        baseline = with_decimal(solution.baseline)
+    print(f"The paper's strategy for t = {solution.instance.t:,} {baseline_words} {baseline}.")
+
+
+def _print_strategies(solution: Solution | ObjectiveSolution) -> None:
     def cells(position: int) -> list[str]:
         return [
             as_decimal(solution.values[position], 20),
