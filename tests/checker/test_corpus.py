@@ -19,11 +19,10 @@ SOLUTIONS = {case.id: Solution(case.instance) for case in NAMED_CASES}
 
 
 def test_regeneration_changes_no_byte():
-    stored = {
-        path.name: path.read_bytes() for path in FOLDER.iterdir() if "schema" not in path.name
-    }
+    files = [path for path in FOLDER.rglob("*.*") if "schema" not in path.name]
+    stored = {path.relative_to(FOLDER).as_posix(): path.read_bytes() for path in files}
     assert stored == {name: content.encode() for name, content in corpus().items()}
-    assert len(stored) == len(NAMED_CASES) + 1
+    assert len([name for name in stored if "/" not in name]) == len(NAMED_CASES) + 1
 
 
 @pytest.mark.parametrize("name", SOLUTIONS)

@@ -229,3 +229,37 @@ _BOUNDARIES = [
 ]
 
 NAMED_CASES = _PAPER + _ERRATA + _REGIMES + _BOUNDARIES
+
+
+class ObjectiveCase(NamedTuple):
+    """A named case for regret and the ratio, or for a prior. The judge does not run these."""
+
+    id: str
+    values: str
+    threat: int | str  # t, or the chances of t = 0, 1, 2, ...
+    ell: int
+    hunts: str
+
+
+_NEAR_TIES = " ".join(str(10**30 + i) for i in (5, 4, 3, 2, 1, 0))
+
+HINDSIGHT_CASES = [
+    ObjectiveCase("puzzle", "8 7 5 4", 1, 1, "using the paper's strategy"),
+    ObjectiveCase("puzzle-team", "8 7 5 4", 1, 2, "assuming ell = 1"),
+    ObjectiveCase("figure", "12 8 8 6 4 3 2", 1, 5, "filling a box past its brim"),
+    ObjectiveCase("at-most-t", "3 2 1", 2, 2, "letting the adversary empty only exactly t boxes"),
+    ObjectiveCase("near-ties", _NEAR_TIES, 2, 3, "doubles, which cannot tell these apart"),
+    ObjectiveCase("zeros", "0 5 0 8 8", 3, 1, "dividing by what hindsight earns, where that is 0"),
+    ObjectiveCase("all-zero", "0 0", 1, 1, "a ratio other than 1 where nothing can be won"),
+]
+PRIOR_CASES = [
+    ObjectiveCase("puzzle", "8 7 5 4", "1/2 1/2", 1, "planning for the greatest t"),
+    ObjectiveCase("uniform", "8 7 5 4", "1/5 1/5 1/5 1/5 1/5", 2, "reading value t + 1 at t = n"),
+    ObjectiveCase("figure", "12 8 8 6 4 3 2", "1/2 1/4 1/4", 3, "assuming one level"),
+    ObjectiveCase("never-zero", "12 8 8 6 4 3 2", "0 1/2 1/3 1/6", 3, "skipping a chance of 0"),
+    ObjectiveCase("known-t", "8 7 5 4", "0 1", 1, "differing from the paper when t is certain"),
+    ObjectiveCase(
+        "near-ties", _NEAR_TIES, "1/3 0 2/3", 3, "doubles, which cannot tell these apart"
+    ),
+    ObjectiveCase("zeros", "0 5 0 8", "1/4 0 0 3/4", 3, "dividing by a zero value"),
+]

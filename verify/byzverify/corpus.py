@@ -3,12 +3,12 @@
 import sys
 from pathlib import Path
 
-from byzsel import Solution
+from byzsel import Solution, solve
 from byzsel.core.brief import short, vector
 from byzsel.io.certificate import dumps
 from byzsel.io.files import make_folder, write_atomically
 
-from .cases import NAMED_CASES
+from .cases import HINDSIGHT_CASES, NAMED_CASES, PRIOR_CASES
 from .certified import checked_certificate
 
 _INTRODUCTION = (
@@ -18,8 +18,17 @@ _INTRODUCTION = (
     "Check them with `byzsel check certificates`. "
     "The format is in [the manual](../docs/certificates.md) and in\n"
     "[certificate-v1.schema.json](certificate-v1.schema.json). "
-    "Numbers marked `~` are rounded here, not in the files.\n\n"
+    "Numbers marked `~` are rounded here, not in the files.\n"
+    "The folder [objectives](objectives/README.md) has cases for the other objectives.\n\n"
     "| case | values | t | ell | optimum | the mistake it hunts |\n"
+    "|---|---|---|---|---|---|\n"
+)
+_OBJECTIVES_INTRODUCTION = (
+    "# Certificates for regret, the ratio and priors\n\n"
+    "`make certificates` writes these too. The format is in "
+    "[the manual](../../docs/objectives.md) and in\n"
+    "[objective-certificate-v1.schema.json](objective-certificate-v1.schema.json).\n\n"
+    "| case | values | t, or its chances | ell | value | the mistake it hunts |\n"
     "|---|---|---|---|---|---|\n"
 )
 
@@ -32,12 +41,32 @@ def corpus() -> dict[str, str]:
         files[f"{name}.json"] = dumps(checked_certificate(solution, lottery=True))
         game = f"{vector(instance.values, 7, 12)} | {instance.t} | {instance.ell}"
         index += f"| [{name}]({name}.json) | {game} | {short(solution.value, 16)} | {hunts} |\n"
-    return files | {"README.md": index}
+    return files | {"README.md": index} | _objective_files()
+
+
+def _objective_files() -> dict[str, str]:
+    solved = []
+    for case in HINDSIGHT_CASES:
+        values, t = case.values.split(), int(case.threat)
+        solved.append((case, solve(values, t, case.ell, objective="regret")))
+        solved.append((case, solve(values, t, case.ell, objective="ratio")))
+    for case in PRIOR_CASES:
+        prior = str(case.threat).split()
+        solved.append((case, solve(case.values.split(), ell=case.ell, prior=prior)))
+
+    files, index = {}, _OBJECTIVES_INTRODUCTION
+    for case, solution in solved:
+        name = f"{solution.objective}-{case.id}"
+        files[f"objectives/{name}.json"] = dumps(checked_certificate(solution, lottery=True))
+        game = f"{vector(solution.values, 7, 12)} | {case.threat} | {case.ell}"
+        value = short(solution.value, 16)
+        index += f"| [{name}]({name}.json) | {game} | {value} | {case.hunts} |\n"
+    return files | {"objectives/README.md": index}
 
 
 def main(folder: str) -> None:
     """Write the corpus into the folder."""
-    make_folder(folder)
+    make_folder(Path(folder, "objectives"))
     for name, content in corpus().items():
         write_atomically(Path(folder, name), content)
 
