@@ -13,14 +13,56 @@ def optimum(values, t, ell):
 
 @cache
 def _optimum(v, t, ell):
-    """Maximise z subject to z ≤ pay(B) for every t-subset B, by simplex with Bland's rule."""
-    n = len(v)
-    rows = [[0 if i in B else -v[i] for i in range(n)] + [1, 0] for B in combinations(range(n), t)]
-    rows += [[int(i == j) for j in range(n)] + [0, 1] for i in range(n)]
-    rows += [[1] * n + [0, ell], [0] * n + [-1, 0]]  # the last row is the objective
+    """Maximise z subject to z ≤ pay(B) for every t-subset B."""
+    return _maximise(v, ell, [1], [(B, [1], 0) for B in combinations(range(len(v)), t)])
+
+
+def replies(n, t):
+    """Every set of at most t boxes."""
+    return [B for size in range(t + 1) for B in combinations(range(n), size)]
+
+
+def best(values, ell, B):
+    return sum(sorted((v for i, v in enumerate(values) if i not in B), reverse=True)[:ell])
+
+
+def regret(values, t, ell):
+    """Maximise z subject to z ≤ pay(B) − best(B) + Σv. The last term keeps z at least 0."""
+    v = list(map(mpq, values))
+    limits = [(B, [1], sum(v) - best(v, ell, B)) for B in replies(len(v), t)]
+    return sum(map(Fraction, values)) - _maximise(v, ell, [1], limits)
+
+
+def ratio(values, t, ell):
+    v = list(map(mpq, values))
+    at_most_one = (range(len(v)), [1], 1)
+    limits = [(B, [best(v, ell, B)], 0) for B in replies(len(v), t)]
+    return _maximise(v, ell, [1], [*limits, at_most_one])
+
+
+def prior_optimum(values, prior, ell):
+    limits = [
+        (B, [int(t == other) for other in range(len(prior))], 0)
+        for t in range(len(prior))
+        for B in combinations(range(len(values)), t)
+    ]
+    return _maximise(list(map(mpq, values)), ell, prior, limits)
+
+
+def _maximise(v, ell, gains, limits):
+    """Maximise gains·z over marginals and z ≥ 0, by simplex with Bland's rule.
+
+    Each limit (B, a, b) says that a·z ≤ pay(B) + b.
+    """
+    n, no_z = len(v), [0] * len(gains)
+    rows = [[0 if i in B else -v[i] for i in range(n)] + [*a, b] for B, a, b in limits]
+    rows += [[int(i == j) for j in range(n)] + [*no_z, 1] for i in range(n)]
+    rows += [[1] * n + [*no_z, ell]]
+    rows += [[0] * n + [-gain for gain in gains] + [0]]  # the objective
     rows = [list(map(mpq, row)) for row in rows]
-    free, basic = list(range(n + 1)), list(range(n + 1, n + len(rows)))
-    while improving := [j for j in range(n + 1) if rows[-1][j] < 0]:
+    width = n + len(gains)
+    free, basic = list(range(width)), list(range(width, width + len(rows) - 1))
+    while improving := [j for j in range(width) if rows[-1][j] < 0]:
         j = min(improving, key=free.__getitem__)
         i = min(
             (r for r in range(len(basic)) if rows[r][j] > 0),

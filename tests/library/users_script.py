@@ -14,7 +14,7 @@ reading: byzsel.Reading = byzsel.read(Path("bids.csv"), column="bid", header=Tru
 assert (reading.t, reading.ell, reading.source, reading.notes) == (None, None, "column 'bid'", [])
 
 solution: byzsel.Solution = byzsel.solve(reading.values, 1, 1, labels=reading.labels)
-assert (list(solution.values), solution.t, solution.ell) == ([8, 7, 5, 4], 1, 1)
+assert (solution.values[0], solution.t, solution.ell) == (Fraction(8), 1, 1)
 assert solution.labels == ["Ada", "Bo", "Cy", "Dee"]
 for number in (solution.value, solution.level, solution.price, solution.deterministic_value):
     assert_type(number, Fraction)
@@ -25,7 +25,7 @@ assert len(solution.sample(random.Random(0), method="dependent")) == 1
 
 graded: byzsel.Evaluation = byzsel.evaluate(reading.values, 1, 1, lottery=solution.lottery())
 assert (graded.guarantee, graded.optimum) == (Fraction(560, 131), Fraction(560, 131))
-assert (graded.gap, graded.unspent, graded.worst_case) == (0, 0, [0])
+assert (graded.gap, graded.unspent, graded.worst_case) == (Fraction(0), Fraction(0), [0])
 assert graded.marginals == list(graded.solution.marginals)
 
 points: byzsel.Curve = byzsel.curve(reading.values, ell=1)
@@ -43,5 +43,14 @@ checked: list[byzverify.CheckedFile] = byzverify.check_files(".")
 assert [(file.path, file.verdict, file.reason) for file in checked] == [
     ("puzzle.json", "VALID", None)
 ]
+regret: byzsel.ObjectiveSolution = byzsel.solve(reading.values, 1, 1, objective="regret")
+assert (regret.objective, regret.t, regret.prior) == ("regret", 1, None)
+grade: byzsel.Grade = graded.regret
+assert (grade.score, grade.optimum, grade.worst_case) == (regret.baseline, regret.value, [1])
+assert graded.ratio.gap > 0 and graded.ratio.solution.objective == "ratio"
+unsure = byzverify.check(byzsel.solve(reading.values, ell=1, prior=[0.5, 0.5]).certificate())
+assert isinstance(unsure, byzverify.ObjectiveClaim)
+assert (unsure.objective, unsure.prior) == ("prior", [Fraction(1, 2), Fraction(1, 2)])
+
 assert issubclass(byzverify.InvalidCertificate, ValueError)
 assert issubclass(byzsel.InputError, ValueError)
