@@ -34,16 +34,21 @@ def lp(instance: Instance, model: Model) -> str:
 def _row(model: Model, row: Row) -> str:
     scale = _scale(row.terms)
     left = _sum(model, [(j, coefficient * scale) for j, coefficient in row.terms])
-    right = text(row.right * scale)
+    right = _decimal(row.right * scale)
     return _wrapped(f"{row.name}: {left} {row.relation}{_GLUE}{right}")
 
 
 def _scale(terms: Terms) -> Exact:
-    """Few solvers read p/q, so a row is multiplied through unless it has only finite decimals."""
+    """Few solvers read p/q, so a row is multiplied through unless it has only finite decimals.
+
+    It is then divided by a power of ten, which is exact too, to bring it back to about its own
+    size. Given coefficients near 1e13, solvers in floating point call wrong answers optimal.
+    """
     denominators = {coefficient.denominator for _, coefficient in terms}
     if all(_places(denominator) is not None for denominator in denominators):
         return 1
-    return reduce(lcm, denominators)
+    multiple = reduce(lcm, denominators)
+    return mpq(multiple, mpz(10) ** (len(text(multiple)) - 1))
 
 
 def _sum(model: Model, terms: Terms) -> str:
