@@ -123,6 +123,17 @@ def test_numbers_past_the_digit_limit_print_and_the_limit_stays():
     assert sys.get_int_max_str_digits() == limit
 
 
+def test_a_long_number_formats_converts_and_pickles():
+    digits = "1" + "0" * 5000
+    value = byzsel.solve([f"{digits}/3"], 0, 1).value
+    assert f"{value}" == format(value) == f"{value!s}" == f"{value:9}" == f"{digits}/3"
+    assert (f"{value:*<5005}", f"{value:5005}") == (f"{digits}/3**", f"  {digits}/3")
+    assert gmpy2.mpq(value) == gmpy2.mpq(1, 3) * 10**5000 == gmpy2.mpq(1) * value
+    assert str(pickle.loads(pickle.dumps(value))) == f"{digits}/3"
+    if sys.version_info >= (3, 12):
+        assert f"{value:.3e}" == "3.333e+4999"
+
+
 def test_marginals_behave_as_a_sequence():
     p = byzsel.solve([8, 7, 5, 4], 1, 1).marginals
     assert (len(p), p[-1], p[1:3]) == (4, 0, [F(40, 131), F(56, 131)])

@@ -21,6 +21,7 @@ MAX_EXPONENT = 100_000
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
 _RATIO = re.compile(r"([+-]?[0-9]+) */ *([0-9]+)")
+_ONLY_PADDING = re.compile(r"(.?[<>^])?([1-9][0-9]*)?")  # as a format, such as "" or ">20"
 _NOT_FINITE = re.compile(r"[+-]?(s?nan|inf|infinity|oo|∞)", re.IGNORECASE)
 
 
@@ -127,6 +128,17 @@ class _LongFraction(Fraction):
 
     def __repr__(self) -> str:
         return f"Fraction({mpz(self.numerator)}, {mpz(self.denominator)})"
+
+    def __format__(self, format_spec: str) -> str:
+        """From Python 3.13 on, Fraction's own method writes the digits without `__str__`."""
+        if _ONLY_PADDING.fullmatch(format_spec):
+            is_aligned = any(sign in format_spec for sign in "<>^")
+            return format(text(self), format_spec if is_aligned else f">{format_spec}")
+        return super().__format__(format_spec)
+
+    def __mpq__(self) -> Exact:
+        """gmpy2 knows a Fraction by the name of its class, and so would not know this one."""
+        return mpq(self.numerator, self.denominator)
 
 
 def fraction(number: Exact) -> Fraction:
