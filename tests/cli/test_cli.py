@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -173,6 +174,23 @@ def test_a_terminal_that_lacks_a_character(tmp_path, encoding):
         "solve --file bids.csv -t 1 -l 1", cwd=tmp_path, env={"PYTHONIOENCODING": encoding}
     )
     assert run.code == 0 and "\\u5b59" in run.out and "56/15" in run.out
+
+
+@pytest.mark.parametrize(
+    ("line", "encoding"), [("explain --to svg", "cp1252"), ("solve -o -", "utf-16")]
+)
+def test_a_document_on_standard_output_is_utf_8(tmp_path, encoding, line):
+    (tmp_path / "bids.csv").write_text("name,value\nZoë,8\n孙子,7\n", encoding="utf-8")
+
+    def output(locale):
+        command = [*BYZSEL, *line.split(), "--file", "bids.csv", "-t", "1", "-l", "1"]
+        environment = os.environ | {"PYTHONIOENCODING": locale}
+        return subprocess.check_output(command, cwd=tmp_path, env=environment)
+
+    assert output(encoding) == output("utf-8")
+    assert "svg" not in line or "Zoë" in "".join(
+        ElementTree.fromstring(output(encoding)).itertext()
+    )
 
 
 def test_a_closed_pipe_is_quiet_and_is_no_verdict():

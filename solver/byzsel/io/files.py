@@ -9,9 +9,14 @@ from ..core.errors import InputError
 from .display import printable
 
 
-def write_atomically(path: str | os.PathLike[str], text: str) -> None:
-    """Write UTF-8 to a new file, and only then give it the name. Failure is an InputError."""
-    data = text.encode("utf-8", "backslashreplace")
+def encoded(content: str | bytes) -> bytes:
+    """Every document of ours is UTF-8."""
+    return content if isinstance(content, bytes) else content.encode("utf-8", "backslashreplace")
+
+
+def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+    """Write to a new file, and only then give it the name. Failure is an InputError."""
+    data = encoded(content)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)  # a pipe or a device cannot be replaced

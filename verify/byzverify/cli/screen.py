@@ -16,7 +16,7 @@ from byzsel import InputError
 from byzsel.core.brief import decimal, fits
 from byzsel.core.numbers import Exact, text
 from byzsel.io.display import printable
-from byzsel.io.files import write_atomically
+from byzsel.io.files import encoded, write_atomically
 
 T = TypeVar("T")
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
@@ -57,12 +57,13 @@ def note(message: str) -> None:
     print(f"note: {printable(message)}", file=sys.stderr)
 
 
-def deliver(text: str, path: str | None) -> None:
-    """Write a document to its file, or to standard output."""
+def deliver(content: str | bytes, path: str | None) -> None:
+    """Write a document to its file, or the same bytes to standard output, whatever the locale."""
     if path in (None, "-"):
-        sys.stdout.write(text)
+        sys.stdout.flush()
+        sys.stdout.buffer.write(encoded(content))
     else:
-        write_atomically(str(path), text)
+        write_atomically(str(path), content)
         print(f"Wrote {printable(str(path))}", file=sys.stderr)
 
 

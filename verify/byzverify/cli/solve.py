@@ -20,6 +20,7 @@ from .objective_options import Objective, Prior, instance_and_prior
 from .screen import (
     AsJson,
     Exit,
+    deliver,
     ends_of,
     exact_and_decimal,
     output_option,
@@ -86,7 +87,7 @@ def command(
     if output is not None and output != "-":
         write_atomically(output, dumps(certificate))
     if as_json or output == "-":
-        print(dumps(certificate), end="")
+        deliver(dumps(certificate), None)
     else:
         _report(solution, certificate, output)
     return Exit.HOLDS
