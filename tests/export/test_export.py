@@ -81,7 +81,7 @@ def test_qsopt_notices_another_game(byzsel_cli):
 @pytest.mark.parametrize("values", ["8 7 5 4", "0.08 0.07 0.05 0.04", "8/3 7/3 5/3 4/3"])
 def test_an_ordinary_solver_reads_the_lp(byzsel_cli, values, options):
     assert byzsel_cli(f"export {values} -t 1 -l 1 {options} -o model.lp").code == 0
-    shown = subprocess.check_output([cbc._executable(), "model.lp", "solve"], text=True)
+    shown = subprocess.check_output([cbc.candidates()[0], "model.lp", "solve"], text=True)
     found = float(re.search(r"Optimal objective (\S+)", shown)[1])
     assert found == pytest.approx(560 / 131 * F(values.split()[0]) / 8)
 

@@ -14,6 +14,7 @@ import pulp
 Terms = Sequence[tuple[int, float]]  # (variable, coefficient)
 Constraint = tuple[Terms, Literal["<=", "="], float]  # left side, relation, right side
 
+_ADVICE = "install it, or set BYZSEL_CBC to a copy that runs here"
 _SENSES = {"<=": pulp.LpConstraintLE, "=": pulp.LpConstraintEQ}
 
 
@@ -55,17 +56,16 @@ def maximise(
     )
 
 
-def _executable() -> str:
-    """The CBC that BYZSEL_CBC names; without it, PuLP's own, or else the one on the path."""
+def candidates() -> list[str]:
+    """The CBC that BYZSEL_CBC names; without it, PuLP's own and then the one on the path."""
     if named := os.environ.get("BYZSEL_CBC"):
-        found = shutil.which(named)
-        advice = f"BYZSEL_CBC is {named!r}"
+        names, advice = [named], f"BYZSEL_CBC is {named!r}"
     else:
-        found = shutil.which(pulp.PULP_CBC_CMD.pulp_cbc_path) or shutil.which("cbc")
-        advice = "install it, or set BYZSEL_CBC"
+        names, advice = [pulp.PULP_CBC_CMD.pulp_cbc_path, "cbc"], _ADVICE
+    found = [os.path.abspath(path) for path in map(shutil.which, names) if path]
     if not found:
         raise Undecided(f"CBC is missing: {advice}")
-    return os.path.abspath(found)
+    return list(dict.fromkeys(found))
 
 
 def _solve(model: pulp.LpProblem, seconds: float) -> tuple[dict[str, float], list[float]]:
@@ -74,12 +74,12 @@ def _solve(model: pulp.LpProblem, seconds: float) -> tuple[dict[str, float], lis
     PuLP's own runner has no time-out, breaks on a space in a path, and calls a stopped run
     "Optimal". So it only writes the model and reads the solution.
     """
-    executable = _executable()
+    executables = candidates()
     with tempfile.TemporaryDirectory(prefix="byzsel-") as folder:
         model_file, solution_file = str(Path(folder, "model.mps")), str(Path(folder, "model.sol"))
         variables, variable_names, row_names, _ = model.writeMPS(model_file, rename=1)
+        _run_any(executables, folder, seconds)
         try:
-            _run(executable, folder, seconds)
             _, by_name, _, duals, _, status = pulp.COIN_CMD().readsol_MPS(
                 solution_file, model, variables, variable_names, row_names
             )
@@ -88,6 +88,20 @@ def _solve(model: pulp.LpProblem, seconds: float) -> tuple[dict[str, float], lis
             return by_name, [duals[name] for name in row_names]
         except (OSError, LookupError, ValueError):
             raise Undecided("CBC left no readable solution") from None
+
+
+def _run_any(executables: list[str], folder: str, seconds: float) -> None:
+    """Try each CBC until one runs to its end. PuLP's own may be built for another processor."""
+    faults = []
+    for executable in executables:
+        try:
+            _run(executable, folder, seconds)
+            return
+        except OSError as error:
+            faults.append(f"{executable} cannot start: {error.strerror or error}")
+        except subprocess.CalledProcessError as error:
+            faults.append(f"{executable} failed with exit status {error.returncode}")
+    raise Undecided(f"no CBC works ({'; '.join(faults)}); {_ADVICE}")
 
 
 def _run(executable: str, folder: str, seconds: float) -> None:
@@ -105,5 +119,3 @@ def _run(executable: str, folder: str, seconds: float) -> None:
         )
     except subprocess.TimeoutExpired:
         raise Undecided(f"CBC did not finish in {seconds:g} s; raise --time-limit") from None
-    except subprocess.CalledProcessError as error:
-        raise Undecided(f"CBC failed with exit status {error.returncode}") from None
