@@ -1,3 +1,4 @@
+import concurrent.futures.process
 import multiprocessing
 import os
 import subprocess
@@ -5,14 +6,26 @@ import sys
 import time
 from concurrent.futures import BrokenExecutor
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
+from byzverify import parallel
 from byzverify.parallel import in_parallel
 
 
 def test_results_come_in_order():
     assert list(in_parallel(abs, range(0, -100, -1), chunk=3)) == list(range(100))
+
+
+def test_windows_with_more_cores_than_it_allows_workers(monkeypatch):
+    on_windows = SimpleNamespace(platform="win32", modules=sys.modules)
+    monkeypatch.setattr(parallel, "sys", on_windows)
+    monkeypatch.setattr(concurrent.futures.process, "sys", on_windows)
+    monkeypatch.setattr(parallel, "cores", lambda: 128)
+    with pytest.raises(ValueError, match="max_workers must be <= 61"):  # the simulation works
+        concurrent.futures.ProcessPoolExecutor(62)
+    assert list(in_parallel(abs, [-1])) == [1]
 
 
 def test_stopping_early_ends_the_workers():

@@ -17,6 +17,7 @@ A = TypeVar("A")
 B = TypeVar("B")
 
 _BATCHES_AHEAD = 8  # for each core, so that one slow batch leaves no worker idle
+_MOST_ON_WINDOWS = 61  # workers; Python refuses more there
 _STARTING = threading.Lock()
 
 
@@ -36,11 +37,12 @@ def in_parallel(function: Callable[[A], B], items: Iterable[A], chunk: int = 1) 
     other_children = set(multiprocessing.active_children())
     remaining = iter(items)
     waiting: deque[Future[list[B]]] = deque()
-    with ProcessPoolExecutor(cores(), mp_context=_Context(), initializer=_prepare_worker) as pool:
+    workers = min(cores(), _MOST_ON_WINDOWS) if sys.platform == "win32" else cores()
+    with ProcessPoolExecutor(workers, mp_context=_Context(), initializer=_prepare_worker) as pool:
         try:
             while batch := list(islice(remaining, chunk)):
                 waiting.append(pool.submit(_work, function, batch))
-                if len(waiting) > _BATCHES_AHEAD * cores():
+                if len(waiting) > _BATCHES_AHEAD * workers:
                     yield from waiting.popleft().result()
             while waiting:
                 yield from waiting.popleft().result()
