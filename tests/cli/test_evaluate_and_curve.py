@@ -3,6 +3,7 @@ from fractions import Fraction as F
 from pathlib import Path
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 
 import byzsel
@@ -98,3 +99,13 @@ def test_the_curve_in_each_format(byzsel_cli):
     assert {"optimum", "best fixed choice", "planned for t = 2"} <= {shape.text for shape in plot}
     assert byzsel_cli("curve 0 0 -l 1 --to svg").code == 0
     assert byzsel_cli("curve -l 1", *[1] * 5001).refused("limited to 5,000 boxes")
+
+
+def test_the_curve_as_a_workbook_keeps_fractions_as_text(byzsel_cli):
+    assert byzsel_cli("curve 3 1 -l 1 -o c.xlsx").code == 0
+    rows = list(openpyxl.load_workbook("c.xlsx").active.values)
+    assert rows[0] == ("t", "value", "value_rounded", "deterministic", "deterministic_rounded")
+    assert rows[1:3] == [(0, "3", 3, "3", 3), (1, "3/4", 0.75, "0", 0)]
+    byzsel_cli("curve 1e400 -l 1 -o c.xlsx")
+    assert list(openpyxl.load_workbook("c.xlsx").active.values)[1][1:3] == (f"{10**400}", "1e+400")
+    assert byzsel_cli("curve 1e40000 -l 1 -o c.xlsx").refused("40,001 characters", ".json")

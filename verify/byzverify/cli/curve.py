@@ -1,5 +1,6 @@
 """byzsel curve"""
 
+import sys
 from collections.abc import Iterable
 from typing import Annotated, Literal
 
@@ -12,9 +13,10 @@ from .curve_table import CurveTable
 from .instances import Given, takes_instance
 from .screen import AsJson, Exit, deliver, format_of, output_option, progress
 
-Output = Annotated[str | None, output_option("Write a .csv, .json or .svg file.")]
+Output = Annotated[str | None, output_option("Write a .csv, .json, .svg or .xlsx file.")]
 Format = Annotated[
-    Literal["csv", "json", "svg"] | None, typer.Option(help="The format, if no name tells it.")
+    Literal["csv", "json", "svg", "xlsx"] | None,
+    typer.Option(help="The format, if no name tells it."),
 ]
 
 
@@ -36,7 +38,9 @@ def command(
         if to not in (None, "json"):
             raise InputError(f"--json and --to {to} both want standard output")
         chosen = "json"
-    chosen = chosen or format_of(output, ("csv", "json", "svg"))
+    chosen = chosen or format_of(output, ("csv", "json", "svg", "xlsx"))
+    if chosen == "xlsx" and to_screen and sys.stdout.isatty():
+        raise InputError("a workbook cannot be shown here; name a file with -o FILE.xlsx")
 
     instance = given.instance(output, default_t=0)
     points = curve(instance.values, instance.ell)
