@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 import byzverify
 from byzsel import solve
 from byzsel.fast.harmonic import Harmonic
+from byzsel.reference.adversary import adversary_fill
 from byzsel.reference.closed_forms import t_star
+from byzsel.reference.sweep import water_fill
 from oracle import best_case, optimum, worst_case
 from support import grid, instances
 
@@ -173,3 +175,8 @@ def test_sums_of_reciprocals_compare_exactly_at_any_distance():
         for gap in (F(1, 10**9), F(1, 10**40), F(1, 10**400)):
             assert [H.compare(k, x) for x in (true - gap, true + gap)] == [1, -1]
         assert H.compare(k, true) == 0 and H[k] == true
+
+
+def test_the_reference_makes_no_float_of_whole_numbers():
+    assert water_fill([3, 3], 1, 1) == [F(1, 3), F(1, 3)]
+    assert adversary_fill([3, 3], 1, 2) == [F(1, 3), F(1, 3)]

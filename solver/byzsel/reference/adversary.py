@@ -30,4 +30,4 @@ def adversary_fill(v: Numbers, t: int, price: Fraction) -> list[Fraction]:
     >>> print(*adversary_fill([8, 7, 5, 4], 1, Fraction(560, 131)))
     61/131 51/131 19/131 0
     """
-    return pour(t, [max(Fraction(0), 1 - price / value) for value in v])
+    return pour(t, [max(Fraction(0), 1 - Fraction(price) / value) for value in v])

@@ -39,7 +39,7 @@ def water_fill(v: Numbers, ell: int, level: Fraction) -> list[Fraction]:
     >>> print(*water_fill([12, 8, 8, 6, 4, 3, 2], 5, Fraction(7)))
     7/12 7/8 7/8 1 1 2/3 0
     """
-    return pour(ell, [min(Fraction(1), level / value) for value in v])
+    return pour(ell, [min(Fraction(1), Fraction(level) / value) for value in v])
 
 
 def pad(probabilities: Numbers, mass: int) -> list[Fraction]:
