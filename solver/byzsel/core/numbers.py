@@ -3,12 +3,12 @@
 import numbers
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from gmpy2 import mpq, mpz
+from gmpy2 import gcd, mpq, mpz
 
 from .errors import InputError, quote
 
@@ -99,6 +99,30 @@ def total(terms: Iterable[Exact]) -> Exact:
     return layer[0]
 
 
+def sum_of_reciprocals(v: Sequence[Exact]) -> Exact:
+    """Σ 1/x over positive numbers, with one long gcd.
+
+    Reducing a fraction costs several times as much as adding two. So only short runs are reduced,
+    where it is cheap and catches equal values, and the rest is added unreduced, in a tree.
+
+    >>> sum_of_reciprocals([2, 3, mpq(6, 5)])
+    mpq(5,3)
+    """
+
+    def unreduced(start: int, stop: int) -> tuple[Exact, Exact]:
+        if stop - start > 32:
+            middle = (start + stop) // 2
+            (a, b), (c, d) = unreduced(start, middle), unreduced(middle, stop)
+            return a * d + c * b, b * d
+        a, b = mpz(0), mpz(1)
+        for x in v[start:stop]:
+            a, b = a * x.numerator + b * x.denominator, b * x.numerator
+        shared = gcd(a, b)
+        return a // shared, b // shared
+
+    return mpq(*unreduced(0, len(v)))
+
+
 def bits(number: Exact) -> int:
     """The length of a rational: the bits in its numerator and its denominator."""
     return int(number.numerator.bit_length() + number.denominator.bit_length())
@@ -106,6 +130,8 @@ def bits(number: Exact) -> int:
 
 def text(number: Exact) -> str:
     """Write an int, a Fraction or an mpq in full, whatever Python's limit on digits."""
+    if type(number) is int and number.bit_length() < 2000:  # the usual case, and below any limit
+        return str(number)
     numerator = str(mpz(number.numerator))
     return numerator if number.denominator == 1 else f"{numerator}/{mpz(number.denominator)}"
 

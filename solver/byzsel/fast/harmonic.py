@@ -6,7 +6,7 @@ from operator import neg
 
 from gmpy2 import cmp, mpq
 
-from ..core.numbers import Exact, bits, total
+from ..core.numbers import Exact, bits, sum_of_reciprocals
 
 
 def count_above(v: Sequence[Exact], threshold: Exact) -> int:
@@ -38,7 +38,7 @@ class Harmonic:
         """H_k itself. It has about as many digits as the first k values together."""
         if k not in self._exact:
             j = min(self._exact, key=lambda known: abs(known - k))
-            between = total(mpq(1, value) for value in self._v[min(j, k) : max(j, k)])
+            between = sum_of_reciprocals(self._v[min(j, k) : max(j, k)])
             self._exact[k] = self._exact[j] + between if j < k else self._exact[j] - between
         return self._exact[k]
 

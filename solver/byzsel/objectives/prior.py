@@ -19,7 +19,7 @@ from gmpy2 import mpq
 from ..core.brief import short
 from ..core.errors import InputError
 from ..core.instance import exact_numbers
-from ..core.numbers import Exact, bits, total
+from ..core.numbers import Exact, bits, sum_of_reciprocals, total
 from ..fast.harmonic import count_above
 from ..fast.strategies import quotients
 from .price import Balance, balance
@@ -73,7 +73,7 @@ class PriorGame:
 
     def surplus(self, start: int, stop: int, price: Exact) -> Exact:
         """What it earns, less what it costs, to raise these boxes by 1."""
-        water = total(mpq(1, value) for value in self.v[start:stop])
+        water = sum_of_reciprocals(self.v[start:stop])
         return total(self.weights[start:stop]) - price * water
 
     def step_ends(self, price: Exact) -> list[int]:
