@@ -71,6 +71,11 @@ class BaseSolution(ABC):
         """Write the certificate, byte for byte as `byzsel solve -o` does."""
         write_atomically(path, dumps(self.certificate(explicit=explicit, lottery=lottery)))
 
+    def exact_chances(self, position: int) -> tuple[Exact, Exact]:
+        """One box's marginal and its chance of being emptied, without ranking every box."""
+        rank = self.instance.rank_of(position)
+        return self._ours[rank], self._theirs[rank]
+
     def exact_marginals(self) -> list[Exact]:
         """For our own arithmetic: turning a long Fraction back into GMP's kind costs a gcd."""
         return [self._ours[rank] for rank in self.instance.ranks]

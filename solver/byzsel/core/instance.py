@@ -1,11 +1,13 @@
 """An instance of the game, validated once."""
 
 import numbers
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
+from operator import neg
 from typing import Any, Self
 
 from .brief import short, vector
@@ -49,7 +51,9 @@ class Instance:
 
     def with_t(self, t: object) -> Self:
         """The same boxes and ell, against an adversary who empties t."""
-        return replace(self, t=_count("t", t, self.n))
+        other = replace(self, t=_count("t", t, self.n))
+        vars(other)["descending"] = self.descending  # or each t would sort them again
+        return other
 
     @property
     def n(self) -> int:
@@ -70,6 +74,13 @@ class Instance:
     def ranks(self) -> list[int]:
         """The rank of each position."""
         return sorted(range(self.n), key=self.order.__getitem__)
+
+    def rank_of(self, position: int) -> int:
+        """One box's rank, in linear time. For a few boxes this is quicker than `ranks`."""
+        value, v = self.values[position], self.descending
+        rank = bisect_left(v, -value, key=neg)
+        is_tied = rank + 1 < self.n and v[rank + 1] == value
+        return rank + self.values[:position].count(value) if is_tied else rank
 
     def fractions(self) -> list[Fraction]:
         """The values in the input's order."""

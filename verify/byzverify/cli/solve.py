@@ -142,11 +142,9 @@ def _print_objective(solution: ObjectiveSolution) -> None:
 
 def _print_strategies(solution: Solution | ObjectiveSolution) -> None:
     def cells(position: int) -> list[str]:
-        return [
-            as_decimal(solution.values[position], 20),
-            *exact_and_decimal(solution.marginals[position]),
-            *exact_and_decimal(solution.adversary[position]),
-        ]
+        value = as_decimal(solution.instance.values[position], 20)
+        opened, emptied = solution.exact_chances(position)
+        return [value, *exact_and_decimal(opened), *exact_and_decimal(emptied)]
 
     headings = ["value", "we open", "", "adversary empties", ""]
     print_boxes(solution.instance, headings, "rrlrl", cells)
