@@ -101,6 +101,13 @@ def test_solve_prints_nothing_that_the_checker_refuses(byzsel_cli, wrong_solver)
     assert (run.code, run.out, Path("out.json").exists()) == (70, "", False)
 
 
+@pytest.mark.parametrize("line", ["sample -t 90 -l 200", "curve -l 200 --json"])
+def test_answers_too_long_to_write_out_are_checked_too(byzsel_cli, wrong_solver, line):
+    wrong_solver(F(1, 10**50))
+    run = byzsel_cli(line, *range(10**6, 10**6 + 900))
+    assert (run.code, run.out) == (70, "") and "the checker refused" in run.err
+
+
 def test_wide_bounds_are_undecided():
     assert (
         checks._within(full_lp.Bounds(F(4), F(5), 0), F(9, 2), checks.RELATIVE_WIDTH, "").verdict

@@ -8,7 +8,7 @@ import typer
 
 from byzsel import Curve, InputError, Solution, curve
 
-from ..certified import check_value, checked_certificate
+from ..certified import check_value, confirm
 from .curve_table import CurveTable
 from .instances import Given, takes_instance
 from .screen import AsJson, Exit, deliver, format_of, output_option, progress
@@ -47,7 +47,7 @@ def command(
     _check(points)
     table = CurveTable.of(points, plan=given.t)
     for plan in table.plans:
-        checked_certificate(points[plan])
+        confirm(points[plan])
 
     if chosen is None:
         table.show()

@@ -10,7 +10,7 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
 from byzsel.io.display import as_decimal, boxes, with_decimal
 
-from ..certified import checked_certificate
+from ..certified import confirm
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
 from .screen import AsJson, Exit, exact_and_decimal, print_json, print_table, working
@@ -57,7 +57,7 @@ def command(
     p = _read_strategy(instance, marginals, lottery)
     with working("Solving and checking", is_large(instance)):
         graded = evaluate(instance.values, instance.t, instance.ell, marginals=p)
-        checked_certificate(graded.solution)
+        confirm(graded.solution)
         others = _other_grades(graded, objective)
     if as_json:
         document = {"guarantee": text(graded.guarantee), **_against_the_optimum(graded)}
@@ -76,7 +76,7 @@ def _other_grades(graded: Evaluation, objective: str) -> dict[str, Grade]:
     if objective in ("ratio", "all"):
         grades["ratio"] = graded.ratio
     for grade in grades.values():
-        checked_certificate(grade.solution)
+        confirm(grade.solution)
     return grades
 
 

@@ -11,7 +11,7 @@ from byzsel.io.display import printable
 from byzsel.io.sizes import admit_samples
 from byzsel.solving import solve_instance
 
-from ..certified import checked_certificate
+from ..certified import confirm
 from .instances import Given, is_large, takes_instance
 from .objective_options import Objective, Prior, instance_and_prior
 from .screen import AsJson, Exit, print_json, progress, working
@@ -44,7 +44,7 @@ def command(
     admit_samples(instance, count)
     with working("Solving and checking", is_large(instance)):
         solution = solve_instance(instance, objective=objective, prior=chances)
-        checked_certificate(solution)
+        confirm(solution)
     rng = None if seed is None else random.Random(seed)
     draws: Iterable[int] = range(count)
     if count * instance.n > 200_000:
