@@ -9,6 +9,7 @@ from .core.errors import InputError
 from .core.game import heights
 from .core.instance import Instance
 from .core.numbers import Exact, bits, exact, fraction
+from .fast.harmonic import Harmonic
 from .solution import Solution
 
 # Each t is a solve of its own, so the work is n times the bits of the input.
@@ -35,6 +36,7 @@ class Curve(Sequence[Solution]):
                 "or fewer with long values. Use `byzsel solve` for the t that matter."
             )
         self._instance = instance
+        self._harmonic = Harmonic(instance.descending)  # every t needs sums of the same values
         self._solved: dict[int, Solution] = {}
 
     def __len__(self) -> int:
@@ -69,7 +71,7 @@ class Curve(Sequence[Solution]):
     def _solution(self, t: int) -> Solution:
         instance = self._instance.with_t(t)
         if t not in self._solved:
-            self._solved[t] = Solution(instance)
+            self._solved[t] = Solution(instance, harmonic=self._harmonic)
         return self._solved[t]
 
     def __repr__(self) -> str:

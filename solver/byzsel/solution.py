@@ -28,9 +28,11 @@ class Solution(BaseSolution):
     `saddle` are there for byzverify, and are not part of the supported interface.
     """
 
-    def __init__(self, instance: Instance, method: str = "fast") -> None:
+    def __init__(
+        self, instance: Instance, method: str = "fast", harmonic: Harmonic | None = None
+    ) -> None:
         super().__init__(instance)
-        self.harmonic = Harmonic(instance.descending)
+        self.harmonic = harmonic or Harmonic(instance.descending)
         if method == "fast":
             self.saddle = find_saddle(instance.descending, instance.t, instance.ell, self.harmonic)
         elif method == "sweep":
