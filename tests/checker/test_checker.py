@@ -308,7 +308,7 @@ def test_long_numbers_are_rounded_in_messages(number, shown):
     assert checker.show(number) == shown
 
 
-@pytest.mark.parametrize("n", [0, 1, 512, 513, 2001])
+@pytest.mark.parametrize("n", [0, 1, 32, 33, 2001])
 def test_a_long_sum_of_reciprocals(n):
     """1/(k(k + 1)) telescopes."""
     values = [F(k * (k + 1), 3) for k in range(1, n + 1)]

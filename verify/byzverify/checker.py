@@ -188,15 +188,19 @@ def total(terms: Iterable[Number]) -> Number:
 def sum_of_reciprocals(v: list[Number]) -> Number:
     """Σ 1/x over positive numbers. Long fractions are reduced only once, as their gcds are slow."""
 
-    def unreduced(part: list[Number]) -> Any:
-        if len(part) <= 512:
-            return total(Rational(x.denominator, x.numerator) for x in part).as_integer_ratio()
-        middle = len(part) // 2
-        a, b = unreduced(part[:middle])
-        c, d = unreduced(part[middle:])
-        return a * d + c * b, b * d
+    def as_pair(part: list[Number]) -> Any:
+        """The numerator and the denominator of this part's sum."""
+        if len(part) > 32:
+            middle = len(part) // 2
+            a, b = as_pair(part[:middle])
+            c, d = as_pair(part[middle:])
+            return a * d + c * b, b * d
+        a, b = Integer(0), Integer(1)
+        for x in part:
+            a, b = a * x.numerator + b * x.denominator, b * x.numerator
+        return Rational(a, b).as_integer_ratio()
 
-    return Rational(*unreduced(v))
+    return Rational(*as_pair(v))
 
 
 def scale_for(chances: list[Number]) -> Number:
