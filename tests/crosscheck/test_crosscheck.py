@@ -104,7 +104,7 @@ def test_solve_prints_nothing_that_the_checker_refuses(byzsel_cli, wrong_solver)
 @pytest.mark.parametrize("line", ["sample -t 90 -l 200", "curve -l 200 --json"])
 def test_answers_too_long_to_write_out_are_checked_too(byzsel_cli, wrong_solver, line):
     wrong_solver(F(1, 10**50))
-    run = byzsel_cli(line, *range(10**6, 10**6 + 900))
+    run = byzsel_cli(line, *range(10**6, 10**6 + 1000))
     assert (run.code, run.out) == (70, "") and "the checker refused" in run.err
 
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
-from byzsel import Solution
+from byzsel import Curve, Solution
 from byzsel.base_solution import BaseSolution
 from byzsel.core.instance import Instance
+from byzsel.core.numbers import Exact
+from byzsel.fast.search import Saddle
 from byzsel.io.sizes import explicit_is_small
 
 from . import checker, objective_checker
@@ -22,7 +25,7 @@ def certified(instance: Instance) -> Solution:
 def confirm(solution: BaseSolution) -> None:
     """Have the checker accept all that the default certificate proves. Nothing is kept."""
     if isinstance(solution, Solution) and not explicit_is_small(solution.instance, solution.saddle):
-        check_value(solution)
+        _check_saddle(solution.instance.descending, solution.ell, (solution.t, solution.saddle))
     else:
         checked_certificate(solution)
 
@@ -37,17 +40,26 @@ def checked_certificate(
     return certificate
 
 
-def check_value(solution: Solution) -> None:
-    """Have the checker accept the optimum by the threshold proof alone.
+def check_curve(points: Curve) -> Iterator[None]:
+    """Have the checker accept the optimum for every t. It yields as each one is done."""
+    check = partial(_check_saddle, points[0].instance.descending, points[0].ell)
+    claims = ((point.t, point.saddle) for point in points)
+    if len(points) < 1000:  # starting the workers would take longer
+        return map(check, claims)
+    from .parallel import in_parallel
 
-    No certificate is shown here, so the numbers go to the checker as they are. Writing them out
-    and reading them back would take longer than the check.
+    return in_parallel(check, claims, chunk=50)
+
+
+def _check_saddle(v: list[Exact], ell: int, claim: tuple[int, Saddle]) -> None:
+    """No certificate is shown, so the numbers go to the checker as they are.
+
+    Writing them out and reading them back would take longer than the check.
     """
-    value, level, price = solution.saddle
+    t, (value, level, price) = claim
     with _refusal_is_our_fault():
         checker.require(min(level, price) >= 0, "the level or the price is negative")
-        v = solution.instance.descending
-        checker.check_threshold(v, solution.t, solution.ell, value, level, price)
+        checker.check_threshold(v, t, ell, value, level, price)
 
 
 def check_either_format(certificate: Any) -> checker.Claim:

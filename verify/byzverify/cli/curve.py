@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from byzsel import Curve, InputError, Solution, curve
+from byzsel import Curve, InputError, curve
 
-from ..certified import check_value, confirm
+from ..certified import check_curve, confirm
 from .curve_table import CurveTable
 from .instances import Given, takes_instance
 from .screen import AsJson, Exit, deliver, format_of, output_option, progress
@@ -59,8 +59,8 @@ def command(
 
 
 def _check(points: Curve) -> None:
-    solutions: Iterable[Solution] = points
+    checks: Iterable[None] = check_curve(points)
     if len(points) > 100:
-        solutions = progress(points, "Solving and checking", len(points))
-    for solution in solutions:
-        check_value(solution)
+        checks = progress(checks, "Solving and checking", len(points))
+    for _ in checks:
+        pass
