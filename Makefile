@@ -3,7 +3,7 @@ FUZZ_SECONDS ?= 300
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint certificates bench mutants fuzz
+.PHONY: demo test test-library proofs lint certificates bench mutants fuzz
 
 demo: $(VENV)/.with-test
 	$(BIN)/byzsel solve 8 7 5 4 -t 1 -l 1 -o $(VENV)/puzzle.json
@@ -12,6 +12,14 @@ demo: $(VENV)/.with-test
 
 test: $(VENV)/.with-test
 	$(BIN)/pytest -n auto
+
+# The library and the commands, which is what .ci/run tests again on the newest Python.
+LIBRARY_TESTS := library cli io solver rounding objectives crosscheck release test_docs.py
+test-library: $(VENV)/.with-test
+	$(BIN)/pytest -n auto solver $(addprefix tests/,$(LIBRARY_TESTS))
+
+proofs:
+	$(MAKE) -C verify/proofs
 
 lint: $(VENV)/.with-test $(VENV)/.with-lint
 	$(BIN)/ruff check .
