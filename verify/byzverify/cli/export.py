@@ -1,5 +1,7 @@
 """byzsel export"""
 
+import os
+import re
 from typing import Annotated, Literal
 
 import typer
@@ -7,11 +9,17 @@ import typer
 from byzsel import InputError
 
 from .instances import Given, takes_instance
-from .screen import Exit, deliver, format_of, output_option, working
+from .screen import Exit, deliver, format_of, note, output_option, working
 
-Format = Literal["vipr", "smtlib", "lp", "nfg"]
+Format = Literal["vipr", "smtlib", "lp", "nfg", "coq"]
 
-_BY_ENDING: dict[str, Format] = {"vipr": "vipr", "smt2": "smtlib", "lp": "lp", "nfg": "nfg"}
+_BY_ENDING: dict[str, Format] = {
+    "vipr": "vipr",
+    "smt2": "smtlib",
+    "lp": "lp",
+    "nfg": "nfg",
+    "v": "coq",
+}
 
 
 @takes_instance
@@ -19,7 +27,9 @@ def command(
     given: Given,
     to: Annotated[
         Format | None,
-        typer.Option(help="For viprchk, z3, an LP solver or Gambit. A file's ending can tell it."),
+        typer.Option(
+            help="For viprchk, z3, an LP solver, Gambit or Coq. A file's ending can tell it."
+        ),
     ] = None,
     full: Annotated[
         bool, typer.Option("--full", help="With --to lp: one variable for each team.")
@@ -31,17 +41,26 @@ def command(
     \b
     Examples:
       byzsel export 8 7 5 4 -t 1 -l 1 --to smtlib -o puzzle.smt2
+      byzsel export 8 7 5 4 -t 1 -l 1 --to coq -o Puzzle.v
       byzsel export 8 7 5 4 -t 1 -l 1 --to lp --full
     """
     from ..export import export
 
     chosen = to or _BY_ENDING.get(format_of(output, list(_BY_ENDING)) or "")
     if not chosen:
-        raise InputError("say which format with --to vipr, smtlib, lp or nfg")
+        raise InputError("say which format with --to vipr, smtlib, lp, nfg or coq")
     if full and chosen != "lp":
         raise InputError("--full goes with --to lp")
     instance = given.instance(output)
     with working("Exporting"):
         exported = export(instance.values, instance.t, instance.ell, to=chosen, full=full)
     deliver(exported, output)
+    if chosen == "coq" and output not in (None, "-") and not _suits_coqc(str(output)):
+        rule = "letters, digits and underscores, a letter first, and then .v"
+        note(f"rename the file before you run coqc, which wants a name like Puzzle.v: {rule}")
     return Exit.HOLDS
+
+
+def _suits_coqc(path: str) -> bool:
+    """Coq names a module after its file, so the name must be an identifier."""
+    return re.fullmatch(r"[^\W\d][\w']*\.v", os.path.basename(path)) is not None

@@ -9,34 +9,38 @@ from byzsel.core.instance import Instance
 from byzsel.io.sizes import refuse_if_enormous
 
 from ..certified import certified
-from . import sizes
+from . import coq, sizes
 from .lp import lp
 from .models import full_model, marginal_model
 from .nfg import nfg
 from .smtlib import smtlib
 from .vipr import vipr
 
-Format = Literal["vipr", "smtlib", "lp", "nfg"]
+Format = Literal["vipr", "smtlib", "lp", "nfg", "coq"]
 
 
 def export(values: Iterable[object], t: int, ell: int, *, to: Format, full: bool = False) -> str:
     """The text of a file with which an outside tool can confirm the optimum.
 
-    `to` is "vipr" (for viprchk), "smtlib" (z3), "lp" (any LP solver) or "nfg" (Gambit). With
-    `full`, the LP has one variable for each team. Nothing is rounded, and labels are left out.
-    Bad arguments, and an export that could pass 200 MB, raise `InputError`.
+    `to` is "vipr" (for viprchk), "smtlib" (z3), "lp" (any LP solver), "nfg" (Gambit) or "coq"
+    (coqc). With `full`, the LP has one variable for each team. Nothing is rounded, and labels are
+    left out. Bad arguments raise `InputError`, and so does an export that could pass 200 MB or that
+    Coq would be too slow for.
 
     >>> " mass: p1 + p2 = 1" in export([2, 1], t=1, ell=1, to="lp").splitlines()
     True
     """
     if not isinstance(to, str) or to not in get_args(Format):
-        raise InputError(f"to must be 'vipr', 'smtlib', 'lp' or 'nfg', not {quote(to)}")
+        raise InputError(f"to must be 'vipr', 'smtlib', 'lp', 'nfg' or 'coq', not {quote(to)}")
     if not isinstance(full, bool):
         raise InputError(f"full must be True or False, not {quote(full)}")
     if full and to != "lp":
         raise InputError("full=True goes with to='lp'")
     instance = Instance.of(values, t, ell)
 
+    if to == "coq":
+        coq.admit(instance)
+        return coq.coq(instance, certified(instance))
     if to == "vipr":
         _admit(sizes.vipr(instance))
         return vipr(instance, certified(instance))
