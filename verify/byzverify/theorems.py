@@ -19,6 +19,7 @@ class Proof(NamedTuple):
 
 # The claim holds, for every n and all rational values.
 PROVED = {
+    "equation-1": Proof(("equation_1",)),
     "equation-2": Proof(("equation_2", "completeness", "soundness")),
     "equation-3": Proof(("equation_3", "value_is_a_minimum")),
     "theorem-1": Proof(("theorem_1",)),
@@ -42,6 +43,8 @@ PROVED = {
     "lemma-11": Proof(("lemma_11",), "The loops' turns are counted; the time of one is not."),
     "footnote-zeros": Proof(("footnote_zeros",)),
     "footnote-at-most-t": Proof(("footnote_at_most_t",)),
+    "footnote-smaller-sets": Proof(("footnote_smaller_sets",)),
+    "footnote-epsilon": Proof(("footnote_epsilon",)),
     "footnote-pure-reply": Proof(("footnote_pure_reply",)),
     "footnote-mass": Proof(("footnote_mass",)),
 }

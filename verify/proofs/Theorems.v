@@ -2,11 +2,15 @@
 
    Game.v defines the game. The other words are defined in Vocabulary.v, Checker.v, Paper.v, Sweep.v
    and Appendix.v, none of which holds a proof. Each theorem here is closed by naming a lemma in
-   lemmas/, which you need not read: Coq checks it. Running times are not stated. *)
+   lemmas/, which you need not read: Coq checks it. Running times are not stated.
 
-From Byzsel Require Import Game Vocabulary Checker Paper Sweep Appendix.
+   The results come first: the checker, then the paper. After them are the steps in the paper's
+   proofs, its footnotes, what fails as printed, and examples. *)
+
 From Byzsel Require Import Soundness Completeness Value FixedChoice OneBox Nice Exchanges.
 From Byzsel Require Import Footnotes Examples.
+(* The definitions come last, so that nothing in lemmas/ can give their names another meaning. *)
+From Byzsel Require Import Game Vocabulary Checker Paper Sweep Appendix.
 
 (** The checker. These cover any order, ties and zeros, and t and ell from 0 to n. *)
 
@@ -52,6 +56,10 @@ Theorem value_is_a_minimum : forall v t, (t <= length v)%nat ->
   (forall p, is_min (fun B => expect p (fun opened => pay v opened B)) (value_of_lottery v t p)) /\
   (forall p, is_min (earnings v p) (value v t p)).
 Proof. exact values_are_minima. Qed.
+
+Theorem equation_1 : forall v t ell opened, is_instance v t ell -> is_set (length v) ell opened ->
+  value_of_set v t opened == all_but_greatest t (map (entry v) opened).
+Proof. exact a_set_loses_its_best. Qed.
 
 Theorem equation_2 : forall v t ell x, is_instance v t ell ->
   is_optimum v t ell x <->
@@ -135,13 +143,13 @@ Theorem lemma_10 : forall v t ell, in_the_paper v t ell ->
   exists p, maximises (value v t) (is_feasible (length v) ell) p /\ exists E, is_nice v t ell E p.
 Proof. exact nice_maximiser. Qed.
 
-(* The repaired sweep ends within 2n turns. Its k never falls, so the inner loop takes at most n
-   steps in all. Its running value is right, and its best breakpoint is optimal. *)
+(* The repaired sweep ends within 2n turns. Its k never falls and never passes n, so the inner loop
+   takes at most n steps in all. Its running value is right, and its best breakpoint is optimal. *)
 Theorem lemma_11 : forall v t ell, in_the_paper v t ell ->
   exists points best,
     sweep v t ell = Some points /\ (length points <= 2 * length v)%nat /\
     Sorted le (map at_level points) /\
-    (forall point, In point points ->
+    (forall point, In point points -> (at_level point <= length v)%nat /\
        point_value point == value v t (water_fill v ell (point_level point))) /\
     first_best points = Some best /\ is_optimum v t ell (point_value best) /\
     maximises (value v t) (is_feasible (length v) ell) (water_fill v ell (point_level best)).
@@ -214,9 +222,24 @@ Theorem footnote_at_most_t : forall v t ell p k B, is_instance v t ell ->
   value v t p <= earnings v p B.
 Proof. exact emptying_fewer_hurts_no_more. Qed.
 
+(* The same two lotteries are an equilibrium if both players may choose smaller sets. *)
+Theorem footnote_smaller_sets : forall v t ell ours theirs x, is_instance v t ell ->
+  secures v t ell ours x -> limits v t ell theirs x ->
+  (forall k B, (k <= t)%nat -> is_set (length v) k B ->
+     x <= expect ours (fun opened => pay v opened B)) /\
+  (forall k opened, (k <= ell)%nat -> is_set (length v) k opened ->
+     expect theirs (fun B => pay v opened B) <= x).
+Proof. exact smaller_sets_change_nothing. Qed.
+
 Theorem footnote_pure_reply : forall v t ell p theirs, is_instance v t ell ->
   is_lottery (length v) t theirs -> value v t p <= expect theirs (fun B => earnings v p B).
 Proof. exact coins_do_not_help_the_adversary. Qed.
+
+(* Lemma 10's printed epsilon is positive. Box i is saturated here, and box i + 1 is not. *)
+Theorem footnote_epsilon : forall v p E i, is_ordered v -> 0 <= E -> (i + 1 < length v)%nat ->
+  p i == Qmin 1 (E / v.[i]) -> p (i + 1)%nat < Qmin 1 (E / v.[i + 1]) ->
+  forall x, 0 < x -> 0 < Qmin x (height v p i / v.[i + 1] - p (i + 1)%nat).
+Proof. exact printed_epsilon_is_positive. Qed.
 
 Theorem footnote_zeros : forall before after t ell x, is_instance (before ++ after) t ell ->
   is_optimum (before ++ after) t ell x <-> is_optimum (before ++ 0 :: after) t ell x.

@@ -19,7 +19,6 @@ Section Descent.
   Local Notation H := (reciprocal_sums v).
   Local Notation u := (mark v ell).
   Local Notation in_stage := (in_stage v t ell).
-  Local Notation reach := (reach v ell).
   Local Notation water_value := (water_value v t ell).
 
   (** One turn *)
@@ -53,13 +52,14 @@ Section Descent.
 
   (* The top of a stage: there is room to step down. *)
   Definition tops_stage (level : Q) (k i : nat) : Prop :=
-    in_stage level k i /\ ((k < n)%nat -> u k < level) /\ ((i < n)%nat -> reach level k < i + 1).
+    in_stage level k i /\ ((k < n)%nat -> u k < level) /\
+    ((i < n)%nat -> reach v ell level k < i + 1).
 
   Lemma floor_finds_the_stage level k :
     can_stand level k -> ((k < n)%nat -> u k < level) ->
     let rest := ell - level * H k in
     let i := Nat.min n (k + Z.to_nat (Qfloor rest)) in
-    tops_stage level k i /\ ((i < n)%nat -> fractional_part rest == reach level k - i).
+    tops_stage level k i /\ ((i < n)%nat -> fractional_part rest == reach v ell level k - i).
   Proof.
     intros (Hk & Hlevel & Htall & Hwater) Hmark rest i. pose proof (floor_bounds rest) as Hfloor.
     assert (Hwhole : whole (k + Z.to_nat (Qfloor rest)) == k + inject_Z (Qfloor rest)).
@@ -68,23 +68,23 @@ Section Descent.
     assert (Hat_most : i <= whole (k + Z.to_nat (Qfloor rest))) by (apply whole_le; lia).
     assert (Hexact : (i < n)%nat -> i == k + inject_Z (Qfloor rest)).
     { intros Hi. now replace i with (k + Z.to_nat (Qfloor rest))%nat by lia. }
-    assert (Hreach : reach level k == k + rest) by reflexivity.
+    assert (Hreach : reach v ell level k == k + rest) by reflexivity.
     unfold fractional_part.
     repeat split; auto using Qlt_le_weak; try lia; try intros Hi%Hexact; lra.
   Qed.
 
   Lemma step_reaches_the_bottom level k i fraction lower :
-    tops_stage level k i -> (i < n)%nat -> fraction == reach level k - i ->
+    tops_stage level k i -> (i < n)%nat -> fraction == reach v ell level k - i ->
     lower == level - Qmin (level - u k) ((1 - fraction) / H k) ->
-    lower < level /\ in_stage lower k i /\ (lower <= u k \/ i + 1 <= reach lower k).
+    lower < level /\ in_stage lower k i /\ (lower <= u k \/ i + 1 <= reach v ell lower k).
   Proof.
     intros ([Hcounts Hlevel Htall _ Hreached _] & Hmark & Hroom) Hi Hfraction Hlower.
     specialize (Hmark ltac:(lia)). specialize (Hroom Hi).
     pose proof (reciprocal_sums_pos v Hordered k ltac:(lia)) as HH.
     pose proof (mul_div (1 - fraction) (H k) HH) as Hto_fill.
     set (to_fill := (1 - fraction) / H k) in *. assert (Hfill_pos : 0 < to_fill) by nra.
-    assert (Hreach : reach lower k == reach level k + H k * (level - lower)).
-    { unfold Stages.reach. ring. }
+    assert (Hreach : reach v ell lower k == reach v ell level k + H k * (level - lower)).
+    { unfold reach. ring. }
     assert (Hbetween : u k <= lower < level) by (minmax; lra).
     pose proof (mark_nonneg v ell Hordered k) as Hmark_nonneg.
     split; [lra | split; [split |]].
@@ -100,17 +100,17 @@ Section Descent.
   Lemma stage_can_stand level k i : in_stage level k i -> can_stand level k.
   Proof.
     intros [Hcounts Hlevel Htall _ Hreached _]. repeat split; try (assumption || lia).
-    assert (Hki : k <= i) by (apply whole_le; lia). unfold Stages.reach in Hreached. lra.
+    assert (Hki : k <= i) by (apply whole_le; lia). unfold reach in Hreached. lra.
   Qed.
 
   (* The bottom of one stage is the top of a later one. *)
   Lemma counts_rise level k i k' i' :
-    in_stage level k i -> (i < n)%nat -> level <= u k \/ i + 1 <= reach level k ->
+    in_stage level k i -> (i < n)%nat -> level <= u k \/ i + 1 <= reach v ell level k ->
     tops_stage level k' i' -> (k <= k')%nat -> (i <= i' /\ k + i < k' + i')%nat.
   Proof.
     intros [Hcounts _ _ _ Hreached _] Hi Hbottom ([Hcounts' _ Htall _ _ _] & Hmark & Hroom) Hk.
     pose proof (reach_grows v ell Hordered level k k' ltac:(lia) Htall) as Hfurther.
-    assert (Hcovered : forall j : nat, (j <= n)%nat -> j <= reach level k -> (j <= i')%nat).
+    assert (Hcovered : forall j : nat, (j <= n)%nat -> j <= reach v ell level k -> (j <= i')%nat).
     { intros j Hj Hwet. apply Nat.nlt_ge. intros Hdry.
       specialize (Hroom ltac:(lia)). apply whole_lt in Hdry. lra. }
     pose proof (Hcovered i ltac:(lia) Hreached) as Hi'. destruct Hbottom as [Hjoins | Hfills].

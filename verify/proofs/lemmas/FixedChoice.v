@@ -11,6 +11,52 @@ Proof.
   apply range_eq. intros i _. unfold height. destruct (contains B i); ring.
 Qed.
 
+(* guarantee_ge_capped and guarantee_eq_capped, for any list of numbers and any t. *)
+Lemma all_but_greatest_as_capped (t : nat) xs :
+  (forall x, In x xs -> 0 <= x) ->
+  let capped level := Sum x in xs, Qmin x level - t * level in
+  (forall level, 0 <= level -> capped level <= all_but_greatest t xs) /\
+  exists level, 0 <= level /\ all_but_greatest t xs == capped level.
+Proof.
+  intros Hxs capped. destruct (Nat.le_gt_cases t (length xs)) as [Hsome_left | Hnone_left].
+  - assert (Hones : are_chances (length xs) (fun _ => 1)) by (intros i _; lra).
+    assert (Hsame : guarantee xs t (fun _ => 1) = all_but_greatest t xs).
+    { unfold guarantee. f_equal. rewrite <- (tabulate_entry xs) at 3. apply map_ext. intros i.
+      unfold height. destruct xs.[i]. unfold Qmult. cbn. now rewrite Z.mul_1_r, Pos.mul_1_r. }
+    assert (Hcapped : forall level,
+              capped level == Sum i < length xs, Qmin (height xs (fun _ => 1) i) level - t * level).
+    { intros level. unfold capped. rewrite (sum_by_position xs). apply Qplus_inj_r, range_eq.
+      intros i _. unfold height. now rewrite Qmult_1_r. }
+    rewrite <- Hsame. setoid_rewrite Hcapped.
+    auto using guarantee_ge_capped, guarantee_eq_capped.
+  - unfold all_but_greatest, sort_down. rewrite skipn_all2 by (rewrite sort_permutes; lia).
+    change (total []) with 0. unfold capped. apply whole_lt in Hnone_left. split.
+    + intros level Hlevel.
+      assert (Hat_most : Sum x in xs, Qmin x level <= Sum _ in xs, level).
+      { apply sum_le. intros x _. apply Q.le_min_r. }
+      rewrite sum_constant in Hat_most. nra.
+    + exists 0. rewrite sum_zero by auto using Q.min_r. lra.
+Qed.
+
+(* Equation 1. The unopened boxes have height 0, which adds nothing to a capped sum. *)
+Lemma a_set_loses_its_best v t ell opened :
+  is_instance v t ell -> is_set (length v) ell opened ->
+  value_of_set v t opened == all_but_greatest t (map (entry v) opened).
+Proof.
+  intros (_ & Hv & Ht & _) Hset. pose proof (indicator_chances (length v) opened) as Hp.
+  rewrite (value_of_set_by_indicator v t ell), value_is_guarantee by assumption.
+  assert (Hsame : forall level, 0 <= level ->
+            Sum x in map (entry v) opened, Qmin x level ==
+            Sum i < length v, Qmin (height v (indicator opened) i) level).
+  { intros level Hlevel. rewrite sum_map, (sum_over_set _ _ _ _ Hset). apply range_eq. intros i _.
+    unfold height, indicator. destruct (contains opened i); minmax; lra. }
+  destruct (all_but_greatest_as_capped t (map (entry v) opened)) as (Hbelow & level & Hlevel & Hat).
+  { intros x (i & <- & _)%in_map_iff. now apply entry_nonneg. }
+  destruct (guarantee_eq_capped v Hv t _ Ht Hp) as (level' & Hlevel' & Hat'). apply Qle_antisym.
+  - rewrite Hat', <- Hsame by assumption. now apply Hbelow.
+  - rewrite Hat, Hsame by assumption. now apply guarantee_ge_capped.
+Qed.
+
 Section FixedChoice.
   Variables (v : list Q) (t ell : nat).
   Hypothesis Hpaper : in_the_paper v t ell.

@@ -158,7 +158,7 @@ Section AsThePaperStatesThem.
     exists points best,
       sweep v t ell = Some points /\ (length points <= 2 * n)%nat /\
       Sorted le (map at_level points) /\
-      (forall point, In point points ->
+      (forall point, In point points -> (at_level point <= n)%nat /\
          point_value point == value v t (water_fill v ell (point_level point))) /\
       first_best points = Some best /\ is_optimum v t ell (point_value best) /\
       is_best (water_fill v ell (point_level best)).
@@ -168,7 +168,8 @@ Section AsThePaperStatesThem.
     unfold best_breakpoint in Hbest. rewrite Hsweep in Hbest.
     exists (point :: later), best. do 2 (split; [assumption |]).
     split; [exact (descent_never_lowers_k _ _ _ _ _ Hdescent) | split; [| now split]].
-    intros each Hin. now apply truthful_value, (descent_is_truthful _ _ _ _ _ Hdescent).
+    intros each Htruthful%(descent_is_truthful _ _ _ _ _ Hdescent).
+    split; [| now apply truthful_value]. destruct Htruthful as [[[Hcounts] _] _]. lia.
   Qed.
 
   Lemma nice_maximiser : exists p, is_best p /\ exists E, is_nice v t ell E p.
