@@ -66,13 +66,16 @@ Definition scale_for (chances : list Q) : positive :=
   let all_bits := list_sum (map Pos.size_nat denominators) in
   if (4 * all_bits <? Pos.size_nat longest * length chances)%nat then 1%positive else longest.
 
-Definition check_lottery (lottery : list row) (p : list Q) : bool :=
-  let chances := map probability lottery in
-  (total chances =? 1) &&
-  let scale := inject_Z (Z.pos (scale_for chances)) in
+Definition marginals_of (lottery : list row) (n : nat) : list Q :=
+  let scale := inject_Z (Z.pos (scale_for (map probability lottery))) in
   let shares box :=
     map (fun r => probability r * scale) (filter (fun r => contains (boxes r) box) lottery) in
-  forallb (fun box => total (shares box) / scale =? p.[box]) (seq 0 (length p)).
+  tabulate n (fun box => total (shares box) / scale).
+
+Definition check_lottery (lottery : list row) (p : list Q) : bool :=
+  (total (map probability lottery) =? 1) &&
+  let marginals := marginals_of lottery (length p) in
+  forallb (fun box => marginals.[box] =? p.[box]) (seq 0 (length p)).
 
 (** Part 2. What Python asks of the numbers as it takes them out of a certificate. *)
 

@@ -28,6 +28,14 @@ Proof.
 Qed.
 
 (* The scale is multiplied in and divided out, so it changes nothing. *)
+Lemma marginals_of_is_right lottery n i :
+  (i < n)%nat -> (marginals_of lottery n).[i] == marginal lottery i.
+Proof.
+  intros Hi. unfold marginals_of, total. rewrite entry_tabulate by assumption.
+  rewrite sum_map, sum_scale_right, Qdiv_mult_l, sum_filter by discriminate.
+  apply sum_eq. intros r _. destruct (contains (boxes r) i); ring.
+Qed.
+
 Lemma lottery_is_sound n ell lottery p :
   forallb (is_row n ell) lottery = true -> check_lottery lottery p = true ->
   is_lottery n ell lottery /\ forall i, (i < length p)%nat -> marginal lottery i == p.[i].
@@ -35,9 +43,8 @@ Proof.
   unfold check_lottery, total. rewrite !andb_true_iff, !forallb_forall, Qeq_bool_iff, sum_map.
   intros Hrows [Hone Hmarginals]. split.
   - split; [| assumption]. now intros r Hr%Hrows%row_is_sound.
-  - intros i Hi%in_range%Hmarginals%Qeq_bool_iff.
-    rewrite <- Hi, sum_map, sum_scale_right, Qdiv_mult_l, sum_filter by discriminate.
-    apply sum_eq. intros r _. destruct (contains (boxes r) i); ring.
+  - intros i Hi. rewrite <- (marginals_of_is_right lottery _ i Hi).
+    now apply Qeq_bool_iff, Hmarginals, in_range.
 Qed.
 
 (** The whole certificate *)
