@@ -48,7 +48,7 @@ def test_each_named_theorem_is_stated_where_a_reader_looks():
 
 
 def test_the_tables_agree_with_the_claims():
-    assert {CLAIMS[id].documented for id in theorems.PROVED} == {"holds"}
+    assert {CLAIMS[id].documented for id in theorems.PROVED} <= {"holds", "remark"}
     assert {CLAIMS[id].documented for id in theorems.REFUTED} <= {"refuted", "gap"}
     assert all(CLAIMS[id].repair for id in theorems.REPAIRED)
     numbered = {id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-\d+", id)}

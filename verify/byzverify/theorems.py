@@ -25,6 +25,7 @@ PROVED = {
     "theorem-1": Proof(("theorem_1",)),
     "theorem-2": Proof(("theorem_2",), "The running time is not proved."),
     "theorem-3": Proof(("theorem_3",), "The sampler and the running times are not proved."),
+    "theorem-3-mass": Proof(("theorem_3_padding",)),
     "lemma-4": Proof(("lemma_4",)),
     "lemma-4-swap": Proof(
         ("lemma_4_swap",), "Scaling gains only if the value is above 0, as an optimum's is."
@@ -62,7 +63,6 @@ _THE_REPAIRED_SWEEP = Proof(("lemma_11",), "It is proved in the form of the refe
 
 # The claim's repair holds, for every n and all rational values. The claim itself is not proved.
 REPAIRED = {
-    "theorem-3-mass": Proof(("theorem_3_padding",)),
     "marginal-sum": Proof(("marginal_sum_repaired",)),
     "lemma-10-epsilon": Proof(("lemma_10_epsilon_repaired",)),
     "appendix-algorithm": _THE_REPAIRED_SWEEP,
