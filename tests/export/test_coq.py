@@ -29,14 +29,12 @@ def statement(exported):
     return " ".join(re.sub(r"\(\*.*?\*\)", "", theorem).split())
 
 
-def test_coqc_confirms_the_puzzle(byzsel_cli):
+def test_the_last_theorem_states_the_puzzle(byzsel_cli):
     assert byzsel_cli(f"export {PUZZLE} -o Puzzle.v") == (0, "", "Wrote Puzzle.v\n")
     exported = Path("Puzzle.v").read_text("ascii")
     assert exported == byzsel_cli(f"export {PUZZLE} --to coq").out
     assert exported == export([8, 7, 5, 4], 1, 1, to="coq")
     assert statement(exported) == "is_optimum [8; 7; 5; 4] 1 1 (560/131)."
-    done = coqc("Puzzle.v")
-    assert (done.returncode, done.stdout, done.stderr) == (0, CLOSED, "")
 
 
 CHANGES = [
@@ -49,12 +47,14 @@ CHANGES = [
 ]
 
 
-def test_coqc_confirms_the_corpus_and_nine_digit_boxes_but_no_changed_claim(byzsel_cli):
-    """Exports differ only in their first line and last part, so one copy of the proofs serves all.
+def test_coqc_confirms_the_puzzle_the_corpus_and_long_values_but_no_changed_claim(byzsel_cli):
+    """The script starts with the puzzle's export, whole. The others differ from it only in their
+    first line and their last part, so its proofs serve them all.
 
     `Fail Qed` succeeds only if the kernel refuses the proof.
     """
-    shared, _, puzzle = export([8, 7, 5, 4], 1, 1, to="coq").partition(LAST_PART)
+    whole = export([8, 7, 5, 4], 1, 1, to="coq")
+    shared, _, puzzle = whole.partition(LAST_PART)
     exports = [export(random.Random(1).sample(range(10**8, 10**9), 100), 10, 20, to="coq")]
     for case in NAMED_CASES:
         path = ROOT / "certificates" / f"{case.id}.json"
@@ -70,10 +70,10 @@ def test_coqc_confirms_the_corpus_and_nine_digit_boxes_but_no_changed_claim(byzs
         endings.append(puzzle.replace(true, false).partition("\nQed.")[0] + "\nFail Qed. Abort.")
     modules = [f"Module Case{i}.\n{ending}\nEnd Case{i}.\n" for i, ending in enumerate(endings)]
     mentions = "".join(f"let _ := Case{i}.optimum in " for i in range(len(exports)))
-    script = shared + "".join(modules).replace("Print Assumptions optimum.", "")
+    script = whole + "".join(modules).replace("Print Assumptions optimum.", "")
     Path("All.v").write_text(f"{script}Definition all := {mentions}I. Print Assumptions all.")
     done = coqc("All.v")
-    assert (done.returncode, done.stdout) == (0, CLOSED), done.stderr
+    assert (done.returncode, done.stdout, done.stderr) == (0, CLOSED + CLOSED, "")
 
 
 def test_labels_stay_out_of_the_file(byzsel_cli):
