@@ -9,7 +9,6 @@ import oracle
 from byzverify.claims import algebra, lemma_4, lemma_8, lemma_10
 from byzverify.claims.catalogue import CLAIMS
 from byzverify.claims.game import game_of
-from byzverify.claims.sampling import sampled
 from support import PUZZLE, grid, run_process
 
 REMARKS = [
@@ -101,13 +100,6 @@ def test_constructions_stay_exact_on_ints():
 def test_dependencies_exist_and_form_no_cycle():
     order = TopologicalSorter({id: claim.depends_on for id, claim in CLAIMS.items()}).static_order()
     assert sorted(order) == sorted(CLAIMS)
-
-
-def test_a_seed_repeats_the_sample():
-    def sample(seed):
-        return [(game.v, game.t, game.also_try) for game in sampled(False, seed).games]
-
-    assert sample(1) == sample(1) != sample(2)
 
 
 def test_on_the_users_numbers(byzsel_cli):

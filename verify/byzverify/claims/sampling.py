@@ -1,11 +1,10 @@
 """The ranges that depend on the seed: random games, and random strategies for a user's game."""
 
 import random
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from math import floor
+from typing import TypeVar
 
 from byzsel import InputError
 from byzsel.core.instance import Instance
@@ -15,80 +14,65 @@ from byzsel.reference.sweep import pad
 from .game import Game, Marginals
 from .ranges import Range
 
-if TYPE_CHECKING:  # Hypothesis is slow to load, so each function that needs it imports it
-    from hypothesis.strategies import DataObject, SearchStrategy
+T = TypeVar("T")
 
 MOST_BOXES, MOST_BITS = 60, 6_000  # for a user's instance
 
 
+class Dice:
+    """Random choices that a seed repeats anywhere.
+
+    Python promises that `random()` gives the same numbers for a seed in every version. It promises
+    nothing of `randint` or `choice`, which have changed before, so these are built on it alone.
+    """
+
+    def __init__(self, seed: int) -> None:
+        self._source = random.Random()
+        self._source.seed(str(seed), version=2)  # as text, since an int would lose its sign
+
+    def between(self, least: int, most: int) -> int:
+        """A whole number in this range, both ends included."""
+        share = Fraction(self._source.random())
+        return least + floor(share * (most - least + 1))
+
+    def one_of(self, options: Sequence[T]) -> T:
+        return options[self.between(0, len(options) - 1)]
+
+
+_KINDS_OF_VALUE: dict[str, Callable[[Dice], Fraction | int]] = {
+    "often tied": lambda dice: dice.between(1, 5),
+    "seldom tied": lambda dice: dice.between(1, 10**9),
+    "fractions": lambda dice: Fraction(dice.between(1, 40), dice.between(1, 12)),
+    "nearly tied": lambda dice: 10**30 + dice.between(0, 9),
+    "far apart": lambda dice: dice.between(1, 9) * Fraction(10) ** dice.between(-20, 20),
+}
+
+
 def sampled(thorough: bool, seed: int) -> Range:
-    """Larger and nastier instances than the exhaustive ranges have, from Hypothesis."""
-    import hypothesis
-    from hypothesis import strategies as st
-
-    examples, most_boxes = (1500, 20) if thorough else (150, 12)
-    kinds = _kinds_of_value()
-    games = []
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    @hypothesis.given(st.data())
-    def collect(data: st.DataObject) -> None:
-        games.append(_draw_game(data, kinds, most_boxes))
-
-    with _temporary_hypothesis_home():
-        collect()
+    """Larger and nastier instances than the exhaustive ranges have."""
+    count, most_boxes = (1500, 20) if thorough else (150, 12)
+    dice = Dice(seed)
+    games = [_random_game(dice, most_boxes) for _ in range(count)]
     scope = f"n <= {most_boxes}, with ties, fractions, near ties and wide ranges; seed {seed}"
     return Range("sampled", scope, sorted(games, key=lambda game: game.n))
 
 
-def _kinds_of_value() -> list["SearchStrategy[Fraction | int]"]:
-    from hypothesis import strategies as st
-
-    def scientific(digit: int, power: int) -> Fraction:
-        return digit * Fraction(10) ** power
-
-    often_tied = st.integers(1, 5)
-    seldom_tied = st.integers(1, 10**9)
-    fractions = st.fractions(Fraction(1, 12), 20, max_denominator=12)
-    nearly_tied = st.integers(10**30, 10**30 + 9)
-    far_apart = st.builds(scientific, st.integers(1, 9), st.integers(-20, 20))
-    return [often_tied, seldom_tied, fractions, nearly_tied, far_apart]
+def _random_game(dice: Dice, most_boxes: int) -> Game:
+    n = dice.between(3, most_boxes)
+    v = _random_values(dice, n)
+    t = dice.between(1, n - 1)
+    opens_one_box = dice.between(1, 5) == 1  # several claims need ell = 1, so it is favoured
+    ell = 1 if opens_one_box else dice.between(1, n - 1)
+    return Game(v, t, ell, also_try=_random_strategies(dice, n, ell, count=4))
 
 
-def _draw_game(
-    data: "DataObject", kinds: list["SearchStrategy[Fraction | int]"], most_boxes: int
-) -> Game:
-    from hypothesis import strategies as st
-
-    n = data.draw(st.integers(3, most_boxes))
-    mixed = st.one_of(kinds)
-    kind = data.draw(st.sampled_from([*kinds, mixed]))
-    values = data.draw(st.lists(kind, min_size=n, max_size=n))
-    descending = tuple(sorted(map(Fraction, values), reverse=True))
-
-    rng = data.draw(st.randoms(use_true_random=True))  # seeded, but with no leaning to t = ell = 1
-    t = rng.randint(1, n - 1)
-    ell = 1 if rng.random() < 0.2 else rng.randint(1, n - 1)  # several claims need ell = 1
-    return Game(descending, t, ell, also_try=_random_strategies(rng, n, ell, count=4))
-
-
-@contextmanager
-def _temporary_hypothesis_home() -> Iterator[None]:
-    """Without this, Hypothesis leaves caches in the user's folder."""
-    from hypothesis import configuration
-
-    with tempfile.TemporaryDirectory(prefix="byzsel-") as folder:
-        configuration.set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(None)
+def _random_values(dice: Dice, n: int) -> tuple[Fraction, ...]:
+    """Descending values, all of one kind or of mixed kinds."""
+    every_kind = list(_KINDS_OF_VALUE.values())
+    each_alone = [[kind] for kind in every_kind]
+    kinds = dice.one_of([*each_alone, every_kind])
+    values = [dice.one_of(kinds)(dice) for _ in range(n)]
+    return tuple(sorted(map(Fraction, values), reverse=True))
 
 
 def users_own(instance: Instance, seed: int) -> Range:
@@ -102,7 +86,7 @@ def users_own(instance: Instance, seed: int) -> Range:
             f"--on takes at most {MOST_BOXES} boxes, with {most_digits:,} digits in all"
         )
     count = 20 if n <= 12 else 2
-    strategies = _random_strategies(random.Random(seed), n, ell, count)
+    strategies = _random_strategies(Dice(seed), n, ell, count)
     game = Game(tuple(instance.positive()), t, ell, also_try=strategies)
     scope = (
         f"your instance, sorted; any strategies are two optima and {count} random ones, seed {seed}"
@@ -110,11 +94,11 @@ def users_own(instance: Instance, seed: int) -> Range:
     return Range("instance", scope, [game])
 
 
-def _random_strategies(rng: random.Random, n: int, ell: int, count: int) -> tuple[Marginals, ...]:
+def _random_strategies(dice: Dice, n: int, ell: int, count: int) -> tuple[Marginals, ...]:
     """Feasible marginals. Every second one is raised to sum to exactly ell."""
     strategies = []
     for number in range(count):
-        p = [Fraction(rng.randint(0, 12), 12) for _ in range(n)]
+        p = [Fraction(dice.between(0, 12), 12) for _ in range(n)]
         mass = sum(p)
         if mass > ell:
             p = [chance * ell / mass for chance in p]
