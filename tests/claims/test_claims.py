@@ -1,5 +1,6 @@
 """The claims come out as documented, and the command says so."""
 
+import re
 from fractions import Fraction as F
 from graphlib import TopologicalSorter
 
@@ -58,6 +59,21 @@ def test_the_default_run(tmp_path):
         "never ends": 1187,
     }
 
+    causes = [(cause["kind"], cause["id"], len(cause["claims"])) for cause in done.json["causes"]]
+    assert causes[:2] == [("error", "water", 8), ("error", "guard", 3)]
+    assert [kind for kind, _, _ in causes[2:]] == ["gap", "gap", "misprint", "misprint"]
+    assert "has 6 causes: 2 errors, 2 gaps, 2 misprints" in (tmp_path / "report.md").read_text()
+
+    counted = {
+        (id, entry["bound"])
+        for id, claim in claims.items()
+        for entry in claim["evidence"]
+        if entry["kind"] == "counted" and entry["within_bound"] and len(entry["sizes"]) == 3
+    }
+    linear = {id for id, bound in counted if bound == "O(n)"}
+    assert linear == {"theorem-2", "theorem-3", "lemma-6", "lemma-11"}
+    assert {id for id, bound in counted if bound == "O(n^2)"} == {"theorem-3", "lemma-6"}
+
     def smallest(id, *facts):
         witness = claims[id]["counterexample"]
         wanted = [witness["facts"][name] for name in facts]
@@ -112,6 +128,16 @@ def test_on_the_users_numbers(byzsel_cli):
     everything = byzsel_cli("claims --on 7/2 3 1e30 1 1 1 2 2 2 -t 2 -l 3 --json")
     assert everything.code == 0
     assert "theorem-2" not in [claim["id"] for claim in everything.json["claims"]]
+
+
+def test_the_list_can_be_saved(byzsel_cli, tmp_path):
+    path = tmp_path / "list.md"
+    done = byzsel_cli(f"claims --list -o {path}")
+    saved = path.read_text("utf-8")
+    assert done.code == 0 and "Wrote" in done.err and "lemma-7-ties" in done.out
+    assert re.findall(r"(?m)^\| (\S+) \| (\w+) \| `", saved) == list(EXPECTED.items())
+    assert byzsel_cli("claims --list -o -").out == saved
+    assert byzsel_cli(f"claims --list -o {tmp_path}/no/list.md").code == 2
 
 
 @pytest.mark.parametrize("id", ["theorem-2", "puzzle"])

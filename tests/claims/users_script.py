@@ -65,9 +65,16 @@ assert claim.module == "byzverify.claims.lemma_4"
 # On one instance.
 report: ClaimsReport = run_claims(["appendix-algorithm"], values=[8, 7, 5, 4], t=1, ell=1)
 assert report.as_documented and not report.surprises and not report.not_run
+(cause,) = report.causes
+assert (cause.id, cause.kind, report.causes[cause]) == ("water", "error", ["appendix-algorithm"])
+assert "appendix" in cause.where and "water" in cause.statement
 assert "claims" in report.to_json() and report.to_markdown().startswith("# Claims")
 result: ClaimResult = report.results["appendix-algorithm"]
 assert result.status == "refuted" and result.as_documented and not result.example
+assert result.causes == (cause,) == (result.witnesses[0].cause,) and not result.departures
+(cited,) = result.proofs
+assert (cited.kind, cited.file, cited.caveat) == ("disproof", "Theorems.v", None)
+assert "refuted" in cited.theorem and "counterexample" in cited.scope
 witness = result.counterexample
 assert witness is not None
 assert (witness.values, witness.t, witness.ell, witness.fault) == (puzzle, 1, 1, "too high")
@@ -76,11 +83,15 @@ assert witness.facts == {"result": F(4313, 1005), "optimum": F(560, 131)}
 assert (evidence.kind, evidence.of, evidence.count) == ("instance", "instances", 1)
 assert (evidence.passed, evidence.failed, evidence.witnesses) == (0, {"too high": 1}, (witness,))
 assert result.repair is not None and result.repair.passes and "k < n" in result.repair.statement
+assert result.repair.proofs[0].kind == "proof"
 assert result.repair.counterexample is None and result.repair.evidence[0].passed == 1
 
 # On our ranges, which takes worker processes.
-result = run_claims("lemma-4-swap", thorough=False, seed=1, progress=iter).results["lemma-4-swap"]
+result = run_claims("theorem-2", thorough=False, seed=1, progress=iter).results["theorem-2"]
 assert result.status == "holds" and "seed 1" in result.evidence[-1].scope
 identity = result.identities[0]
-assert identity.proven and identity.scope == "all values" and "frees" in identity.statement
+assert identity.proven and "all values" in identity.scope and "sums to 1" in identity.statement
+count = result.operation_counts[0]
+assert count.within_bound and count.bound == "O(n)" and list(count.operations) == [128, 256, 512]
+assert "prefix" in count.task and "values n" in count.scope
 print("done")

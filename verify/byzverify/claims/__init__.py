@@ -13,10 +13,12 @@ i, k       counts of boxes, as in the paper, unless a docstring says "positions"
 
 The other modules do the running, in this order:
 
-claim, game, algebra             what a claim is, and what its checks work with
+claim, causes, game, algebra     what a claim is, and what its checks work with
+counting, growth                 running times, as counts of operations
 quantifiers, ranges, sampling    the cases on which it is tried
 catalogue, plan, run             which claims there are, and trying them
-verdict, results, report         what the evidence amounts to, as data and in words
+verdict, proofs, results         what the evidence amounts to, and what Coq has proved
+report, summary, report_json     the same in words, in tables and as JSON
 library                          `run_claims` and `list_claims`
 """
 

@@ -1,7 +1,7 @@
 """The appendix's pseudocode, line by line. It is wrong as printed; the solver never calls it."""
 
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from math import floor
 from typing import NamedTuple
 
@@ -62,20 +62,25 @@ def _best_seen(v: Numbers, t: int, ell: int, *, mend_water: bool, mend_guard: bo
     return None
 
 
+@lru_cache(maxsize=4)  # the four claims share the four versions' runs on one game
+def _run_on(game: Game, *, mend_water: bool, mend_guard: bool) -> _Seen | None:
+    return _best_seen(game.v, game.t, game.ell, mend_water=mend_water, mend_guard=mend_guard)
+
+
 def _value(game: Game, *, mend_water: bool, mend_guard: bool) -> Facts:
     """The run ends, and its best X is the optimum."""
-    X = pseudocode(game.v, game.t, game.ell, mend_water=mend_water, mend_guard=mend_guard)
-    if X is None:
+    best = _run_on(game, mend_water=mend_water, mend_guard=mend_guard)
+    if best is None:
         raise Counterexample("never ends", {"result": "none", "optimum": game.optimum})
-    facts = {"result": X, "optimum": game.optimum}
-    require(game.optimum >= X, "too high", facts)
-    require(game.optimum <= X, "too low", facts)
+    facts = {"result": best.X, "optimum": game.optimum}
+    require(game.optimum >= best.X, "too high", facts)
+    require(game.optimum <= best.X, "too low", facts)
     return facts
 
 
 def _strategy(game: Game, *, mended: bool) -> Facts:
     """The paper's output is a level. A wrong X can still point to the right one."""
-    best = _best_seen(game.v, game.t, game.ell, mend_water=mended, mend_guard=mended)
+    best = _run_on(game, mend_water=mended, mend_guard=mended)
     if best is None:
         raise Counterexample("never ends", {"optimum": game.optimum})
     guaranteed = game.value(water_fill(game.v, game.ell, best.E))
@@ -91,12 +96,17 @@ def _on_the_puzzle(game: Game) -> Facts:
     return facts
 
 
-_NEVER_ENDS = witness(game_of((3, 2, 1), t=1, ell=1), "never ends", {"optimum": Fraction(6, 5)})
-_TOO_HIGH = witness(PUZZLE, "too high", {"result": Fraction(4313, 1005), "optimum": OPTIMUM})
+# Each fault has one cause. With the guard repaired every run ends, as `appendix-water` confirms;
+# and the printed guard changes nothing in a run that ends.
+_NEVER_ENDS = witness(
+    GUARD, game_of((3, 2, 1), t=1, ell=1), "never ends", {"optimum": Fraction(6, 5)}
+)
+_TOO_HIGH = witness(WATER, PUZZLE, "too high", {"result": Fraction(4313, 1005), "optimum": OPTIMUM})
 _TOO_LOW = witness(
-    game_of((3, 3, 3, 2), t=1, ell=1), "too low", {"result": Fraction(7, 4), "optimum": 2}
+    WATER, game_of((3, 3, 3, 2), t=1, ell=1), "too low", {"result": Fraction(7, 4), "optimum": 2}
 )
 _WRONG_LEVEL = witness(
+    WATER,
     PUZZLE,
     "the strategy is not optimal",
     {"level": Fraction(560, 201), "guarantee": Fraction(815, 201), "optimum": OPTIMUM},
@@ -116,7 +126,6 @@ CLAIMS = [
         check=partial(_value, mend_water=False, mend_guard=False),
         depends_on=("appendix-strategy", "appendix-guard", "appendix-water"),
         documented="refuted",
-        causes=(WATER, GUARD),
         witnesses=(_TOO_HIGH, _TOO_LOW, _NEVER_ENDS),
         repair=_BOTH_REPAIRS,
         example=Example(PUZZLE, _on_the_puzzle),
@@ -127,7 +136,6 @@ CLAIMS = [
         statement="The pseudocode ends, and water-filling to the level of its best X is optimal.",
         check=partial(_strategy, mended=False),
         documented="refuted",
-        causes=(WATER, GUARD),
         witnesses=(_WRONG_LEVEL, _NEVER_ENDS),
         repair=Repair(_BOTH_REPAIRS.statement, partial(_strategy, mended=True)),
     ),
@@ -137,7 +145,6 @@ CLAIMS = [
         statement="With the printed guard k + 1 < n, and k_E repaired, the pseudocode is right.",
         check=partial(_value, mend_water=True, mend_guard=False),
         documented="refuted",
-        causes=(GUARD,),
         witnesses=(_NEVER_ENDS,),
         repair=_BOTH_REPAIRS,
     ),
@@ -147,7 +154,6 @@ CLAIMS = [
         statement="With the printed k_E, and the guard repaired, the pseudocode is right.",
         check=partial(_value, mend_water=False, mend_guard=True),
         documented="refuted",
-        causes=(WATER,),
         witnesses=(_TOO_HIGH, _TOO_LOW),
         repair=_BOTH_REPAIRS,
     ),

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
+from byzsel.core.instance import Instance
+
 from .algebra import Identity
 from .causes import Cause
 from .game import Game
+from .growth import Cost
 from .quantifiers import INSTANCES, ForAll
 
 Status = Literal["holds", "remark", "gap", "refuted", "undecided"]
@@ -46,10 +49,23 @@ class Witness:
     fault: str
     facts: dict[str, Fact]
 
+    @property
+    def instance(self) -> Instance:
+        return Instance.of(self.values, self.t, self.ell)
 
-def witness(game: Game, fault: str, facts: dict[str, Fact]) -> Witness:
-    """This fault, in this game."""
-    return Witness(values=game.v, t=game.t, ell=game.ell, fault=fault, facts=facts)
+
+@dataclass(frozen=True, kw_only=True)
+class StoredWitness(Witness):
+    """A witness that an erratum keeps. Wherever its fault shows, it has this cause."""
+
+    cause: Cause
+
+
+def witness(cause: Cause, game: Game, fault: str, facts: dict[str, Fact]) -> StoredWitness:
+    """A witness to store: in this game the check must find this fault, with these numbers."""
+    return StoredWitness(
+        values=game.v, t=game.t, ell=game.ell, fault=fault, facts=facts, cause=cause
+    )
 
 
 class Example(NamedTuple):
@@ -70,7 +86,7 @@ class Repair(NamedTuple):
 class PaperClaim:
     """A statement of the paper, one step of a proof, or a remark of ours on either.
 
-    An erratum is a claim that fails as printed. It has causes, witnesses and a repair.
+    An erratum is a claim that fails as printed. It has a repair, and a witness for each fault.
     """
 
     id: str  # permanent
@@ -80,15 +96,19 @@ class PaperClaim:
     for_all: ForAll = INSTANCES
     depends_on: tuple[str, ...] = ()
     symbolic: Callable[[], Iterable[Identity]] | None = None  # about the repair, if there is one
+    costs: tuple[Cost, ...] = ()  # the running times that it states
     documented: Status = "holds"  # what docs/errata.md says of it
-    causes: tuple[Cause, ...] = ()
-    witnesses: tuple[Witness, ...] = ()  # every run must reproduce these, and find no other fault
+    witnesses: tuple[StoredWitness, ...] = ()  # a run must reproduce these, and no other fault
     repair: Repair | None = None
     example: Example | None = None  # shown beside the evidence
 
     @property
     def is_erratum(self) -> bool:
         return self.documented in ("gap", "refuted")
+
+    @property
+    def causes(self) -> tuple[Cause, ...]:
+        return tuple(dict.fromkeys(stored.cause for stored in self.witnesses))
 
 
 Claim = PaperClaim  # only for explain/graph.py, which still imports this name

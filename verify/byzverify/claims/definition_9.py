@@ -57,7 +57,7 @@ def exists_at(game: Game, level: Fraction) -> bool:
     capacity = capacities(game.v, level)
     for i in range(game.t + 1, game.n + 1):
         p = capacity[:i] + [Fraction(0)] * (game.n - i)
-        if nice_index(game.v, game.t, p, level) is not None and game.is_feasible(p):
+        if game.is_feasible(p) and nice_index(game.v, game.t, p, level) is not None:
             return True
     return False
 

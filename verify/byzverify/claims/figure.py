@@ -125,9 +125,9 @@ CLAIMS = [
         check=_saturation_as_printed,
         for_all=ForAll("instances at E_max", _the_highest_level),
         documented="refuted",
-        causes=(REVERSED_SIGN,),
         witnesses=(
             witness(
+                REVERSED_SIGN,
                 game_of((2, 2, 1, 1), t=1, ell=3),
                 "the caption and the definition differ",
                 {"level": 2, "saturated by the caption": (1, 2), "by definition 9": (1, 2, 3)},

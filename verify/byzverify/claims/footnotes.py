@@ -9,13 +9,15 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, t_star
 
 from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Facts, PaperClaim, require
+from .claim import Example, Facts, PaperClaim, require
 from .figure import FIGURE
 from .game import Boxes, Game, Marginals, game_of, marginals_of
 from .lemma_10 import last_saturated, later_mass, level_strategies, printed_epsilon
 from .puzzle import PUZZLE
-from .quantifiers import LISTED_STRATEGIES, ForAll, instances, only, strategies
+from .quantifiers import LISTED, LISTED_STRATEGIES, ForAll, instances, is_listed, only, strategies
 from .ranges import small
+
+_Mixture = list[tuple[Boxes, Fraction]]  # a lottery of either player's
 
 # Boxes worth 0
 
@@ -75,16 +77,20 @@ def _at_most_t(game: Game, p: Marginals) -> Facts:
     return facts
 
 
-def _smaller_sets(game: Game) -> Facts:
-    """Solve the larger game, in which either player may take fewer boxes, from its matrix."""
+def _solved(game: Game, ours: list[Boxes], theirs: list[Boxes]) -> tuple[_Mixture, _Mixture]:
+    """Both players' best lotteries on these sets, from the matrix of payoffs."""
     from ..crosscheck.matrix_game import solve_game
 
-    ours = _sets_up_to(game, game.ell)
-    theirs = _sets_up_to(game, game.t)
     payoffs = [[game.pay(S, B) for B in theirs] for S in ours]
-    chances, _ = solve_game(payoffs, deadline=inf)
-    lottery = list(zip(ours, chances, strict=True))
-    guarantee = min(game.expected_pay(lottery, B) for B in theirs)
+    our_chances, their_chances = solve_game(payoffs, deadline=inf)
+    return list(zip(ours, our_chances, strict=True)), list(zip(theirs, their_chances, strict=True))
+
+
+def _smaller_sets(game: Game) -> Facts:
+    """Solve the larger game, in which either player may take fewer boxes."""
+    replies = _sets_up_to(game, game.t)
+    ours, _ = _solved(game, _sets_up_to(game, game.ell), replies)
+    guarantee = min(game.expected_pay(ours, B) for B in replies)
     facts = {"with smaller sets": guarantee, "optimum": game.optimum}
     require(guarantee == game.optimum, "smaller sets change the optimum", facts)
     return facts
@@ -94,11 +100,26 @@ def _has_at_most_five_boxes(game: Game) -> bool:
     return game.n <= 5
 
 
-def _pure_reply(game: Game, p: Marginals) -> Facts:
-    left = _left_by_each(game, p, game.sets(game.t))
-    average = sum(left, Fraction(0)) / len(left)
-    facts = {"p": p, "best set": game.value(p), "a uniformly random set": average}
-    require(average >= min(left) == game.value(p), "a random reply hurts more", facts)
+def _pure_reply(game: Game) -> Facts:
+    """Solve the game in which both use coins. Against our lottery, a fixed set does as well."""
+    ours, theirs = _solved(game, game.sets(game.ell), game.sets(game.t))
+
+    def against_their_lottery(S: Boxes) -> Fraction:
+        return sum((chance * game.pay(S, B) for B, chance in theirs), Fraction(0))
+
+    with_coins = max(map(against_their_lottery, game.sets(game.ell)))
+    without_coins = [game.expected_pay(ours, B) for B, chance in theirs if chance > 0]
+    facts = {"left by the best lottery": with_coins, "left by each of its sets": without_coins}
+    require(with_coins == game.optimum, "coins change the optimum", facts)
+    require(set(without_coins) == {with_coins}, "a set does not do as well as the lottery", facts)
+    return facts
+
+
+def _moving_first_needs_coins(game: Game) -> Facts:
+    """The order matters: a fixed set that we see before we choose leaves us more."""
+    first = min(max(game.pay(S, B) for S in game.sets(game.ell)) for B in game.sets(game.t))
+    facts = game.facts | {"optimum": game.optimum, "if a fixed set were shown to us first": first}
+    require(first > game.optimum, "the order does not matter", facts)
     return facts
 
 
@@ -240,7 +261,8 @@ CLAIMS = [
         label="sect:prelims",
         statement="The adversary moves second, and so gains nothing from coins.",
         check=_pure_reply,
-        for_all=LISTED_STRATEGIES,
+        for_all=instances(LISTED.noun, is_listed, exhaustive=small),
+        example=Example(PUZZLE, _moving_first_needs_coins),
         symbolic=_averages,
     ),
     PaperClaim(

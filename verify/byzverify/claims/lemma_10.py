@@ -207,9 +207,9 @@ CLAIMS = [
         check=_step_as_printed,
         for_all=strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
         documented="gap",
-        causes=(OVERFLOW,),
         witnesses=(
             witness(
+                OVERFLOW,
                 game_of((2, 2, 1, 1), t=1, ell=3),
                 "a marginal rises above 1",
                 {"p": fractions("3/4 3/4 3/4 3/4"), "new p": fractions("3/4 3/4 3/2 0")},

@@ -16,13 +16,14 @@ from typing import NamedTuple
 
 from byzsel.core.game import Numbers, heights
 from byzsel.reference.closed_forms import reciprocal_sums
-from byzsel.reference.sweep import highest_level, sweep, water_fill
+from byzsel.reference.sweep import best_breakpoint, highest_level, sweep, water_fill
 
 from .algebra import Identity, derivative, is_zero, positives
 from .causes import CLOSED_END, WATER
-from .claim import Counterexample, Facts, PaperClaim, Repair, Witness, require, witness
+from .claim import Counterexample, Facts, PaperClaim, Repair, StoredWitness, require, witness
 from .definition_9 import saturated_prefix
 from .game import Game, game_of
+from .growth import LINEAR, Cost
 from .quantifiers import ForAll
 
 __all__ = ["breakpoints", "slope", "sweep"]
@@ -75,6 +76,11 @@ def slope(v: Numbers, t: int, k: int, i: int) -> Fraction:
     return worth_of_water * released - (k - t)
 
 
+def optimal_water(v: Numbers, t: int, ell: int) -> list[Fraction]:
+    """The marginals that the lemma promises: sweep, and then fill to the best level."""
+    return water_fill(v, ell, best_breakpoint(v, t, ell).level)
+
+
 # What is true at a level, found by pouring and with none of the proof's formulas
 
 
@@ -93,6 +99,11 @@ def _filling(game: Game, level: Fraction) -> _Filling:
 @lru_cache(maxsize=1)
 def _stretches(game: Game) -> list[tuple[Fraction, Fraction]]:
     return list(pairwise(breakpoints(game.v, game.t, game.ell)))
+
+
+@lru_cache(maxsize=1)
+def _repaired_marks_of(game: Game) -> list[Fraction]:
+    return repaired_marks(game.v, game.ell)
 
 
 def _next_change(game: Game, marks: Numbers, level: Fraction) -> Fraction:
@@ -251,7 +262,7 @@ def _needs_the_water_to_reach_k(
     label: str = LABEL,
     statement: str,
     formula: _Formula,
-    fails: Witness,
+    fails: StoredWitness,
     symbolic: Callable[[], Iterator[Identity]] | None = None,
 ) -> PaperClaim:
     """A claim that fails with the printed marks, and holds with the repaired ones."""
@@ -265,7 +276,7 @@ def _needs_the_water_to_reach_k(
             raise
 
     def repaired(game: Game, level: Fraction, below: Fraction) -> Facts:
-        return formula(game, repaired_marks(game.v, game.ell), level, below)
+        return formula(game, _repaired_marks_of(game), level, below)
 
     return PaperClaim(
         id=id,
@@ -275,7 +286,6 @@ def _needs_the_water_to_reach_k(
         for_all=_BREAKPOINTS,
         symbolic=symbolic,
         documented="refuted",
-        causes=(WATER,),
         witnesses=(fails,),
         repair=Repair(
             "Define k_E by u_k >= E > u_(k+1), where u_j = min(v_j, ell/H_j), "
@@ -290,10 +300,11 @@ CLAIMS = [
         id="lemma-11",
         label=LABEL,
         statement=(
-            "A sweep over at most 2n breakpoints finds optimal marginals. "
+            "A sweep over at most 2n breakpoints finds optimal marginals, in O(n) operations. "
             "This runs the repaired sweep."
         ),
         check=_lemma,
+        costs=(Cost("finding optimal marginals", optimal_water, LINEAR),),
         depends_on=(
             "lemma-10",
             "lemma-11-linear",
@@ -325,14 +336,15 @@ CLAIMS = [
         check=_same_indices,
         for_all=_BREAKPOINTS,
         documented="gap",
-        causes=(CLOSED_END,),
         witnesses=(
             witness(
+                CLOSED_END,
                 _THREE_ONES,
                 "i_E changes",
                 {"level": _HALF, "i": 2, "lower level": Fraction(1, 3), "i there": 3},
             ),
             witness(
+                CLOSED_END,
                 game_of((3, 2, 1), t=1, ell=1),
                 "k_E changes",
                 {"level": Fraction(6, 5), "k": 2, "lower level": 1, "k there": 3},
@@ -348,7 +360,7 @@ CLAIMS = [
         statement="The water reaches every box as tall as the level: k_E <= i_E.",
         formula=_reach,
         fails=witness(
-            _THREE_ONES, "the water runs out before box k", {"level": _HALF, "k": 3, "i": 2}
+            WATER, _THREE_ONES, "the water runs out before box k", {"level": _HALF, "k": 3, "i": 2}
         ),
     ),
     _needs_the_water_to_reach_k(
@@ -356,7 +368,7 @@ CLAIMS = [
         statement="i_E = min(n, k + floor(ell - E H_k)).",
         formula=_index,
         fails=witness(
-            _FOUR_ONES, "the formula gives another i", {"level": _HALF, "i": 2, "formula": 3}
+            WATER, _FOUR_ONES, "the formula gives another i", {"level": _HALF, "i": 2, "formula": 3}
         ),
     ),
     _needs_the_water_to_reach_k(
@@ -364,6 +376,7 @@ CLAIMS = [
         statement="p_(i+1) is the fractional part of ell - E H_k.",
         formula=_fraction,
         fails=witness(
+            WATER,
             _THREE_ONES,
             "the formula gives another p_(i+1)",
             {"level": _HALF, "p": (_HALF, _HALF, 0), "formula": _HALF},
@@ -374,6 +387,7 @@ CLAIMS = [
         statement="The next breakpoint is min(E - v_(k+1), (1 - p_(i+1))/H_k) lower.",
         formula=_step,
         fails=witness(
+            WATER,
             _FOUR_ONES,
             "the step misses the next breakpoint",
             {"level": _HALF, "distance": Fraction(1, 6), "formula": Fraction(1, 4)},
@@ -385,6 +399,7 @@ CLAIMS = [
         statement="Lowering the level gains v_(i+1) H_k - (k - t) a unit.",
         formula=_slope,
         fails=witness(
+            WATER,
             game_of((2, 2, 2, 1), t=1, ell=1),
             "the formula gives another slope",
             {"level": 1, "slope": 1, "formula": 2},

@@ -53,7 +53,7 @@ def _lemma(game: Game) -> Facts:
     require(game.is_feasible(p) and sum(p) == 1, "p is no distribution", facts)
     require(game.is_descending(p), "the heights do not descend", facts)
     require(game.value(p) == game.optimum, "p is not optimal", facts)
-    # The proof assumes this without saying so.
+    # The proof's scaling needs this.
     require(game.optimum > 0, "the optimum is 0, so scaling would not gain", facts)
     return facts
 
@@ -110,7 +110,7 @@ CLAIMS = [
         label=_LABEL,
         statement=(
             "Swapping two heights that are out of order keeps the value and frees mass. "
-            "Scaling up then gains."
+            "Scaling up then gains, if the value is above 0."
         ),
         check=_swap_and_scale,
         for_all=ForAll("swaps with ell = 1", _swaps, exhaustive=lattice),

@@ -1,18 +1,23 @@
 """Lemma 6: only marginals matter, and any marginals of mass ell can be had."""
 
+import random
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import byzsel
 from byzsel.core.game import Numbers, heights
+from byzsel.rounding.comb import comb_lottery
+from byzsel.rounding.dependent import dependent_sampler
 
 from .algebra import Identity, is_zero, positives
 from .causes import ALL_BOXES
 from .claim import Facts, PaperClaim, Repair, require, witness
 from .game import Boxes, Game, Lottery, Marginals, game_of, marginals_of, numbered, ratio
+from .growth import LINEAR, QUADRATIC, QUADRATIC_WITH_SEARCH, Cost
 from .quantifiers import LISTED_STRATEGIES, of_mass_ell, strategies
 
 __all__ = ["dependent_rounding"]
@@ -55,6 +60,45 @@ def dependent_rounding(p: Numbers) -> Lottery:
     return list(outcomes.items())
 
 
+def draw_once(p: Numbers) -> list[int]:
+    """One path of dependent rounding, by the solver's sampler. Fixed coins make a count repeat."""
+    return dependent_sampler(p)(random.Random(0))
+
+
+def walk_the_comb(p: Numbers) -> Lottery:
+    """The solver's lottery, in the paper's O(n²) operations: one walk along the strip for each set.
+
+    `byzsel.rounding.comb` explains the comb. It finds each tooth's box by binary search, which is
+    quicker for small ell, but costs a factor of log n at worst.
+    """
+    ends = list(accumulate(p))
+    offsets = sorted({end % 1 for end in ends})
+    lottery = []
+    for start, stop in pairwise([*offsets, Fraction(1)]):
+        tooth, boxes = start, []
+        for box, end in enumerate(ends):
+            if tooth < end:
+                boxes.append(box)
+                tooth += 1
+        lottery.append((tuple(boxes), stop - start))
+    return lottery
+
+
+def _in_proportion(game: Game) -> tuple[Marginals]:
+    """Marginals to round, for a count: ell is shared out about in proportion to the values.
+
+    The nudge keeps any run of boxes from having a whole mass, so the lottery has all n sets.
+    """
+    nudge = Fraction(1, game.n)
+    weights = [game.v[0] + nudge, *game.v[1:]]
+    everything = sum(weights)
+    return (tuple(game.ell * weight / everything for weight in weights),)
+
+
+def _in_proportion_and_ell(game: Game) -> tuple[Marginals, int]:
+    return *_in_proportion(game), game.ell
+
+
 def _realises(game: Game, p: Marginals, lottery: Lottery) -> Facts:
     """The lottery is a distribution on sets of ell boxes, and its marginals are p."""
     sizes = [len(set(S)) for S, _ in lottery]
@@ -71,6 +115,7 @@ def _lemma(game: Game, p: Marginals) -> Facts:
     lottery = byzsel.lottery(p)
     facts = _realises(game, p, lottery)
     require(len(lottery) <= game.n, "there are more than n sets", facts)
+    require(walk_the_comb(p) == lottery, "walking the comb gives another lottery", facts)
     return facts
 
 
@@ -110,11 +155,22 @@ CLAIMS = [
         id="lemma-6",
         label="lemma:rounding",
         statement=(
-            "Any marginals that sum to ell belong to a distribution on at most n sets of ell boxes."
+            "Any marginals that sum to ell belong to a distribution on at most n sets of ell "
+            "boxes. Listing it takes O(n^2) operations, and a draw with those marginals O(n)."
         ),
         check=_lemma,
         for_all=strategies("strategies of mass ell", of_mass_ell),
         depends_on=("lemma-6-sampling", "footnote-mass"),
+        costs=(
+            Cost("one draw", draw_once, LINEAR, _in_proportion),
+            Cost("listing the sets", walk_the_comb, QUADRATIC, _in_proportion),
+            Cost(
+                "listing them by binary search, as the solver does",
+                comb_lottery,
+                QUADRATIC_WITH_SEARCH,
+                _in_proportion_and_ell,
+            ),
+        ),
     ),
     PaperClaim(
         id="lemma-6-sampling",
@@ -131,9 +187,9 @@ CLAIMS = [
         check=partial(_expectation, leave_out_emptied=False),
         for_all=LISTED_STRATEGIES,
         documented="refuted",
-        causes=(ALL_BOXES,),
         witnesses=(
             witness(
+                ALL_BOXES,
                 game_of((1, 1), t=1, ell=1),
                 "the sum is not the expectation",
                 {"p": (0, 1), "emptied": (2,), "expectation": 0, "sum": 1},

@@ -9,11 +9,12 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
-from . import report
+from . import report, report_json
 from .catalogue import CLAIMS
+from .causes import Cause
 from .claim import PaperClaim
 from .plan import Stage, applicable, general, standard_plan
-from .results import ClaimResult, Description
+from .results import ClaimResult, Description, by_cause
 from .run import Progress, run
 from .sampling import users_own
 from .verdict import describe, result_of
@@ -36,9 +37,14 @@ class ClaimsReport:
         """The results that are not as documented, undecided ones included."""
         return [result for result in self.results.values() if not result.as_documented]
 
+    @property
+    def causes(self) -> dict[Cause, list[str]]:
+        """What is wrong in the paper, each with the ids of the claims that it made fail."""
+        return by_cause(self.results.values())
+
     def to_json(self) -> dict[str, object]:
         """The document that `byzsel claims --json` prints."""
-        return {"claims": [report.result_json(result) for result in self.results.values()]}
+        return report_json.document(list(self.results.values()))
 
     def to_markdown(self) -> str:
         """The text that `byzsel claims -o FILE` saves."""
@@ -91,7 +97,8 @@ def run_claims(
             claims = applicable(claims, own.games[0])
         plan = [Stage(own, general(claims))]
     is_long = instance is None and bool(general(claims))
-    records = run(claims, plan, parallel=is_long, progress=progress)
+    counting = instance is None  # one instance says nothing about growth
+    records = run(claims, plan, parallel=is_long, counting=counting, progress=progress)
 
     results = {record.claim.id: result_of(record) for record in records}
     not_run = [id for id in CLAIMS if id not in results] if ids is None else []

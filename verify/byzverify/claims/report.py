@@ -1,131 +1,78 @@
-"""Results as JSON, as lines of text and as Markdown."""
+"""Results in words: the account of each claim, and the whole report in Markdown."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from byzsel.core.brief import short, vector
-from byzsel.core.instance import Instance
-from byzsel.core.numbers import text
 
+from . import summary
 from .algebra import Identity
 from .claim import Fact, Witness
+from .growth import OperationCount
+from .proofs import CoqTheorem
 from .results import ClaimResult, Description, Evidence, RepairResult
 
-Json = dict[str, object]
 Line = tuple[str, str]  # a heading, and its text
 
 _PROVEN = {True: "proven", False: "FALSE", None: "not proven"}
 
 
-# JSON
-
-
-def description_json(claim: Description) -> Json:
-    """One entry of `byzsel claims --list --json`."""
-    return {
-        "id": claim.id,
-        "label": claim.label,
-        "statement": claim.statement,
-        "depends_on": list(claim.depends_on),
-        "documented": claim.documented,
-        "module": claim.module,
-        "causes": [cause.id for cause in claim.causes],
-        "witnesses": [_witness_json(stored) for stored in claim.witnesses],
-    }
-
-
-def result_json(result: ClaimResult) -> Json:
-    """One entry of `byzsel claims --json`."""
-    symbolic = [_identity_json(identity) for identity in result.identities]
-    tried = [_evidence_json(evidence) for evidence in result.evidence]
-    return description_json(result) | {
-        "status": result.status,
-        "as_documented": result.as_documented,
-        "departures": list(result.departures),
-        "evidence": symbolic + tried,
-        "counterexample": _witness_json(result.counterexample),
-        "repair": _repair_json(result.repair),
-        "example": _facts_json(result.example),
-    }
-
-
-def _identity_json(identity: Identity) -> Json:
-    return {
-        "kind": "symbolic",
-        "scope": identity.scope,
-        "count": 1,
-        "statement": identity.statement,
-        "proven": identity.proven,
-    }
-
-
-def _evidence_json(evidence: Evidence) -> Json:
-    return {
-        "kind": evidence.kind,
-        "scope": evidence.scope,
-        "of": evidence.of,
-        "count": evidence.count,
-        "passed": evidence.passed,
-        "failed": dict(evidence.failed),
-    }
-
-
-def _repair_json(repair: RepairResult | None) -> Json | None:
-    if repair is None:
-        return None
-    return {
-        "statement": repair.statement,
-        "passes": repair.passes,
-        "evidence": [_evidence_json(evidence) for evidence in repair.evidence],
-        "counterexample": _witness_json(repair.counterexample),
-    }
-
-
-def _witness_json(witness: Witness | None) -> Json | None:
-    if witness is None:
-        return None
-    instance = _instance(witness).to_json()
-    return instance | {"fault": witness.fault, "facts": _facts_json(witness.facts)}
-
-
-def _facts_json(facts: dict[str, Fact]) -> Json:
-    return {name: _fact_json(fact) for name, fact in facts.items()}
-
-
-def _fact_json(fact: Fact) -> str | list[str]:
-    if isinstance(fact, str):
-        return fact
-    if isinstance(fact, tuple):
-        return [text(number) for number in fact]
-    return text(fact)
-
-
-def _instance(witness: Witness) -> Instance:
-    return Instance.of(witness.values, witness.t, witness.ell)
-
-
-# The account of one claim
-
-
 def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
-    """The account of one claim. In brief, it has one range, and no identity that was proven."""
+    """The account of one claim."""
     account = [("remark" if result.documented == "remark" else "claim", result.statement)]
     account += [("cause", cause.statement) for cause in result.causes]
-    if in_depth:
-        account.append(("label", result.label or ""))
-        account.append(("code", result.module))
-        account.append(("uses", ", ".join(result.depends_on)))
-        account += _identity_lines(result.identities)
-        account += [_evidence_line(evidence) for evidence in result.evidence]
-    else:
-        account += _unproven_lines(result.identities)
-        account += [_evidence_line(evidence) for evidence in result.evidence[:1]]
+    account += _all_evidence(result) if in_depth else _evidence_in_brief(result)
     account.append(("example", _facts_in_words(result.example)))
     account += _witness_lines(result)
     account += [("SURPRISE", departure) for departure in result.departures]
     if result.repair:
         account.append(("repair", f"{result.repair.statement} {_how_it_fared(result.repair)}"))
+        if in_depth:
+            account += _coq_lines(result.repair.proofs, subject="the repair")
     return [(heading, words) for heading, words in account if words]
+
+
+def _all_evidence(result: ClaimResult) -> list[Line]:
+    has_a_caveat = any(theorem.caveat for theorem in result.proofs)
+    return [
+        ("label", result.label or ""),
+        ("code", result.module),
+        ("uses", ", ".join(result.depends_on)),
+        *_coq_lines(result.proofs, subject="part of this" if has_a_caveat else "this"),
+        *_identity_lines(result.identities),
+        *map(_evidence_line, result.evidence),
+        *map(_count_line, result.operation_counts),
+    ]
+
+
+def _evidence_in_brief(result: ClaimResult) -> list[Line]:
+    """The first range, and of the identities and counts only those that went wrong."""
+    excesses = [count for count in result.operation_counts if not count.within_bound]
+    return [
+        *_unproven_lines(result.identities),
+        *map(_evidence_line, result.evidence[:1]),
+        *map(_count_line, excesses),
+    ]
+
+
+def _coq_lines(theorems: Sequence[CoqTheorem], subject: str) -> list[Line]:
+    """One line, or none: the theorems about one statement share their kind, scope and caveat."""
+    if not theorems:
+        return []
+    first = theorems[0]
+    source = f"{', '.join(cited.theorem for cited in theorems)} in {first.file}"
+    if first.kind == "disproof":
+        return [(first.kind, f"Coq confirms {first.scope}: {source}.")]
+    words = f"Coq proves {subject} for {first.scope}: {source}."
+    return [(first.kind, f"{words} {first.caveat}" if first.caveat else words)]
+
+
+def _count_line(count: OperationCount) -> Line:
+    operations = " / ".join(f"{number:,}" for number in count.operations.values())
+    sizes = " / ".join(map(str, count.operations))
+    verdict = "fits" if count.within_bound else "does NOT fit"
+    measured = f"{operations} operations at n = {sizes}"
+    return count.kind, f"{count.task} {verdict} {count.bound}: {measured} ({count.scope})"
 
 
 def _identity_lines(identities: Iterable[Identity]) -> list[Line]:
@@ -185,7 +132,7 @@ def _how_it_fared(repair: RepairResult) -> str:
 
 def witness_in_words(witness: Witness) -> str:
     """The instance, the fault and the numbers, on one line."""
-    return f"{_instance(witness)}: {witness.fault}; {_facts_in_words(witness.facts)}"
+    return f"{witness.instance}: {witness.fault}; {_facts_in_words(witness.facts)}"
 
 
 def _facts_in_words(facts: dict[str, Fact]) -> str:
@@ -200,38 +147,25 @@ def _fact_in_words(fact: Fact) -> str:
     return short(fact)
 
 
-# The closing table, and the whole report
-
-
-def headings(results: Iterable[ClaimResult]) -> list[str]:
-    """The headings of the closing table."""
-    kinds = {evidence.kind for result in results for evidence in result.evidence}
-    unsampled = "on your instance" if "instance" in kinds else "exhaustive"
-    return ["claim", "status", "symbolic", unsampled, "sampled", "as documented"]
-
-
-def row(result: ClaimResult) -> list[str]:
-    """One line of the closing table, under `headings`."""
-    proven = sum(identity.proven is True for identity in result.identities)
-    sampled = sum(evidence.count for evidence in result.evidence if evidence.kind == "sampled")
-    unsampled = sum(evidence.count for evidence in result.evidence) - sampled
-    counts = [f"{number:,}" if number else "-" for number in (proven, unsampled, sampled)]
-    return [result.id, result.status, *counts, _agreement(result)]
-
-
-def _agreement(result: ClaimResult) -> str:
-    if result.as_documented:
-        return "yes"
-    return "-" if result.is_only_undecided else "NO"
-
-
 def markdown(results: Sequence[ClaimResult]) -> str:
-    """The table, and then each claim in depth."""
-    top = headings(results)
-    table = [top, ["---"] * len(top), *map(row, results)]
-    parts = ["# Claims of the paper", "\n".join(f"| {' | '.join(cells)} |" for cells in table)]
+    """The closing tables, and then each claim in depth."""
+    parts = ["# Claims of the paper"]
+    for table in summary.tables(results):
+        parts += [table.introduction, _markdown_table(table)]
     for result in results:
         account = lines(result, in_depth=True)
         parts.append(f"## {result.id}: {result.status}")
         parts.append("\n".join(f"- **{heading}:** `{words}`" for heading, words in account))
     return "\n\n".join(parts) + "\n"
+
+
+def markdown_listing(claims: Sequence[Description]) -> str:
+    """What `byzsel claims --list -o FILE` saves. Statements are code, for their * and _ and <."""
+    table = summary.listing(claims)
+    rows = [[id, documented, f"`{statement}`"] for id, documented, statement in table.rows]
+    return f"# Claims of the paper\n\n{_markdown_table(table._replace(rows=rows))}\n"
+
+
+def _markdown_table(table: summary.Table) -> str:
+    rows = [table.headings, ["---"] * len(table.headings), *table.rows]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)

@@ -1,10 +1,13 @@
 """What a run hands back: plain data, with Fractions for numbers. It mirrors the JSON."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .algebra import Identity
-from .causes import Cause
-from .claim import Fact, Status, Witness
+from .causes import CAUSES, Cause
+from .claim import Fact, Status, StoredWitness, Witness
+from .growth import OperationCount
+from .proofs import CoqTheorem
 from .ranges import Kind
 
 
@@ -18,8 +21,7 @@ class Description:
     depends_on: tuple[str, ...]
     documented: Status
     module: str
-    causes: tuple[Cause, ...]  # of an erratum
-    witnesses: tuple[Witness, ...]  # stored with an erratum, and reproduced by every run
+    witnesses: tuple[StoredWitness, ...]  # of an erratum; every run must reproduce them
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +46,7 @@ class RepairResult:
 
     statement: str
     passes: bool
+    proofs: tuple[CoqTheorem, ...]
     evidence: tuple[Evidence, ...]
     counterexample: Witness | None
 
@@ -55,8 +58,11 @@ class ClaimResult(Description):
     status: Status
     as_documented: bool
     departures: tuple[str, ...]  # how an erratum fails otherwise than its witnesses say
+    causes: tuple[Cause, ...]  # of the documented faults that this run found
+    proofs: tuple[CoqTheorem, ...]  # cited, and not checked by this run
     identities: tuple[Identity, ...]
     evidence: tuple[Evidence, ...]  # for the claim as printed, range by range
+    operation_counts: tuple[OperationCount, ...]
     counterexample: Witness | None
     repair: RepairResult | None
     example: dict[str, Fact]
@@ -65,3 +71,12 @@ class ClaimResult(Description):
     def is_only_undecided(self) -> bool:
         """Whether nothing was decided, and nothing went wrong either."""
         return self.status == "undecided" and not self.departures
+
+
+def by_cause(results: Iterable[ClaimResult]) -> dict[Cause, list[str]]:
+    """Each cause that showed, with the ids of the claims in which it did."""
+    shown_in: dict[Cause, list[str]] = {cause: [] for cause in CAUSES}
+    for result in results:
+        for cause in result.causes:
+            shown_in[cause].append(result.id)
+    return {cause: ids for cause, ids in shown_in.items() if ids}

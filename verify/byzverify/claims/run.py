@@ -11,8 +11,9 @@ from byzsel.core.numbers import Exact, fraction
 from ..parallel import in_parallel
 from .algebra import Identity
 from .catalogue import CLAIMS
-from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness, witness
+from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness
 from .game import Game
+from .growth import OperationCount, measure
 from .plan import Stage
 from .quantifiers import Arguments
 from .ranges import Range
@@ -38,7 +39,7 @@ class Findings:
         except Counterexample as failure:
             self.faults[failure.fault] += 1
             if failure.fault not in self.witnesses:
-                self.witnesses[failure.fault] = witness(game, failure.fault, plain(failure.facts))
+                self.witnesses[failure.fault] = _witness(game, failure)
         else:
             if self.first_pass is None:
                 self.first_pass = plain(facts)
@@ -77,6 +78,7 @@ class Record(NamedTuple):
     claim: PaperClaim
     identities: tuple[Identity, ...]
     trials: list[tuple[Range, Trial]]
+    operation_counts: tuple[OperationCount, ...]
     example: Findings
     not_reproduced: list[Witness]  # of those that the claim stores
 
@@ -94,9 +96,13 @@ def run(
     plan: Sequence[Stage],
     *,
     parallel: bool = False,
+    counting: bool = False,
     progress: Progress | None = None,
 ) -> list[Record]:
-    """Carry out the plan, and then what needs no range: identities, examples and witnesses."""
+    """Carry out the plan, and then what needs no range: identities, examples and witnesses.
+
+    With `counting`, the operations behind each running time are counted too.
+    """
     tasks = _split(plan)
     steps = range(len(tasks))
     shown = progress(steps) if progress else steps
@@ -107,15 +113,25 @@ def run(
 
     records = []
     for claim in claims:
-        identities = tuple(claim.symbolic()) if claim.symbolic else ()
         on_each_range = [
             (stage.range, total[claim.id])
             for stage, total in zip(plan, totals, strict=True)
             if claim.id in total
         ]
-        lost = [stored for stored in claim.witnesses if not _reproduces(claim, stored)]
-        records.append(Record(claim, identities, on_each_range, _try_example(claim), lost))
+        records.append(_record(claim, on_each_range, counting))
     return records
+
+
+def _record(claim: PaperClaim, trials: list[tuple[Range, Trial]], counting: bool) -> Record:
+    costs = claim.costs if counting else ()
+    return Record(
+        claim=claim,
+        identities=tuple(claim.symbolic()) if claim.symbolic else (),
+        trials=trials,
+        operation_counts=tuple(count for cost in costs for count in measure(cost)),
+        example=_try_example(claim),
+        not_reproduced=[stored for stored in claim.witnesses if not _reproduces(claim, stored)],
+    )
 
 
 def _try_example(claim: PaperClaim) -> Findings:
@@ -168,6 +184,11 @@ def _try_all(claims: Sequence[PaperClaim], games: Iterable[Game]) -> dict[str, T
 def _try_all_by_id(task: tuple[list[str], list[Game]]) -> dict[str, Trial]:
     ids, games = task
     return _try_all([CLAIMS[id] for id in ids], games)
+
+
+def _witness(game: Game, failure: Counterexample) -> Witness:
+    facts = plain(failure.facts)
+    return Witness(values=game.v, t=game.t, ell=game.ell, fault=failure.fault, facts=facts)
 
 
 def plain(facts: Facts) -> dict[str, Fact]:

@@ -1,13 +1,16 @@
 """Theorem 2: for ell = 1, the best flat prefix is optimal."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
-from byzsel.core.game import heights
-from byzsel.reference.closed_forms import flat_prefix, prefix_values
+from byzsel.core.game import Numbers, heights
+from byzsel.reference.closed_forms import flat_prefix, prefix_values, t_star
 
 from .algebra import Identity, is_zero, positives
 from .claim import Facts, PaperClaim, require
 from .game import Game
+from .growth import LINEAR, Cost
+from .lemma_5 import best_prefix
 from .quantifiers import ELL_ONE
 
 __all__ = ["flat_prefix", "prefix_values"]
@@ -22,6 +25,14 @@ def _theorem(game: Game) -> Facts:
         require(guarantee == formula, "the formula is not the prefix's value", facts | {"i": i})
     require(max(by_formula.values()) == game.optimum, "no prefix is optimal", facts)
     return facts
+
+
+def _solve(v: Numbers, t: int) -> tuple[Fraction, Numbers]:
+    return t_star(v, t), flat_prefix(v, best_prefix(v, t))
+
+
+def _values_and_t(game: Game) -> tuple[Numbers, int]:
+    return game.v, game.t
 
 
 def _value_of_a_prefix() -> Iterator[Identity]:
@@ -45,11 +56,12 @@ CLAIMS = [
         label="th:main:ell-one",
         statement=(
             "For ell = 1, levelling the first i heights guarantees (i - t)/H_i, "
-            "and the best such i > t is optimal."
+            "and the best such i > t is optimal. Finding it takes O(n) operations."
         ),
         check=_theorem,
         for_all=ELL_ONE,
         depends_on=("lemma-5",),
         symbolic=_value_of_a_prefix,
+        costs=(Cost("finding the best prefix", _solve, LINEAR, _values_and_t),),
     )
 ]

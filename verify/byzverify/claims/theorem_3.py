@@ -5,10 +5,13 @@ from fractions import Fraction
 
 from byzsel import Solution
 from byzsel.core.game import Numbers
-from byzsel.reference.sweep import best_breakpoint, pad, water_fill
+from byzsel.reference.sweep import pad
 
 from .claim import Example, Facts, PaperClaim, require
-from .game import Game, game_of, marginals_of
+from .game import Game, Lottery, game_of, marginals_of
+from .growth import LINEAR, QUADRATIC, Cost
+from .lemma_6 import draw_once, walk_the_comb
+from .lemma_11 import optimal_water
 
 __all__ = ["pad"]
 
@@ -47,15 +50,18 @@ class _Digits(random.Random):
         return int(digits)
 
 
-def _optimal_water(game: Game) -> Numbers:
-    """The marginals that lemma 11 gives."""
-    best = best_breakpoint(game.v, game.t, game.ell)
-    return water_fill(game.v, game.ell, best.level)
+def _solve_and_draw(v: Numbers, t: int, ell: int) -> list[int]:
+    """The theorem's proof: lemma 11, and then lemma 6."""
+    return draw_once(pad(optimal_water(v, t, ell), ell))
+
+
+def _solve_and_list(v: Numbers, t: int, ell: int) -> Lottery:
+    return walk_the_comb(pad(optimal_water(v, t, ell), ell))
 
 
 def _padding(game: Game) -> Facts:
     """Padded, lemma 11's marginals have the mass that lemma 6 needs, and are still optimal."""
-    water = _optimal_water(game)
+    water = optimal_water(game.v, game.t, game.ell)
     p = pad(water, game.ell)
     facts = {"p": water, "mass": sum(water), "padded": p}
     require(sum(p) == game.ell, "the padded mass is not ell", facts)
@@ -74,10 +80,14 @@ CLAIMS = [
         id="theorem-3",
         label="th:main",
         statement=(
-            "An optimal distribution on sets of ell boxes can be sampled, "
-            "and listed in at most n sets."
+            "An optimal distribution on sets of ell boxes can be sampled in O(n) operations, "
+            "and listed in at most n sets in O(n^2)."
         ),
         check=_theorem,
+        costs=(
+            Cost("solving, and one draw", _solve_and_draw, LINEAR),
+            Cost("solving, and listing the sets", _solve_and_list, QUADRATIC),
+        ),
         depends_on=("lemma-6", "lemma-11", "equation-2", "theorem-3-mass", "linear-time"),
     ),
     PaperClaim(

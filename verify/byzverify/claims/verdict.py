@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
+from . import proofs
 from .catalogue import MODULE_OF
+from .causes import Cause
 from .claim import Fact, PaperClaim, Status, Witness
 from .ranges import Range
 from .report import witness_in_words
@@ -19,7 +21,6 @@ def describe(claim: PaperClaim) -> Description:
         depends_on=claim.depends_on,
         documented=claim.documented,
         module=f"{__package__}.{MODULE_OF[claim.id]}",
-        causes=claim.causes,
         witnesses=claim.witnesses,
     )
 
@@ -27,6 +28,8 @@ def describe(claim: PaperClaim) -> Description:
 def is_broken(record: Record) -> bool:
     """Whether something failed that must not: anything but an erratum as it is printed."""
     if any(identity.proven is False for identity in record.identities):
+        return True
+    if not all(count.within_bound for count in record.operation_counts):
         return True
     must_pass = _repaired(record) if record.claim.repair else _printed(record)
     return _first_witness([*must_pass, record.example]) is not None
@@ -49,14 +52,21 @@ def departures(record: Record) -> list[str]:
     """How an erratum differs from what is stored. To fail somehow is not to fail as we say."""
     if not record.claim.is_erratum:
         return []
-    found = [
+    lost = [
         f"the stored witness is not reproduced: {witness_in_words(stored)}"
         for stored in record.not_reproduced
     ]
     known_faults = {stored.fault for stored in record.claim.witnesses}
-    faults = {fault for findings in _printed(record) for fault in findings.faults}
-    found += [f"'{fault}' is no documented fault" for fault in sorted(faults - known_faults)]
-    return found
+    unknown_faults = sorted(_faults(record) - known_faults)
+    return lost + [f"'{fault}' is no documented fault" for fault in unknown_faults]
+
+
+def _causes(record: Record) -> tuple[Cause, ...]:
+    """Those of the faults that showed. A check that fails otherwise than stored blames none."""
+    if departures(record):
+        return ()
+    shown = [stored.cause for stored in record.claim.witnesses if stored.fault in _faults(record)]
+    return tuple(dict.fromkeys(shown))
 
 
 def is_as_documented(record: Record) -> bool:
@@ -75,8 +85,11 @@ def result_of(record: Record) -> ClaimResult:
         status=status_of(record),
         as_documented=is_as_documented(record),
         departures=tuple(departures(record)),
+        causes=_causes(record),
+        proofs=proofs.about_the_claim(claim.id),
         identities=record.identities,
         evidence=tuple(_evidence(claim, games, trial.printed) for games, trial in record.trials),
+        operation_counts=record.operation_counts,
         counterexample=_first_witness([*_printed(record), record.example]),
         repair=_repair_result(record),
         example=_example(record),
@@ -90,6 +103,7 @@ def _repair_result(record: Record) -> RepairResult | None:
     return RepairResult(
         statement=claim.repair.statement,
         passes=not is_broken(record) and status_of(record) != "undecided",
+        proofs=proofs.about_its_repair(claim.id),
         evidence=tuple(_evidence(claim, games, trial.repaired) for games, trial in record.trials),
         counterexample=_first_witness(_repaired(record)),
     )
@@ -124,6 +138,10 @@ def _first_witness(on_each_range: Iterable[Findings]) -> Witness | None:
         for witness in findings.witnesses.values():
             return witness
     return None
+
+
+def _faults(record: Record) -> set[str]:
+    return {fault for findings in _printed(record) for fault in findings.faults}
 
 
 def _printed(record: Record) -> list[Findings]:

@@ -1,7 +1,6 @@
 """byzsel claims"""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import replace
@@ -25,6 +24,7 @@ from .screen import (
     print_table,
     progress,
     working,
+    wrapped,
 )
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ On = Annotated[bool, typer.Option("--on", help="Run on the instance that follows
 Thorough = Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")]
 OnlyList = Annotated[bool, typer.Option("--list", help="List the claims, and run nothing.")]
 Seed = Annotated[int, typer.Option(metavar="S", help="The seed for sampled cases.")]
-Output = Annotated[str | None, output_option("Save a Markdown report.")]
+Output = Annotated[str | None, output_option("Save the report, or the list, in Markdown.")]
 
 
 def _command(
@@ -68,7 +68,7 @@ def _command(
     if output == "-" and as_json:
         raise InputError("--json and -o - both want standard output")
     if only_list:
-        _show_list(chosen, as_json)
+        _show_list(chosen, output, as_json)
         return Exit.HOLDS
 
     if on:
@@ -130,27 +130,29 @@ def _exit_code(report: "ClaimsReport") -> Exit:
     return Exit.REFUTED
 
 
-def _show_list(claims: list["Description"], as_json: bool) -> None:
-    from ..claims.report import description_json
+def _show_list(claims: list["Description"], output: str | None, as_json: bool) -> None:
+    from ..claims import report, report_json, summary
 
+    if output:
+        deliver(report.markdown_listing(claims), output)
     if as_json:
-        print_json({"claims": [description_json(claim) for claim in claims]})
-    else:
-        rows = [[claim.id, claim.documented, claim.statement] for claim in claims]
-        print_table(["claim", "documented", "statement"], rows, "lll")
+        print_json(report_json.listing(claims))
+    elif output != "-":
+        table = summary.listing(claims)
+        print_table(table.headings, table.rows, table.align)
 
 
 def _show(results: list["ClaimResult"], in_depth: bool) -> None:
-    from ..claims.report import headings, row
+    from ..claims import summary
 
     for result in results:
         if in_depth or result.status != "holds" or not result.as_documented:
             _show_account(result, in_depth)
-    statuses = Counter(result.status for result in results)
-    summary = ", ".join(f"{status} {times}" for status, times in statuses.items())
-    total = count(len(results), "claim")
-    print(f"{total}: {summary}. The table counts identities proven and cases tried.\n")
-    print_table(headings(results), map(row, results), "llrrrl")
+    for position, table in enumerate(summary.tables(results)):
+        if position > 0:
+            print()
+        print(wrapped(table.introduction), end="\n\n")
+        print_table(table.headings, table.rows, table.align)
 
 
 def _show_account(result: "ClaimResult", in_depth: bool) -> None:

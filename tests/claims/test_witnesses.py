@@ -1,0 +1,75 @@
+"""An erratum is as documented only if it fails as we say it does, and is counted by its cause."""
+
+from dataclasses import replace
+from fractions import Fraction as F
+
+import pytest
+from slips import Slip, with_slip
+
+from byzverify.claims import list_claims, run_claims
+from byzverify.claims.catalogue import CLAIMS
+from byzverify.claims.causes import CAUSES
+from byzverify.claims.claim import Counterexample
+
+ERRATA = [id for id, claim in CLAIMS.items() if claim.is_erratum]
+ON = "--on 2 2 1 1 -t 1 -l 3"
+
+
+def test_errata_and_no_others_have_witnesses_and_a_repair():
+    for claim in CLAIMS.values():
+        assert claim.is_erratum == bool(claim.witnesses) == bool(claim.repair), claim.id
+    assert {cause for claim in CLAIMS.values() for cause in claim.causes} == set(CAUSES)
+
+
+def test_witnesses_are_listed_without_a_run(byzsel_cli):
+    first = list_claims("appendix-algorithm")[0].witnesses[0]
+    assert (first.values, first.fault, first.cause.id) == ((8, 7, 5, 4), "too high", "water")
+    (listed,) = byzsel_cli("claims --list appendix-algorithm --json").json["claims"]
+    assert listed["witnesses"][0]["facts"] == {"result": "4313/1005", "optimum": "560/131"}
+
+
+@pytest.mark.parametrize("id", ERRATA)
+@pytest.mark.parametrize("in_the_same_words", [False, True])
+def test_failing_everywhere_is_not_as_documented(id, in_the_same_words, byzsel_cli, monkeypatch):
+    def fails(game, *case):
+        fault = CLAIMS[id].witnesses[0].fault if in_the_same_words else "another reason"
+        raise Counterexample(fault, {})
+
+    monkeypatch.setitem(CLAIMS, id, replace(CLAIMS[id], check=fails, symbolic=None))
+    done = byzsel_cli(f"claims {id} {ON}")
+    assert done.code == 1 and "the stored witness is not reproduced" in done.out
+    assert "cause" not in done.out
+
+
+def test_a_miscopied_line_of_the_pseudocode_is_not_as_documented(monkeypatch):
+    """It is still too high on the puzzle, and its repair is still right."""
+    slip = Slip(
+        "- (k - t) * epsilon", "- (k - t) * epsilon * (1 if mend_water else Fraction(9, 10))"
+    )
+    monkeypatch.setitem(CLAIMS, "appendix-water", with_slip("appendix-water", slip, monkeypatch))
+    result = run_claims("appendix-water", values=[8, 7, 5, 4], t=1, ell=1).results["appendix-water"]
+    assert result.counterexample.fault == "too high" and result.repair.passes
+    assert result.counterexample.facts["result"] != F(4313, 1005) and not result.as_documented
+
+
+def test_a_formula_that_fails_where_its_cause_is_absent_is_not_as_documented(monkeypatch):
+    slip = Slip(
+        "formula(game, game.v, level",
+        "formula(game, game.v[:-1] if game.ell > 1 else game.v, level",
+    )
+    monkeypatch.setitem(
+        CLAIMS, "equation-4", replace(with_slip("equation-4", slip, monkeypatch), symbolic=None)
+    )
+    result = run_claims("equation-4", values=[1, 1, 1], t=1, ell=2).results["equation-4"]
+    assert result.departures == (
+        "'it fails although the water reaches box k' is no documented fault",
+    )
+    assert not result.as_documented
+
+
+@pytest.mark.parametrize(
+    ("values", "causes"), [([8, 7, 5, 4], ["water"]), ([3, 2, 1], ["guard"]), ([2, 1], [])]
+)
+def test_only_a_cause_that_shows_is_blamed(values, causes):
+    report = run_claims("appendix-algorithm", values=values, t=1, ell=1)
+    assert report.as_documented and [cause.id for cause in report.causes] == causes
