@@ -95,7 +95,7 @@ CLAIMS = [
         label="th:main",
         statement=(
             "The marginals of lemma 11 may sum to less than ell, as the paper allows. "
-            "Raised until they sum to ell, for lemma 6, they are still optimal."
+            "For lemma 6 they can be raised until they sum to ell, and stay optimal."
         ),
         check=_padding,
         documented="remark",
