@@ -34,7 +34,14 @@ Persistent = Annotated[
 Text = Annotated[bool, typer.Option("--text", help="Contest style: n t ell, then the values.")]
 Timeout = Annotated[float, typer.Option(callback=seconds, metavar="SECONDS", help="For each case.")]
 CaseIds = Annotated[
-    list[str] | None, typer.Option(metavar="ID", help="Run only this case, as in 3,2,1-t1-l2.")
+    list[str] | None,
+    typer.Option(metavar="ID", help="Run only these: an id like 3,2,1-t1-l2, or a pattern with *."),
+]
+Scale = Annotated[
+    bool, typer.Option("--scale", help="Also double n up to 102,400, and report the times.")
+]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Fail on warnings too, such as predictable draws.")
 ]
 KeepGoing = Annotated[bool, typer.Option("--keep-going", help="Run every case, however many fail.")]
 Jobs = Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="Processes at once.")]
@@ -61,6 +68,8 @@ def command(
     timeout: Timeout = 10,
     seed: Seed = 0,
     thorough: Thorough = False,
+    scale: Scale = False,
+    strict: Strict = False,
     case: CaseIds = None,
     keep_going: KeepGoing = False,
     jobs: Jobs = None,
@@ -100,6 +109,8 @@ def command(
             timeout=timeout,
             seed=seed,
             thorough=thorough,
+            scale=scale,
+            strict=strict,
             cases=case or (),
             keep_going=keep_going,
             jobs=jobs,

@@ -4,18 +4,32 @@ The names in `__all__` are the public interface. A run passes through the module
 
     api, targets, settings       what the caller asks for
     selection, suite, stored     which cases are tried
+    generated, large, scale      where they come from; ids names them, and traits sorts them
     session, examiner            the loop over the cases, and one case in it
     program, process, forked     the program's processes; python_host serves a function in one
     protocol                     requests out, and replies in
     grading, frequencies         whether a reply is right; if not, it has one of the faults
+    secrecy, excuses             what earns a warning and no more
     grouping, shrink             one small failure for each cause
     trials                       the record of all this
-    report, hints, replay        what is said about it
+    report, untried, replay      what is said about it
+    hints, appendix, precision   guesses at the cause of a failure
     results, layout, junit       the data that the caller gets, and its written forms
 """
 
 from .api import assert_conforms, judge, vectors
 from .results import Failure, Report
+from .scale import Growth
 from .stored import Vector
+from .untried import NotTried
 
-__all__ = ["Failure", "Report", "Vector", "assert_conforms", "judge", "vectors"]
+__all__ = [
+    "Failure",
+    "Growth",
+    "NotTried",
+    "Report",
+    "Vector",
+    "assert_conforms",
+    "judge",
+    "vectors",
+]

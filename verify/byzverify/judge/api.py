@@ -36,6 +36,8 @@ def judge(
     timeout: float = DEFAULT_TIMEOUT,
     seed: int = 0,
     thorough: bool = False,
+    scale: bool = False,
+    strict: bool = False,
     cases: Iterable[str] = (),
     keep_going: bool = False,
     jobs: int | None = None,
@@ -49,7 +51,7 @@ def judge(
     `program` is a function `f(values, t, ell)`, its name as "FILE:FUNCTION", or a command as a
     list of words. It runs in another process, so a loop cannot hang the caller.
 
-    Most keywords are the flags of `byzsel judge`. `cases` has the ids of the only cases to run.
+    Most keywords are the flags of `byzsel judge`. `cases` has ids or patterns, as `--case` does.
     `saved_failures` is a file of cases to run first, which `Report.save_failures` writes. Ids that
     are expected to fail come as a list, in a file, or both. `watcher` is for the command line.
 
@@ -81,15 +83,18 @@ def judge(
         timeout=timeout,
         seed=seed,
         thorough=thorough,
+        scale=scale,
+        strict=strict,
     )
 
     saved = saved_cases(_path(saved_failures), settings)
     for note in saved.notes:
         watcher.note(note)
+    selection = select_cases(settings, first=saved.cases, only=only)
     session = Session(
         settings=settings,
-        cases=select_cases(settings, first=saved.cases, only=only),
-        known=expected_to_fail(known, path=_path(known_failures_file), only=only),
+        selection=selection,
+        known=expected_to_fail(known, path=_path(known_failures_file), selection=selection),
         program=Program.of(target, persistent=persistent),
         jobs=jobs,
         keep_going=keep_going,
@@ -109,12 +114,15 @@ def assert_conforms(
     timeout: float = DEFAULT_TIMEOUT,
     seed: int = 0,
     thorough: bool = False,
+    scale: bool = False,
+    strict: bool = False,
+    cases: Iterable[str] = (),
     known_failures: Iterable[str] = (),
 ) -> None:
     """Judge `function(values, t, ell)`, and raise AssertionError with the report unless it passes.
 
     The options are those of `judge`. The function runs in a forked process, so a loop cannot hang
-    the test.
+    the test. Warnings are not shown; `strict` makes them failures.
     """
     __tracebackhide__ = True  # pytest then points at the caller
     report = judge(
@@ -127,6 +135,9 @@ def assert_conforms(
         timeout=timeout,
         seed=seed,
         thorough=thorough,
+        scale=scale,
+        strict=strict,
+        cases=cases,
         known_failures=known_failures,
     )
     if not report.passed:

@@ -7,13 +7,26 @@ from fractions import Fraction
 from ..cases import Case
 from ..certified import certified
 from .faults import CaseFailed, Fault, Malformed, Wrong, excerpt
+from .frequencies import FALSE_ALARM
 from .grading import Grader
 from .program import Program
-from .protocol import Reply, longest_reply, read_reply, request
+from .protocol import Reply, Team, longest_reply, read_reply, request
+from .secrecy import dependence, is_varied, repetition
 from .settings import Settings
-from .trials import FailedTrial, Trial
+from .trials import Trial
+
+CASES_ASKED_TWICE = 2  # a seed from the clock may change between the two requests of one
+
+# The three kinds of statistical test share the run's chance of a false alarm.
+_FOR_FREQUENCIES = FALSE_ALARM / 2
+_FOR_DEPENDENCE = FALSE_ALARM / 4
+_FOR_EACH_REPETITION = FALSE_ALARM / 4 / CASES_ASKED_TWICE
 
 _ROUNDING = Fraction(1, 10**5)  # a wrong answer that passes with this tolerance may be rounded
+_SHAPES = (
+    "a function may return the value; a list of n marginals; the pair (value, marginals); or a "
+    "dict or an object with any of value, marginals, lottery and samples"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,50 +35,88 @@ class Examiner:
 
     program: Program
     settings: Settings
-    false_alarm: Fraction  # for each case
+    cases: int  # how many the run has, since they share its chance of a false alarm
 
     def trial(self, case: Case, timeout: float | None = None) -> Trial:
         """Try one case, within the run's time limit unless another is given."""
-        solution = certified(case.instance)
-        reply: Reply | None = None
-        fault: Fault | None = None
-        output, seconds = b"", 0.0
+        trial = Trial(case=case, solution=certified(case.instance))
+        output = b""
         try:
             output, seconds = self._ask(case, timeout or self.settings.timeout)
-            reply = read_reply(output, case, self.settings, echoes_id=self.program.persistent)
+            trial = replace(trial, seconds=seconds, length=len(output))
+            reply = self._read(output, case)
         except Malformed as failed:
-            self.program.restart()  # its later lines could not be matched to their requests
-            fault = self._with_exchange(failed.fault, case, output)
+            if not self.program.is_host:  # its later lines could not be matched to their requests
+                self.program.restart()
+            return trial.failed(self._with_exchange(failed, case, output))
         except CaseFailed as failed:
-            fault = failed.fault
-        else:
-            tolerance = self.settings.tolerance or Fraction(0)
-            fault = _fault_in(reply, Grader(case.instance, solution, tolerance, self.false_alarm))
-            reply = reply.without_sets()
+            return trial.failed(failed.fault)
+        return self._graded(replace(trial, reply=reply.without_sets()), reply)
 
-        if fault is None:
-            return Trial(case=case, solution=solution, reply=reply, seconds=seconds)
-        return FailedTrial(case=case, solution=solution, reply=reply, seconds=seconds, fault=fault)
+    def asked_twice(self, trial: Trial) -> Trial | None:
+        """A passed trial, with a doubt if two more replies have the same samples.
+
+        It is None if the program did not give both.
+        """
+        first, second = self._samples_again(trial.case), self._samples_again(trial.case)
+        if not first or not second:
+            return None
+        is_new = not self.program.is_forked
+        doubt = repetition(first, second, _FOR_EACH_REPETITION, in_new_processes=is_new)
+        return self._doubted(trial, doubt)
+
+    def _graded(self, trial: Trial, reply: Reply) -> Trial:
+        instance = trial.case.instance
+        tolerance = self.settings.tolerance or Fraction(0)
+        grader = Grader(instance, trial.solution, tolerance, _FOR_FREQUENCIES / self.cases)
+        if fault := _fault_in(reply, grader):
+            return trial.failed(fault)
+        if reply.samples is None:
+            return trial
+        trial = replace(trial, is_varied=is_varied(reply.samples, _FOR_EACH_REPETITION))
+        doubt = dependence(reply.samples, instance.n, _FOR_DEPENDENCE / self.cases)
+        return self._doubted(trial, doubt)
+
+    def _doubted(self, trial: Trial, doubt: Fault | None) -> Trial:
+        """Predictable draws earn a warning, since people seed their tests; or fail a strict run."""
+        if doubt is None:
+            return trial
+        return trial.failed(doubt) if self.settings.strict else replace(trial, doubt=doubt)
+
+    def _samples_again(self, case: Case) -> list[Team] | None:
+        # Every fork starts from a copy of the caller's generators, however well they were seeded.
+        # So a forked function stays in its process, where it repeats only if it seeds each call.
+        if not self.program.is_forked:
+            self.program.restart()
+        try:
+            output, _ = self._ask(case, self.settings.timeout)
+            return self._read(output, case).samples
+        except CaseFailed:
+            self.program.restart()
+            return None
 
     def _ask(self, case: Case, timeout: float) -> tuple[bytes, float]:
         """The program's output, and the seconds that it took."""
+        line, most_bytes = request(case, self.settings), longest_reply(case, self.settings)
+        self.program.load()
         start = time.monotonic()
-        output = self.program.ask(
-            request(case, self.settings),
-            seconds=timeout,
-            most_bytes=longest_reply(case, self.settings),
-        )
+        output = self.program.ask(line, seconds=timeout, most_bytes=most_bytes)
         return output, time.monotonic() - start
 
-    def _with_exchange(self, fault: Fault, case: Case, output: bytes) -> Fault:
+    def _read(self, output: bytes, case: Case) -> Reply:
+        return read_reply(output, case, self.settings, echoes_id=self.program.persistent)
+
+    def _with_exchange(self, failed: Malformed, case: Case, output: bytes) -> Fault:
         """Show what was said on both sides. A Python function never saw the request's text."""
-        exchange = []
-        if not self.program.is_host:
-            exchange.append(("request", excerpt(request(case, self.settings).encode())))
+        details = list(failed.fault.details)
         if output.strip():
             heading = "returned" if self.program.is_host else "stdout"
-            exchange.append((heading, excerpt(output)))
-        return replace(fault, details=(*exchange, *fault.details))
+            details.insert(0, (heading, excerpt(output)))
+        if not self.program.is_host:
+            details.insert(0, ("request", excerpt(request(case, self.settings).encode())))
+        elif failed.is_misshapen:
+            details.append(("shapes", _SHAPES))
+        return replace(failed.fault, details=tuple(details))
 
 
 def _fault_in(reply: Reply, grader: Grader) -> Fault | None:

@@ -3,8 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["wrong", "malformed", "crashed", "timeout"]
+Kind = Literal["wrong", "malformed", "crashed", "timeout", "predictable"]
 Detail = tuple[str, str]  # one line of a report: a heading, and its text
+
+# The causes of a malformed reply that holds no answer at all.
+EMPTY = "the reply is empty"
+NO_PARTS = "the reply has none of value, marginals, lottery and samples"
+RETURNED_NONE = "the function returned None"
 
 
 @dataclass(frozen=True)
@@ -40,11 +45,12 @@ class Wrong(CaseFailed):
 
 
 class Malformed(CaseFailed):
-    """The reply does not follow the protocol."""
+    """The reply does not follow the protocol. It is misshapen unless only a number is at fault."""
 
-    def __init__(self, cause: str, problem: str = "") -> None:
+    def __init__(self, cause: str, problem: str = "", *, is_misshapen: bool = True) -> None:
         details = [("problem", problem)] if problem else []
         super().__init__("malformed", cause, *details)
+        self.is_misshapen = is_misshapen
 
 
 def excerpt(output: bytes, most: int = 200) -> str:

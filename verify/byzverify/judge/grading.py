@@ -155,7 +155,20 @@ class Grader:
                     f"a set in {where} is not ell distinct boxes",
                     ("returned", f"[{listing(map(str, team))}]"),
                     ("why", f"a set needs {ell} different positions from 0 to {n - 1}"),
+                    *self._padding_advice(teams),
                 )
+
+    def _padding_advice(self, teams: Sequence[Team]) -> list[Detail]:
+        """Marginals may leave probability unspent, but sets may not. Is that the only fault?"""
+        n, ell = self.instance.n, self.instance.ell
+        for team in teams:
+            if len(team) > ell or len(set(team)) < len(team) or not all(0 <= p < n for p in team):
+                return []
+        advice = (
+            f"pad the set with any other boxes until it has {ell}; "
+            "opening more boxes never lowers the guarantee"
+        )
+        return [("advice", advice)]
 
     # Samples
 

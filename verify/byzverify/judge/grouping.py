@@ -5,8 +5,9 @@ from dataclasses import replace
 from byzsel.core.instance import Instance
 
 from .examiner import Examiner
+from .ids import family_of, spelled_out
 from .shrink import shrink, size
-from .suite import fit, spelled_out
+from .suite import fit
 from .trials import MOST_SHRUNK, FailedTrial, Group, Run, Trial
 
 _MOST_WAITS = 8  # shrinking gives up after so many time-outs
@@ -14,19 +15,27 @@ _MOST_WAITS = 8  # shrinking gives up after so many time-outs
 
 def group_failures(run: Run, examiner: Examiner) -> list[Group]:
     """The run's failures by cause, in order of appearance. The first few groups are shrunk."""
-    slowest = max(trial.seconds for trial in run.trials)
+    slowest = max((trial.seconds for trial in run.trials), default=0)
     groups: list[Group] = []
     for trials in _by_cause(run.failures):
         origin = min(trials, key=_clearest_first)
         group = Group(trials=trials, origin=origin, shrunk=origin)
         never_answered = origin.fault.kind == "timeout" and slowest == 0
-        if len(groups) < MOST_SHRUNK and not never_answered:
+        if len(groups) < MOST_SHRUNK and not never_answered and _is_worth_shrinking(origin):
             # Smaller instances take no longer, so wait only a little more than for the slowest.
             patience = min(run.settings.timeout, 1 + 3 * slowest)
             shrunk = _shrunk(origin, examiner, patience)
             group = _confirmed(replace(group, shrunk=shrunk), examiner)
         groups.append(group)
     return groups
+
+
+def _is_worth_shrinking(origin: FailedTrial) -> bool:
+    """Predictable draws are no fault of the instance. And where only huge instances fail, an id
+    is a better name for one than a thousand values are.
+    """
+    is_huge = origin.case.instance.n > 1000 and family_of(origin.case.id) in ("crossed", "scale")
+    return origin.fault.kind != "predictable" and not is_huge
 
 
 def _by_cause(failures: list[FailedTrial]) -> list[list[FailedTrial]]:

@@ -41,9 +41,9 @@ def columns(details: Sequence[Detail], width: int | None = None) -> str:
 
     With a width, as on a terminal, long texts wrap and the margin fits the headings.
     """
-    margin = _PLAIN_MARGIN
-    if width is not None:
-        margin = max(len(heading) for heading, _ in details) + 4
+    margin = max(len(heading) for heading, _ in details) + 4
+    if width is None:
+        margin = max(margin, _PLAIN_MARGIN)
     lines = []
     for heading, words in details:
         start = f"  {heading}".ljust(margin)

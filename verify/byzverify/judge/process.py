@@ -90,7 +90,7 @@ class Process:
             if has_ended:
                 self._kill()
             has_read = self._read(0 if has_ended else pause)
-            pause = _SHORTEST_PAUSE if has_read else min(2 * pause, _LONGEST_PAUSE)
+            pause = _SHORTEST_PAUSE if has_read or self._unsent else min(2 * pause, _LONGEST_PAUSE)
             if len(self.output) > most_bytes:
                 return "flood"
             if has_ended and not has_read:

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from byzsel import InputError
 
-from .faults import CaseFailed, Detail, excerpt
+from .faults import RETURNED_NONE, CaseFailed, Detail, Malformed, excerpt
 from .forked import Forked
 from .process import Child, Ending, Process, kill_marked, launch
 from .targets import Target
@@ -25,16 +25,25 @@ class Program:
     """With `persistent`, one process answers until it fails. Otherwise each request gets a new one.
 
     `start` starts a process that bears the given mark. `is_host` says that the process runs
-    `python_host`, which also reports failed loads and exceptions.
+    `python_host`, which also reports failed loads and exceptions. `is_forked` says that it starts
+    as a copy of this process.
     """
 
-    def __init__(self, start: Callable[[str], Child], *, persistent: bool, is_host: bool) -> None:
+    def __init__(
+        self,
+        start: Callable[[str], Child],
+        *,
+        persistent: bool,
+        is_host: bool,
+        is_forked: bool = False,
+    ) -> None:
         if os.name != "posix":
             raise InputError(
                 "the judge needs Linux or macOS; on Windows, use WSL or `byzsel vectors`"
             )
         self.persistent = persistent
         self.is_host = is_host
+        self.is_forked = is_forked
         self.cancelled = threading.Event()  # set it to give up on every answer that is awaited
         self._start = start
         self._mark = os.urandom(8).hex()  # the mark of each of its processes starts with this
@@ -45,12 +54,17 @@ class Program:
     def of(cls, target: Target, *, persistent: bool) -> "Program":
         """Only a command has a choice: a Python function is always served by one process."""
         if callable(target):
-            return cls(partial(Forked, target), persistent=True, is_host=True)
+            return cls(partial(Forked, target), persistent=True, is_host=True, is_forked=True)
         if isinstance(target, str):
             # -P keeps the current folder from shadowing the host's own imports.
             host = [sys.executable, "-P", "-m", f"{__package__}.python_host", target]
             return cls(partial(launch, host), persistent=True, is_host=True)
         return cls(partial(launch, target), persistent=persistent, is_host=False)
+
+    def load(self) -> None:
+        """Start a Python function's process ahead of a request, whose time it is no part of."""
+        if self.is_host and self._running is None:
+            self._running = self._new_process()
 
     def ask(self, request: str, *, seconds: float, most_bytes: int) -> bytes:
         """The output for one request. Raises `CaseFailed` on a crash, a time-out or a flood."""
@@ -96,6 +110,8 @@ class Program:
         if self.is_host and line.startswith(b"["):  # how the host reports an exception
             name, traceback = json.loads(line)
             raise CaseFailed("crashed", f"it raised {name}", *_last_lines(traceback))
+        if self.is_host and line == b"null":
+            raise Malformed(RETURNED_NONE)
         return line
 
     def _ended_well(self, process: Process) -> bool:

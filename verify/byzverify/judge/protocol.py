@@ -12,7 +12,7 @@ from byzsel.core.numbers import Exact, bits, fraction, parse, text
 from byzsel.io.reader.documents import load_json
 
 from ..cases import Case
-from .faults import Malformed
+from .faults import EMPTY, NO_PARTS, Malformed
 from .settings import Settings
 
 PARTS = ("value", "marginals", "lottery", "samples")
@@ -37,10 +37,10 @@ class Reply:
         return [part for part in PARTS if getattr(self, part) is not None]
 
     def without_sets(self) -> "Reply":
-        """The same parts, with the lottery and the samples emptied: a run cannot keep them all."""
+        """The same parts, with no sets in the lottery or the samples: a run cannot keep them."""
         return replace(
             self,
-            lottery=None if self.lottery is None else [],
+            lottery=None if self.lottery is None else [([], chance) for _, chance in self.lottery],
             samples=None if self.samples is None else [],
         )
 
@@ -75,7 +75,8 @@ def longest_reply(case: Case, settings: Settings) -> int:
     instance = case.instance
     longest_number = sum(map(bits, instance.values)) + 4 * instance.n
     for_numbers = min(4 * instance.n * longest_number, 200_000_000)
-    for_samples = 16 * (settings.draws or 0) * (instance.ell + 2)
+    draws = settings.draws or 0
+    for_samples = 16 * draws * (instance.ell + 2)
     return 4_000_000 + for_numbers + for_samples
 
 
@@ -83,7 +84,7 @@ def read_reply(output: bytes, case: Case, settings: Settings, *, echoes_id: bool
     """Parse a program's output, or raise `Malformed`. With `echoes_id`, it must name the case."""
     words = output.decode("utf-8-sig", "replace")
     if not words.strip():
-        raise Malformed("the reply is empty")
+        raise Malformed(EMPTY)
     numbers = _Numbers(bits_left=4 * longest_reply(case, settings))
     if settings.text:
         return _text_reply(words.split(), case.instance.n, numbers)
@@ -112,7 +113,7 @@ def _json_reply(document: dict[str, Any], n: int, numbers: "_Numbers") -> Reply:
 
 def _require_enough(reply: Reply, settings: Settings) -> None:
     if not reply.parts:
-        raise Malformed("the reply has none of value, marginals, lottery and samples")
+        raise Malformed(NO_PARTS)
     samples = len(reply.samples or [])
     if settings.draws and samples != settings.draws:
         problem = f"there are {samples:,} samples, and draws is {settings.draws:,}"
@@ -151,10 +152,12 @@ class _Numbers:
         try:
             number = parse(item)
         except InputError as error:
-            raise Malformed(f"{what} is not a number", str(error)) from None
+            is_other_text = str(error).endswith("is not a number")  # and not NaN, or 1/0
+            cause = f"{what} is not a number"
+            raise Malformed(cause, str(error), is_misshapen=is_other_text) from None
         self.bits_left -= bits(number)
         if self.bits_left < 0:
-            raise Malformed("the reply's numbers are too long")
+            raise Malformed("the reply's numbers are too long", is_misshapen=False)
         return fraction(number)
 
     def marginals(self, items: Any, n: int) -> list[Fraction]:

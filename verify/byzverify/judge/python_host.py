@@ -57,6 +57,7 @@ def serve(get_function: Callable[[], Function]) -> int:
     """Greet with "" or with what went wrong in loading. Then answer line after line.
 
     The answer to a call that raises is a list: the exception's name, and its traceback.
+    The answer to one that returns None is null.
     """
     with open(os.dup(0)) as requests, open(os.dup(1), "w", buffering=1) as replies:
         _divert_standard_streams()
@@ -83,7 +84,9 @@ def _divert_standard_streams() -> None:
 def _answer(function: Function, request: dict[str, Any]) -> str:
     try:
         reply = _as_reply(_call(function, request))
-        return json.dumps(reply | {"id": request["id"]}, default=_plain)
+        if reply is None:
+            return "null"
+        return json.dumps(reply | {"id": request["id"]}, default=_plain, skipkeys=True)
     except BaseException as error:
         _heading, *entries = traceback.format_exception(error)
         theirs = "".join(entry for entry in entries if __file__ not in entry)
@@ -100,14 +103,14 @@ def _call(function: Function, request: dict[str, Any]) -> object:
     return function(values, request["t"], request["ell"], **keywords)
 
 
-def _as_reply(result: Any) -> dict[str, Any]:
+def _as_reply(result: Any) -> dict[str, Any] | None:
     """Make a reply of a dict, an object with its parts, a value, marginals or a pair of both."""
     if isinstance(result, Mapping):
-        return dict(result)
+        return {str(key): item for key, item in result.items()}
     if parts := _attributes(result):
         return parts
     if result is None:
-        raise TypeError("the function returned None")
+        return None
     if not _is_list(result):
         return {"value": result}
     items = list(result)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from byzsel.core.numbers import text
 
 from ..cases import Case
+from .ids import family_of
 from .settings import DEFAULT_TIMEOUT, Settings
 from .targets import Target
 
@@ -34,11 +35,22 @@ def name_of(function: object) -> str:
 
 def _python_call(name: str, case: Case, settings: Settings) -> str:
     instance = case.instance
+    if instance.n > 1000 and family_of(case.id) in ("crossed", "scale"):  # too long to write out
+        return f"judge({name}, cases=[{case.id!r}], {_keywords(settings)})"
     if settings.tolerance is None:
         values = [f"Fraction('{text(value)}')" for value in instance.fractions()]
     else:
         values = [repr(float(value)) for value in instance.fractions()]
     return f"{name}([{', '.join(values)}], {instance.t}, {instance.ell})"
+
+
+def _keywords(settings: Settings) -> str:
+    """The settings that are not at their defaults, as keywords of `judge`."""
+    given = vars(settings).copy()
+    if settings.tolerance is not None:
+        given["tolerance"] = text(settings.tolerance)
+    defaults = vars(Settings())
+    return ", ".join(f"{key}={value!r}" for key, value in given.items() if value != defaults[key])
 
 
 def _flags(
@@ -48,6 +60,8 @@ def _flags(
     switches = {
         "--extended": settings.extended,
         "--persistent": persistent,
+        "--scale": settings.scale,
+        "--strict": settings.strict,
         "--text": settings.text,
         "--thorough": settings.thorough,
     }

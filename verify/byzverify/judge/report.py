@@ -10,14 +10,28 @@ from byzsel.io.display import count, with_decimal
 from .faults import Detail
 from .frequencies import FALSE_ALARM
 from .hints import hints
+from .ids import family_of
 from .junit import Entry
 from .layout import Page, Section, columns
-from .protocol import PARTS
 from .replay import Replay
 from .results import Failure, Report
+from .scale import Growth
 from .trials import MOST_SHRUNK, FailedTrial, Group, Run
+from .untried import NotTried, not_tried
 
 _VANISHES = "it did not fail so in a new process: it depends on earlier cases, or on chance"
+_WHY_STOPPED = {
+    "timeout": "the next size got no answer in time, which is no failure",
+    "failure": "the next size failed",
+    "long replies": "the next reply would be too long to judge",
+}
+_WHY_A_WARNING = {
+    "predictable": "an adversary who can predict the team empties it; --strict fails this",
+    "timeout": "a right program may be too slow for this case; --strict fails this",
+    "wrong": "a right program may round this much on a crossed case; --strict fails this",
+    "malformed": "a right program may decline so many boxes; --strict fails this",
+    "crashed": "a right program may decline so many boxes; --strict fails this",
+}
 
 
 def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> Report:
@@ -29,13 +43,18 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> Report:
         cases=len(run.trials),
         right=len(run.passes),
         not_run=len(run.not_run),
-        judged=_judged(run),
+        judged=run.judged,
         failures=tuple(_failure(group, replay) for group in run.groups),
         known_failures=tuple(trial.case.id for trial in run.known_failures),
         stale=tuple(run.stale),
         hints=tuple(guesses),
+        warnings=tuple(map(_warning, _warned(run))),
+        undecided=tuple(trial.case.id for trial in run.undecided),
+        families=_families(run),
+        not_tried=tuple(not_tried(run)),
+        scale=tuple(run.growth),
         notes=tuple(notes),
-        _page=Page(list(_sections(run, replay)), summary),
+        _page=Page([*_sections(run, replay), *_remarks(run, replay)], summary),
         _entries=(*_case_entries(run, replay), *_other_entries(run)),
         _shrunk_cases=tuple(group.shrunk.case for group in run.groups),
     )
@@ -101,18 +120,77 @@ def _first_seen(group: Group) -> Detail:
     return "first in", words
 
 
+# Warnings, times, and what was not tried
+
+
+def _warned(run: Run) -> list[list[FailedTrial]]:
+    """What would have failed a strict run, by cause."""
+    by_cause: dict[tuple[str, str], list[FailedTrial]] = {}
+    for trial in [*run.doubted, *run.undecided]:
+        by_cause.setdefault(trial.fault.signature, []).append(trial)
+    return list(by_cause.values())
+
+
+def _warning_title(trials: list[FailedTrial]) -> str:
+    kind, cause = trials[0].fault.signature
+    outcome = "predictable" if kind == "predictable" else "undecided"
+    return f"{outcome}: {cause} ({count(len(trials), 'case')})"
+
+
+def _warning(trials: list[FailedTrial]) -> str:
+    """A warning in one line."""
+    first = trials[0]
+    said = [words for heading, words in first.fault.details if heading in ("why", "problem")]
+    return "; ".join([_warning_title(trials), f"first in {first.case.id}", *said])
+
+
+def _remarks(run: Run, replay: Replay) -> Iterator[Section]:
+    for trials in _warned(run):
+        first = trials[0]
+        details = [*_account(first), ("note", _WHY_A_WARNING[first.fault.kind])]
+        yield Section(
+            f"warning, {_warning_title(trials)}", [*details, ("replay", replay(first.case))]
+        )
+    for growth in run.growth:
+        yield Section(f"Times on the family {growth.family}", list(_times(growth)))
+    if untried := not_tried(run):
+        yield Section("Not tried", _by_flag(untried))
+
+
+def _by_flag(untried: list[NotTried]) -> list[Detail]:
+    by_flag: dict[str, list[str]] = {}
+    for what, flag in untried:
+        by_flag.setdefault(flag, []).append(what)
+    return [(flag, "; ".join(things)) for flag, things in by_flag.items()]
+
+
+def _times(growth: Growth) -> Iterator[Detail]:
+    for n, seconds in growth.times:
+        yield f"n = {n:,}", f"{seconds:.3f} s"
+    if growth.stopped:
+        yield "stopped", _WHY_STOPPED[growth.stopped]
+    if growth.exponent is None:
+        yield "growth", "not fitted: too few times stand out from the cost of starting"
+    else:
+        yield "growth", f"about n^{growth.exponent:.1f}"
+
+
 # The closing lines
 
 
-def _judged(run: Run) -> dict[str, int]:
-    """In how many cases each part of a reply was there to be judged."""
-    times = Counter(part for trial in run.trials if trial.reply for part in trial.reply.parts)
-    return {part: times[part] for part in PARTS if part in times}
+def _families(run: Run) -> dict[str, tuple[int, int]]:
+    """For each family, how many of its cases passed and how many ran."""
+    ran = Counter(family_of(trial.case.id) for trial in run.trials)
+    right = Counter(family_of(trial.case.id) for trial in run.passes)
+    return {family: (right[family], cases) for family, cases in ran.items()}
 
 
 def _scope(run: Run) -> Iterator[str]:
     """What was judged, how strictly, and what was not."""
-    judged = _judged(run)
+    if len(families := _families(run)) > 1:
+        counts = [f"{family} {right:,}/{cases:,}" for family, (right, cases) in families.items()]
+        yield f"Passed, by family: {', '.join(counts)}."
+    judged = run.judged
     if judged:
         tolerance = run.settings.tolerance
         how = f"to within {decimal(tolerance)}" if tolerance else "exactly"
@@ -121,7 +199,7 @@ def _scope(run: Run) -> Iterator[str]:
         yield f"Judged {how}: {', '.join(parts)}."
     if "samples" in judged:
         chance = decimal(FALSE_ALARM)
-        line = f"Frequencies are tested with a chance of at most {chance} of a false alarm"
+        line = f"Samples are tested with a chance of at most {chance} of a false alarm"
         if (run.settings.draws or 0) < 1000:
             line += "; with fewer than 1,000 --draws, only gross faults show"
         yield f"{line}."
@@ -131,9 +209,13 @@ def _scope(run: Run) -> Iterator[str]:
         yield f"Not judged, as they are not in the protocol: the keys {keys}."
 
 
+def _why_nothing_passed(run: Run) -> str:
+    return "every case is a known failure" if run.known_failures else "no case was decided"
+
+
 def _verdict(run: Run) -> Iterator[str]:
     if not run.passes and not run.failures:
-        yield "Every case is a known failure, and a run needs at least one pass."
+        yield f"{_why_nothing_passed(run).capitalize()}, and a run needs at least one pass."
 
     ran = count(len(run.trials), "case")
     if run.passed:
@@ -144,6 +226,10 @@ def _verdict(run: Run) -> Iterator[str]:
         counts.append(count(len(run.known_failures), "known failure"))
     if run.stale:
         counts.append(count(len(run.stale), "stale entry", "stale entries"))
+    if run.undecided:
+        counts.append(f"{len(run.undecided):,} more undecided")
+    if warned := _warned(run):
+        counts.append(count(len(warned), "warning"))
 
     line = f"{', '.join(counts)}."
     if run.passed:
@@ -173,6 +259,10 @@ def _case_entries(run: Run, replay: Replay) -> Iterator[Entry]:
             yield Entry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
     for case in run.not_run:
         yield Entry(case.id, "skipped", "not run: the judge stopped early")
+    for undecided in run.undecided:
+        yield Entry(undecided.case.id, "skipped", f"undecided: {undecided.fault.cause}")
+    for case in run.too_slow_for:
+        yield Entry(case.id, "skipped", "not run: the program is too slow for the crossed cases")
 
 
 def _other_entries(run: Run) -> Iterator[Entry]:
@@ -180,4 +270,4 @@ def _other_entries(run: Run) -> Iterator[Entry]:
     for id, reason in run.stale.items():
         yield Entry(f"known failure {id}", "failure", f"stale: {reason}", kind="stale")
     if not (run.passed or run.failures or run.stale):
-        yield Entry("some case passes", "failure", "every case is a known failure")
+        yield Entry("some case passes", "failure", _why_nothing_passed(run))

@@ -10,7 +10,9 @@ from ..cases import Case
 from .faults import Kind
 from .junit import Entry, as_xml
 from .layout import Page
+from .scale import Growth
 from .stored import save
+from .untried import NotTried
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +44,11 @@ class Report:
     known_failures: tuple[str, ...]  # the ids that failed as expected
     stale: tuple[str, ...]  # the ids that were expected to fail, and did not
     hints: tuple[str, ...]
+    warnings: tuple[str, ...]  # what would have failed a strict run
+    undecided: tuple[str, ...]  # the ids that neither passed nor failed, which `cases` leaves out
+    families: dict[str, tuple[int, int]]  # for each family, how many cases passed and how many ran
+    not_tried: tuple[NotTried, ...]  # what a pass says nothing about
+    scale: tuple[Growth, ...]  # the times, for each family of --scale
     notes: tuple[str, ...]  # what the command says on standard error before it starts
     _page: Page = field(repr=False)
     _entries: tuple[Entry, ...] = field(repr=False)
@@ -69,6 +76,14 @@ class Report:
             "known_failures": list(self.known_failures),
             "stale": list(self.stale),
             "hints": list(self.hints),
+            "warnings": list(self.warnings),
+            "undecided": list(self.undecided),
+            "families": {
+                family: {"passed": right, "cases": cases}
+                for family, (right, cases) in self.families.items()
+            },
+            "not_tried": [{"what": what, "flag": flag} for what, flag in self.not_tried],
+            "scale": [_growth_as_json(growth) for growth in self.scale],
         }
 
     def junit(self) -> str:
@@ -78,6 +93,15 @@ class Report:
     def save_failures(self, path: str | os.PathLike[str]) -> int:
         """Add each failure's instance to a file, unless it is there. Return how many were added."""
         return save(os.fspath(path), self._shrunk_cases)
+
+
+def _growth_as_json(growth: Growth) -> dict[str, object]:
+    return {
+        "family": growth.family,
+        "times": [{"n": n, "seconds": seconds} for n, seconds in growth.times],
+        "exponent": growth.exponent,
+        "stopped": growth.stopped,
+    }
 
 
 def _as_json(failure: Failure) -> dict[str, object]:

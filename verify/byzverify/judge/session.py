@@ -4,17 +4,23 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from itertools import groupby
 
-from ..cases import Case
 from ..parallel import cores
-from .examiner import Examiner
+from .examiner import CASES_ASKED_TWICE, Examiner
+from .excuses import is_excused
 from .faults import Kind
-from .frequencies import FALSE_ALARM
 from .grouping import group_failures
+from .ids import family_of
 from .program import Program
+from .scale import Growth, Rung, Stop, fitted_exponent
+from .selection import Selection
 from .settings import Settings
 from .trials import FailedTrial, Run, Trial
 from .watcher import Watcher
+
+_MOST_EXCUSED_WAITS = 2  # after so many time-outs, the remaining crossed cases are left out
+_LONGEST_REPLY_TO_DOUBLE = 4_000_000  # bytes; a lottery's length grows with the square of n
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,22 +29,25 @@ class Session:
 
     program: Program
     settings: Settings
-    cases: Sequence[Case]
+    selection: Selection
     known: Collection[str]  # ids that are expected to fail
     jobs: int | None  # None means one for each core
     keep_going: bool
 
     def run(self, watcher: Watcher) -> Run:
         """Judge the program. However this ends, none of its processes is left."""
-        run = Run(self.settings, planned=self.cases, known=self.known)
+        run = Run(self.settings, self.selection, self.known, is_forked=self.program.is_forked)
+        cases, rungs = self.selection.cases, self.selection.rungs
         examiner = Examiner(
-            program=self.program,
-            settings=self.settings,
-            false_alarm=FALSE_ALARM / len(self.cases),
+            program=self.program, settings=self.settings, cases=len(cases) + len(rungs)
         )
         with closing(self.program):
             with self._trials(examiner) as trials:
-                run.trials += self._until_enough(watcher.track(trials, len(self.cases)))
+                self._record_until_enough(watcher.track(trials, len(cases)), run)
+            if not run.not_run:
+                for _, family in groupby(rungs, key=lambda rung: rung.family):
+                    run.growth.append(self._climb(list(family), examiner, run, watcher))
+                _ask_twice(examiner, run)
             run.groups = group_failures(run, examiner)
         return run
 
@@ -46,24 +55,63 @@ class Session:
     def _trials(self, examiner: Examiner) -> Iterator[Iterator[Trial]]:
         """In the order of the cases, however many run at once, so that a run repeats exactly."""
         if self.program.persistent:
-            yield map(examiner.trial, self.cases)
+            yield map(examiner.trial, self.selection.cases)
             return
         pool = ThreadPoolExecutor(self.jobs or cores())
         try:
-            yield pool.map(examiner.trial, self.cases)
+            yield pool.map(examiner.trial, self.selection.cases)
         finally:
             self.program.cancelled.set()
             pool.shutdown(cancel_futures=True)
             self.program.cancelled.clear()
 
-    def _until_enough(self, trials: Iterable[Trial]) -> Iterator[Trial]:
-        failures: list[Kind] = []
+    def _record_until_enough(self, trials: Iterable[Trial], run: Run) -> None:
         for tried, trial in enumerate(trials, start=1):
-            yield trial
-            if isinstance(trial, FailedTrial) and trial.case.id not in self.known:
-                failures.append(trial.fault.kind)
-                if not self.keep_going and _is_enough(failures, tried):
-                    return
+            is_new_failure = isinstance(trial, FailedTrial) and trial.case.id not in self.known
+            if (
+                isinstance(trial, FailedTrial)
+                and is_new_failure
+                and is_excused(trial, run.settings)
+            ):
+                run.undecided.append(trial)
+            else:
+                run.trials.append(trial)
+            if self.keep_going or not is_new_failure:
+                continue
+            rest = self.selection.cases[tried:]
+            if _is_enough([failure.fault.kind for failure in run.failures], tried):
+                run.not_run = rest
+                return
+            waits = sum(trial.fault.kind == "timeout" for trial in run.undecided)
+            if waits >= _MOST_EXCUSED_WAITS and {family_of(case.id) for case in rest} == {
+                "crossed"
+            }:
+                run.too_slow_for = rest
+                return
+
+    def _climb(
+        self, rungs: Sequence[Rung], examiner: Examiner, run: Run, watcher: Watcher
+    ) -> Growth:
+        """Try the sizes of one family, one at a time so that they do not slow each other down."""
+        times = []
+        stopped: Stop | None = None
+        for rung in watcher.track(rungs, len(rungs)):
+            trial = examiner.trial(rung.case())
+            if isinstance(trial, FailedTrial) and trial.fault.kind == "timeout":
+                stopped = "timeout"
+                break
+            run.trials.append(trial)
+            if isinstance(trial, FailedTrial):
+                stopped = "failure"
+                break
+            times.append((rung.n, trial.seconds))
+            if _is_a_long_lottery(trial) and rung != rungs[-1]:
+                stopped = "long replies"
+                break
+        exponent = fitted_exponent(times)
+        return Growth(
+            family=rungs[0].family, times=tuple(times), exponent=exponent, stopped=stopped
+        )
 
 
 def _is_enough(failures: list[Kind], tried: int) -> bool:
@@ -72,7 +120,25 @@ def _is_enough(failures: list[Kind], tried: int) -> bool:
     Wrong answers come cheaply, and show a pattern beside the passes. Time-outs are slow.
     """
     timeouts = failures.count("timeout")
-    never_answers = len(failures) == tried and "wrong" not in failures
+    never_answers = len(failures) == tried and not {"wrong", "predictable"} & set(failures)
     if never_answers:
         return timeouts >= 2 or tried >= 6
     return timeouts >= 3 or len(failures) >= 40
+
+
+def _is_a_long_lottery(trial: Trial) -> bool:
+    has_lottery = trial.reply is not None and trial.reply.lottery is not None
+    return has_lottery and trial.length > _LONGEST_REPLY_TO_DOUBLE
+
+
+def _ask_twice(examiner: Examiner, run: Run) -> None:
+    """See whether the program repeats its draws, on the first cases whose draws could show it."""
+    telling = [trial for trial in run.passes if trial.is_varied and trial.doubt is None]
+    for trial in telling[:CASES_ASKED_TWICE]:
+        again = examiner.asked_twice(trial)
+        if again is None:
+            continue
+        run.was_asked_twice = True
+        run.trials[run.trials.index(trial)] = again
+        if again is not trial:
+            return

@@ -24,6 +24,8 @@ class Settings:
     timeout: float = DEFAULT_TIMEOUT
     seed: int = 0
     thorough: bool = False
+    scale: bool = False
+    strict: bool = False
 
     def __post_init__(self) -> None:
         if self.text and self.draws:

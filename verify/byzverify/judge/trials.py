@@ -1,5 +1,6 @@
 """The record of a run: what happened in each case, and what that adds up to."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
@@ -7,7 +8,9 @@ from byzsel import Solution
 
 from ..cases import Case
 from .faults import Fault
-from .protocol import Reply
+from .protocol import PARTS, Reply
+from .scale import Growth
+from .selection import Selection
 from .settings import Settings
 
 MOST_SHRUNK = 5  # so many groups are shrunk and shown in full; the rest are only named
@@ -19,8 +22,15 @@ class Trial:
 
     case: Case
     solution: Solution  # ours, certified
-    reply: Reply | None  # None if there was none that could be read
-    seconds: float  # 0 if there was no answer
+    reply: Reply | None = None  # None if there was none that could be read
+    seconds: float = 0  # 0 if there was no answer
+    length: int = 0  # of the output, in bytes
+    is_varied: bool = False  # whether its samples could not come again by chance
+    doubt: Fault | None = None  # what earned a warning, although the case passed
+
+    def failed(self, fault: Fault) -> "FailedTrial":
+        """This trial, as a failure."""
+        return FailedTrial(**vars(self), fault=fault)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,9 +53,15 @@ class Run:
     """The trials so far, in the order of the cases."""
 
     settings: Settings
-    planned: Sequence[Case]
+    selection: Selection
     known: Collection[str]  # ids that are expected to fail
-    trials: list[Trial] = field(default_factory=list)
+    is_forked: bool  # whether the program is a function, which gets no truly new process
+    trials: list[Trial] = field(default_factory=list)  # those that passed or failed
+    undecided: list[FailedTrial] = field(default_factory=list)  # those whose fault is excused
+    not_run: Sequence[Case] = ()  # left out by an early stop, after failures
+    too_slow_for: Sequence[Case] = ()  # crossed cases that were left out after excused time-outs
+    growth: list[Growth] = field(default_factory=list)
+    was_asked_twice: bool = False  # whether two replies' samples were compared
     groups: list[Group] = field(default_factory=list)
 
     @property
@@ -62,14 +78,27 @@ class Run:
         return [trial for trial in self._failed() if trial.case.id in self.known]
 
     @property
-    def not_run(self) -> Sequence[Case]:
-        """The cases that an early stop left out."""
-        return self.planned[len(self.trials) :]
+    def doubted(self) -> list[FailedTrial]:
+        """The passes that earned a warning, as the failures that a strict run would have."""
+        return [trial.failed(trial.doubt) for trial in self.trials if trial.doubt]
+
+    @property
+    def evidence(self) -> list[FailedTrial]:
+        """All that a hint must fit: every answer that was not right, with those from shrinking."""
+        found = [group.shrunk for group in self.groups if group.shrunk is not group.origin]
+        failed = [*self._failed(), *self.undecided, *found]
+        return [trial for trial in failed if trial.fault.kind != "predictable"]
+
+    @property
+    def judged(self) -> dict[str, int]:
+        """In how many cases each part of a reply was there to be judged."""
+        times = Counter(part for trial in self.trials if trial.reply for part in trial.reply.parts)
+        return {part: times[part] for part in PARTS if part in times}
 
     @property
     def stale(self) -> dict[str, str]:
         """The known failures that do not fail, each with the reason."""
-        planned = {case.id for case in self.planned}
+        planned = self.selection.ids
         reasons = {id: "it is no case of this run" for id in self.known if id not in planned}
         for trial in self.passes:
             if trial.case.id in self.known:

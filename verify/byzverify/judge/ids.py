@@ -1,0 +1,65 @@
+"""The ids of cases: how they are made, and what can be read from one.
+
+puzzle                      a named case
+3,2,1-t1-l2                 spelled out: the values, t and ell
+seed0-17-wide               generated, with its number and the family of its values
+seed0-large-260             large, with its n
+seed0-large-270-fractions   crossed: large, and with a trait
+seed0-scale-ties-6400       one size of --scale
+"""
+
+import re
+
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import text
+
+from ..cases import NAMED_CASES, Case
+from .settings import Settings
+
+_SPELLED_OUT = r"(?P<values>[0-9.,/e+-]+)-t(?P<t>[0-9]{1,9})-l(?P<ell>[0-9]{1,9})"
+_SERIES = r"seed-?[0-9]+(-n[0-9]+)?(-l[0-9]+)?(-extended)?"
+_NAMED = {case.id for case in NAMED_CASES}
+
+
+def series(settings: Settings) -> str:
+    """The start of a generated id. It holds each option that changes what the id stands for."""
+    parts = [f"seed{settings.seed}"]
+    if settings.max_n:
+        parts.append(f"n{settings.max_n}")
+    if settings.max_ell:
+        parts.append(f"l{settings.max_ell}")
+    if settings.extended:
+        parts.append("extended")
+    return "-".join(parts)
+
+
+def spelled_out(instance: Instance, hunts: str = "") -> Case:
+    """A case whose id is the instance itself, as in 3,2,1-t1-l2."""
+    values = ",".join(map(text, instance.values))
+    return Case(f"{values}-t{instance.t}-l{instance.ell}", instance, hunts)
+
+
+def read_spelled_out(id: str) -> Case | None:
+    """The case that an id spells out, if it does."""
+    parts = re.fullmatch(_SPELLED_OUT, id)
+    if parts is None:
+        return None
+    instance = Instance.of(parts["values"].split(","), int(parts["t"]), int(parts["ell"]))
+    return Case(id, instance, hunts="")
+
+
+def family_of(id: str) -> str:
+    """The group under which a report counts this case."""
+    if id in _NAMED:
+        return "named"
+    if re.fullmatch(_SPELLED_OUT, id):
+        return "spelled-out"
+    if parts := re.fullmatch(f"{_SERIES}-[0-9]+-(?P<family>[a-z-]+)", id):
+        return parts["family"]
+    if re.fullmatch(f"{_SERIES}-large-[0-9]+", id):
+        return "many-boxes"
+    if re.fullmatch(f"{_SERIES}-large-[0-9]+-[a-z-]+", id):
+        return "crossed"
+    if re.fullmatch(f"{_SERIES}-scale-[a-z]+-[0-9]+", id):
+        return "scale"
+    return "saved"

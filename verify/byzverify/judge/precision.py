@@ -1,0 +1,143 @@
+"""Hints for answers that are nearly right. Each looks at the numbers that the program wrote."""
+
+import struct
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+
+from byzsel.core.brief import decimal
+from byzsel.core.game import guarantee
+
+from .traits import is_wide
+from .trials import FailedTrial, Run, Trial
+
+Margin = Callable[[Fraction], Fraction]  # how far rounding may have moved a number
+
+_FEWEST_DIGITS = 3  # with fewer, rounding would explain any answer at all
+_MOST_DIGITS = 15
+_LARGEST_SINGLE = 2**127
+
+
+def precision_hints(run: Run) -> list[str]:
+    """At most one hint. A wrong answer that it does not explain rules a hint out."""
+    wrong = [trial for trial in run.evidence if trial.fault.kind == "wrong"]
+    if not wrong:
+        return []
+    if run.settings.tolerance is None:
+        return _needs_a_tolerance(wrong)
+
+    numbers = [number for trial in [*run.passes, *run.evidence] for number in _numbers(trial)]
+    for margin, hint in _roundings(numbers):
+        if all(_explains(margin, trial, run.settings.tolerance) for trial in wrong):
+            return [hint]
+    if len(wrong) >= 3 and all(trial.fault.is_rounding for trial in wrong):
+        return [
+            "Every wrong answer is off by less than 1e-5. Look for a search that stops early, "
+            "an epsilon, or a solver's own tolerance; or allow more with --tolerance."
+        ]
+    return []
+
+
+def _numbers(trial: Trial) -> list[Fraction]:
+    reply = trial.reply
+    if reply is None:
+        return []
+    value = [] if reply.value is None else [reply.value]
+    return [*value, *(reply.marginals or []), *(chance for _, chance in reply.lottery or [])]
+
+
+def _needs_a_tolerance(wrong: list[FailedTrial]) -> list[str]:
+    # A run with a tolerance has no wide ranges, so gross errors on those do not speak against it.
+    wrong = [trial for trial in wrong if not is_wide(trial.case.instance)]
+    decimals = [list(filter(_is_decimal, _numbers(trial))) for trial in wrong]
+    is_evident = any(
+        number.denominator > 1 and not _has_digits(number, 5)
+        for numbers in decimals
+        for number in numbers
+    )
+    if is_evident and all(decimals) and all(trial.fault.is_rounding for trial in wrong):
+        return [
+            "The wrong answers are decimals that are off by less than 1e-5. "
+            "If the program uses floating point, try --tolerance 1e-9."
+        ]
+    return []
+
+
+def _roundings(numbers: Sequence[Fraction]) -> Iterator[tuple[Margin, str]]:
+    """The kinds of rounding that every number of the run shows, each with its hint."""
+    advice = "print 17 significant digits."
+    if digits := _fewest(numbers, _has_digits):
+        hint = f"No number in the replies has more than {digits} significant digits; {advice}"
+        yield partial(_last_digit, digits), hint
+    if places := _fewest(numbers, _has_places):
+        hint = f"No number in the replies has more than {places} decimal places; {advice}"
+        yield (lambda _: Fraction(1, 10**places)), hint
+    if all(map(_is_single, numbers)) and not all(_has_digits(number, 9) for number in numbers):
+        hint = f"Every number in the replies has single precision. Use doubles, and {advice}"
+        yield _margin_of_a_single, hint
+    hint = "The errors are as small as floating point allows, so try --tolerance 1e-9."
+    if any(_is_decimal(number) and not _has_digits(number, 14) for number in numbers):
+        yield (lambda number: abs(number) / 10**14), hint
+
+
+def _fewest(numbers: Sequence[Fraction], fits: Callable[[Fraction, int], bool]) -> int | None:
+    """The fewest digits that all the numbers fit into, if that could be how they were printed."""
+    for digits in range(_FEWEST_DIGITS - 1, _MOST_DIGITS + 1):
+        if all(fits(number, digits) for number in numbers):
+            return digits if digits >= _FEWEST_DIGITS else None
+    return None
+
+
+def _has_digits(number: Fraction, digits: int) -> bool:
+    return _is_decimal(number) and Decimal(decimal(number, digits)) == number
+
+
+def _has_places(number: Fraction, places: int) -> bool:
+    return bool(10**places % number.denominator == 0)
+
+
+def _is_decimal(number: Fraction) -> bool:
+    return _has_places(number, 1074)  # as many as the least double has
+
+
+def _is_single(number: Fraction) -> bool:
+    if abs(number) > _LARGEST_SINGLE:
+        return False
+    (single,) = struct.unpack("f", struct.pack("f", number))
+    return bool(single == float(number))
+
+
+def _last_digit(digits: int, number: Fraction) -> Fraction:
+    """What 1 in the last of so many significant digits is worth."""
+    if number == 0:
+        return number
+    return Fraction(10) ** (Decimal(decimal(number, digits)).adjusted() + 1 - digits)
+
+
+def _margin_of_a_single(number: Fraction) -> Fraction:
+    """Near the end of its range, single precision overflows, and any error may follow."""
+    return abs(number) / 10**4 if 10 * abs(number) < _LARGEST_SINGLE else Fraction(10**308)
+
+
+def _explains(margin: Margin, trial: FailedTrial, tolerance: Fraction) -> bool:
+    """Whether the reply could be a right one, with each number moved by up to its margin."""
+    reply, instance, optimum = trial.reply, trial.case.instance, trial.solution.value
+    if reply is None:
+        return False
+    allowed = tolerance * optimum
+    if reply.value is not None and abs(reply.value - optimum) > margin(reply.value) + allowed:
+        return False
+    has_sets = reply.lottery is not None or reply.samples is not None
+    if has_sets and not trial.fault.is_rounding:  # the sets are not kept, and may be the fault
+        return False
+    if reply.marginals is None:
+        return reply.lottery is None or margin(Fraction(1)) > tolerance / instance.n
+    lowest = [p - margin(p) for p in reply.marginals]
+    highest = [p + margin(p) for p in reply.marginals]
+    is_feasible = (
+        sum(lowest) <= instance.ell + instance.n * tolerance
+        and max(lowest) <= 1 + tolerance
+        and min(highest) >= -tolerance
+    )
+    return is_feasible and guarantee(instance.fractions(), instance.t, highest) >= optimum - allowed

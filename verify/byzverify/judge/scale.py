@@ -1,0 +1,116 @@
+"""--scale: the same kinds of instance at sizes that double, and how the time grows with them."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from math import log
+from statistics import linear_regression
+from typing import Literal
+
+from byzsel.core.instance import Instance
+
+from ..cases import Case
+from .ids import series
+from .settings import Settings
+
+Stop = Literal["timeout", "failure", "long replies"]
+
+SIZES = [25 * 2**doublings for doublings in range(13)]  # up to 102,400
+FAMILIES = ["distinct", "ties"]
+
+_MOST_OPENED_WITH_DRAWS = 10  # a reply holds draws·ell positions
+
+# The values of a family all divide one number. So their sums and the sums of their reciprocals
+# stay short, and the times show the program's method, not the cost of long numbers.
+_SMALL_NUMBER = {2: 4, 3: 2, 5: 1, 7: 1, 11: 1, 13: 1}  # 720,720, by its prime factors
+_LARGE_NUMBER = {2: 6, 3: 4, 5: 2, 7: 2} | dict.fromkeys(
+    [11, 13, 17, 19, 23, 29, 31, 37, 41, 43], 1
+)
+
+
+@dataclass(frozen=True)
+class Rung:
+    """One size of one family. Its instance is built only if the program gets that far."""
+
+    family: str
+    n: int
+    settings: Settings
+
+    @property
+    def id(self) -> str:
+        return f"{series(self.settings)}-scale-{self.family}-{self.n}"
+
+    def case(self) -> Case:
+        """The values are whole numbers that a double holds, so a tolerance does not change them."""
+        n, settings = self.n, self.settings
+        rng = random.Random(f"{settings.seed} scale {self.family} {n}")
+        if self.family == "distinct":
+            values, t, ell = rng.sample(_many_values(), n), n // 4, n // 3
+        else:  # these are so close together that every box matters
+            few_values = _middle_divisors(_SMALL_NUMBER, 30)
+            values, t, ell = rng.choices(few_values, k=n), n // 2, 3 * n // 4
+        if not settings.extended:
+            values.sort(reverse=True)
+        instance = Instance.of(values, t, min(ell, settings.max_ell or n))
+        return Case(self.id, instance, hunts="fixed-size buffers, deep recursion and overflow")
+
+
+def rungs(settings: Settings) -> list[Rung]:
+    """The sizes that the settings ask for, family by family."""
+    if not settings.scale:
+        return []
+    if settings.draws:
+        max_ell = min(_MOST_OPENED_WITH_DRAWS, settings.max_ell or _MOST_OPENED_WITH_DRAWS)
+        settings = replace(settings, max_ell=max_ell)
+    sizes = [n for n in SIZES if n <= (settings.max_n or n)]
+    return [Rung(family, n, settings) for family in FAMILIES for n in sizes]
+
+
+def _middle_divisors(factors: dict[int, int], how_many: int) -> list[int]:
+    """Some divisors of a number, from the middle of their range, where they lie closest."""
+    divisors = [1]
+    for prime, most in factors.items():
+        divisors = [divisor * prime**power for power in range(most + 1) for divisor in divisors]
+    start = (len(divisors) - how_many) // 2
+    return sorted(divisors)[start : start + how_many]
+
+
+@cache
+def _many_values() -> list[int]:
+    return _middle_divisors(_LARGE_NUMBER, SIZES[-1])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Growth:
+    """How long a program took on one family. These are measurements, and decide no verdict."""
+
+    family: str
+    times: tuple[tuple[int, float], ...]  # n and the seconds, for each right answer
+    exponent: float | None  # the time grows like n to this power; None if the times cannot tell
+    stopped: Stop | None  # why the doubling ended early, if it did
+
+
+def fitted_exponent(times: Sequence[tuple[int, float]]) -> float | None:
+    """The slope of log(time) against log(n), over the last four sizes that stand out from noise.
+
+    The shortest time counts as the cost of starting the program, and is taken off the others.
+
+    >>> round(fitted_exponent([(n, 0.1 + 1e-9 * n**2) for n in SIZES]), 2)
+    2.0
+    >>> fitted_exponent([(n, 0.1) for n in SIZES]) is None
+    True
+    """
+    start_up = min((seconds for _, seconds in times), default=0)
+    noise = max(start_up, 0.002)
+    clear: list[tuple[int, float]] = []
+    for n, seconds in times:
+        if seconds - start_up >= noise:
+            clear.append((n, seconds - start_up))
+        else:
+            clear = []  # what stood out before a quicker, larger size was noise too
+    is_enough = len(clear) >= 3 or (len(clear) == 2 and clear[-1][1] >= 0.25)
+    if not is_enough:
+        return None
+    last = clear[-4:]
+    return linear_regression([log(n) for n, _ in last], [log(work) for _, work in last]).slope

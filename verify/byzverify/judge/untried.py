@@ -1,0 +1,94 @@
+"""What a run that passed has not shown, and how to try it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from byzsel.io.display import count
+
+from .scale import SIZES
+from .trials import Run
+
+_PAST_THE_DIGIT_LIMIT = 10**4300
+_TO_GO_FURTHER = {
+    "timeout": "a longer --timeout",
+    "failure": "mend the known failure",
+    "long replies": "reply without a lottery",
+}
+
+
+class NotTried(NamedTuple):
+    """One thing that a pass says nothing about."""
+
+    what: str
+    flag: str  # the flag that tries it, or else what to change
+
+
+def not_tried(run: Run) -> list[NotTried]:
+    """Nothing for a run that failed: its failures come first."""
+    if not run.passed:
+        return []
+    if not run.selection.is_whole:
+        return [NotTried("every other case", "without --case"), *_repetition(run)]
+    return [*_instances(run), *_numbers(run), *_sizes(run), *_parts(run), *_repetition(run)]
+
+
+def _instances(run: Run) -> Iterator[NotTried]:
+    settings = run.settings
+    if not settings.extended:
+        yield NotTried("values in any order, zeros, and t or ell at 0 or n", "--extended")
+    if settings.max_ell:
+        yield NotTried(f"ell above {settings.max_ell:,}", "without --max-ell")
+
+
+def _numbers(run: Run) -> Iterator[NotTried]:
+    settings = run.settings
+    if settings.tolerance is not None:
+        if not settings.thorough:
+            what = "values over a million times apart, where tiny probabilities matter"
+            yield NotTried(what, "--thorough")
+        yield NotTried("exact answers, and values that no double holds", "without --tolerance")
+    elif all(trial.solution.value.numerator < _PAST_THE_DIGIT_LIMIT for trial in run.passes):
+        limits = {"--draws": settings.draws, "--max-n": settings.max_n}
+        in_the_way = " or ".join(flag for flag, is_given in limits.items() if is_given)
+        flag = f"--thorough without {in_the_way}" if in_the_way else "--thorough"
+        yield NotTried("answers past Python's limit of 4,300 digits", flag)
+
+
+def _sizes(run: Run) -> Iterator[NotTried]:
+    settings = run.settings
+    most = max(trial.case.instance.n for trial in run.passes)
+    more_boxes = f"more than {count(most, 'box', 'boxes')}"
+    if run.too_slow_for:
+        what = f"{count(len(run.too_slow_for), 'crossed case')}, left out after the time-outs"
+        yield NotTried(what, "a longer --timeout")
+    if not settings.thorough:
+        what = "many more cases"
+        if not settings.max_n and not settings.scale:
+            what += f", and {more_boxes}"
+        yield NotTried(what, "--thorough")
+    if settings.max_n and settings.max_n < SIZES[-1]:
+        yield NotTried(more_boxes, "without --max-n")
+    if not settings.scale:
+        yield NotTried(f"up to {SIZES[-1]:,} boxes, and how the time grows", "--scale")
+    for growth in run.growth:
+        if growth.stopped:
+            what = f"the larger sizes of the family {growth.family}"
+            yield NotTried(what, _TO_GO_FURTHER[growth.stopped])
+
+
+def _parts(run: Run) -> Iterator[NotTried]:
+    if list(run.judged) == ["value"]:
+        yield NotTried("a strategy: the replies had only the value", "reply with marginals")
+    if "samples" not in run.judged:
+        flag = "--draws 2000 without --text" if run.settings.text else "--draws 2000"
+        yield NotTried("drawing teams at random", flag)
+
+
+def _repetition(run: Run) -> Iterator[NotTried]:
+    if "samples" not in run.judged or run.doubted:
+        return
+    what = "whether a new process repeats the draws"
+    if run.is_forked:
+        yield NotTried(what, "--python FILE:FUNCTION")
+    elif not run.was_asked_twice:
+        yield NotTried(f"{what}: they were too few, or too much alike, to tell", "more --draws")
