@@ -1,5 +1,5 @@
-// The case ell = 1 in JavaScript, in doubles:
-//   byzsel judge --persistent --max-ell 1 --tolerance 1e-9 -- node adapter.js
+// The case ell = 1 in JavaScript, in doubles and in linear time:
+//   byzsel judge --persistent --max-ell 1 --tolerance 1e-9 --scale -- node adapter.js
 
 // Theorem 2: level the heights of the best prefix. Put your own code here.
 function solve(values, t) {

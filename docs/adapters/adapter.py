@@ -1,40 +1,39 @@
-"""A whole implementation in Python, exact: byzsel judge -- python adapter.py"""
+"""A whole implementation in Python, exact and linear: byzsel judge --scale -- python adapter.py"""
 
 import json
 import sys
 from fractions import Fraction
-from itertools import accumulate
 
 
 def solve(values, t, ell):
     """The optimum and its marginals, for descending positive values. Put your own code here."""
     values = [Fraction(value) for value in values]
-    optimum, level = max(breakpoints(values, t, ell))
-    return optimum, fill(values, ell, level)
+    marginals = fill(values, ell, best_level(values, t, ell))
+    heights = [value * marginal for value, marginal in zip(values, marginals, strict=True)]
+    return sum(heights[t:]), marginals  # the adversary empties the first t
 
 
-def breakpoints(values, t, ell):
-    """The paper's sweep, repaired: lower the level, and give (guarantee, level) at each turn."""
-    n = len(values)
-    H = [0, *accumulate(1 / value for value in values)]  # k boxes at a level hold level·H[k]
-    # The highest level at which box j is tall enough, and the water reaches it too.
-    joins_at = [min(values[j], ell / H[j + 1]) for j in range(n)]
-    level = joins_at[t]
-    k = t + 1  # so many boxes stand at the level
-    while True:
-        while k < n and level <= joins_at[k]:
-            k += 1
-        # The rest of the water fills some boxes to the brim, and box i in part.
-        full, part = divmod(ell - level * H[k], 1)
-        i = min(n, k + full)
-        guarantee = (k - t) * level + sum(values[k:i])
-        if i == n:
-            yield guarantee, level
-            return
-        yield guarantee + part * values[i], level
-        until_a_box_joins = level - joins_at[k]
-        until_a_box_fills = (1 - part) / H[k]
-        level -= min(until_a_box_joins, until_a_box_fills)
+def best_level(values, t, ell):
+    """The paper's sweep, repaired: lower the level for as long as the guarantee rises.
+
+    The first k boxes stand at the level, and hold level·H of the water. The boxes from there up
+    to i are full, and box i takes what is left. Each step raises k or i, so the time is linear.
+    """
+    k = i = t + 1
+    H = sum(1 / value for value in values[:k])
+    level = min(values[t], ell / H)
+    # Lowering the level by 1 costs k − t, and moves H of the water into box i.
+    while i < len(values) and values[i] * H > k - t:
+        next_H = H + 1 / values[k]
+        box_k_joins = min(values[k], ell / next_H)  # it must be tall enough, and have the water
+        box_i_fills = (ell - (i + 1 - k)) / H
+        level = min(level, max(box_k_joins, box_i_fills))
+        if box_i_fills >= box_k_joins:
+            i += 1
+        else:
+            k, H = k + 1, next_H
+            i = max(i, k)
+    return level
 
 
 def fill(values, ell, level):
