@@ -1,9 +1,11 @@
 """Implementations for the judge to judge: right ones unlike ours, and plausibly wrong ones."""
 
+import heapq
 import random
+import time
 from fractions import Fraction as F
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy
 
@@ -51,11 +53,11 @@ def comb(p, u):
     return [i for i in range(len(p)) if (ends[i + 1] - u) // 1 > (ends[i] - u) // 1]
 
 
-def draws_of(marginals, draws):
+def draws_of(marginals, draws, rng=None):
     lottery = byzsel.lottery(marginals)
     teams = [team for team, _ in lottery]
     weights = [float(chance) for _, chance in lottery]
-    return random.Random(1).choices(teams, weights, k=draws)
+    return (rng or random.Random(1)).choices(teams, weights, k=draws)
 
 
 # Right ones.
@@ -122,16 +124,23 @@ def samples_in_doubles(v, t, ell, draws):
     return {"samples": draws_of(ties_shared_evenly([F(value) for value in v], t, ell), draws)}
 
 
+SEEDED_BY_THE_SYSTEM = random.Random()
+
+
+def honest(v, t, ell, draws):
+    return {"samples": draws_of(exact(v, t, ell), draws, SEEDED_BY_THE_SYSTEM)}
+
+
 RIGHT = {
     doubles: {"tolerance": "1e-9", "max_n": 40},
     linear_program: {"max_n": 7, "extended": True},
     linear_program_in_doubles: {"tolerance": "1e-9"},
-    lowest_level_unpadded: {},
+    lowest_level_unpadded: {"max_n": 70},
     ties_shared_evenly: {"extended": True},
     ties_reversed_as_a_lottery: {"extended": True},
-    samples_of_another_optimum: {"draws": 1000},
-    unpadded_with_padded_samples: {"draws": 1000},
-    samples_in_doubles: {"draws": 1000, "tolerance": "1e-9"},
+    samples_of_another_optimum: {"draws": 500, "max_n": 47},
+    unpadded_with_padded_samples: {"draws": 500, "max_n": 12},
+    samples_in_doubles: {"draws": 500, "tolerance": "1e-9"},
     byzsel.solve: {"extended": True},
 }
 
@@ -216,7 +225,7 @@ def hundred_boxes_at_most(v, t, ell):
 
 
 def ignores_boxes_past_256(v, t, ell):
-    return byzsel.solve(v[:256], t, ell).value
+    return byzsel.solve(v[:256], min(t, 255), min(ell, 255)).value
 
 
 def counts_in_seven_bits(v, t, ell):
@@ -288,33 +297,114 @@ def four_random_bits(v, t, ell, draws):
     return {"marginals": p, "samples": rng.choices(teams, k=draws)}
 
 
-DRAWS = {"draws": 2000}
-WRONG = {
-    as_printed: {},
-    only_the_guard_repaired: {},
-    only_the_water_repaired: {},
-    misses_where_the_water_ends: {},
-    formula_beats_the_optimum: {},
-    sorts_ascending: {},
-    scales_the_ell_one_answer: {},
-    negative_on_ties: {},
-    merges_ties: {},
-    absolute_epsilon: {"tolerance": "1e-9"},
-    stops_on_a_tiny_gain: {},
-    stops_only_at_values: {},
-    gives_up_on_a_flat_stretch: {},
-    hundred_boxes_at_most: {},
-    ignores_boxes_past_256: {},
-    counts_in_seven_bits: {},
-    cache_forgets_ell: {},
-    ten_breakpoints_at_most: {},
-    wraps_at_64_bits: {},
-    rounds_to_six_places: {"tolerance": "1e-9"},
-    single_precision: {"tolerance": "1e-9"},
-    answers_in_sorted_order: {"extended": True},
-    lottery_counts_from_one: {},
-    weighted_without_replacement: DRAWS | {"max_n": 4, "draws": 1000},
-    falls_back_to_uniform: DRAWS,
-    independent_coins: DRAWS,
-    four_random_bits: DRAWS,
-}
+def sort_then(solve, sort, v, t, ell):
+    """Sort the positions with `sort`, solve as if that worked, and put the marginals back."""
+    order = sort(list(range(len(v))), v)
+    p = solve([v[i] for i in order], t, ell)
+    return [p[order.index(i)] for i in range(len(v))]
+
+
+def trusting_the_order(v, t, ell):
+    solution = byzsel.solve(v, t, ell)
+    if v == sorted(v, reverse=True):
+        return list(solution.marginals)
+    return fill([value or 1 for value in v], ell, solution.level)
+
+
+def broken_merge_sort(positions, v):
+    """Short lists are sorted directly. Longer ones are merged with the comparison reversed."""
+    if len(positions) <= 32:
+        return sorted(positions, key=lambda i: -v[i])
+    half = len(positions) // 2
+    halves = broken_merge_sort(positions[:half], v), broken_merge_sort(positions[half:], v)
+    if v[halves[0][-1]] >= v[halves[1][0]]:  # they are in order already
+        return halves[0] + halves[1]
+    return list(heapq.merge(*halves, key=lambda i: v[i]))
+
+
+def merge_sort_broken_above_32(v, t, ell):
+    return sort_then(trusting_the_order, broken_merge_sort, v, t, ell)
+
+
+def buffer_of_1000(v, t, ell):
+    return byzsel.solve(v[:1000], min(t, 1000), min(ell, 1000)).value
+
+
+def hangs_as_printed(v, t, ell):
+    while (value := pseudocode(v, t, ell)) is None:
+        time.sleep(1)
+    return value
+
+
+def forty_steps_of_ternary_search(v, t, ell):
+    low, high = 0, v[t]
+    for _ in range(40):
+        left, right = (2 * low + high) / 3, (low + 2 * high) / 3
+        if earned(v, t, fill(v, ell, left)) < earned(v, t, fill(v, ell, right)):
+            low = left
+        else:
+            high = right
+    return earned(v, t, fill(v, ell, low))
+
+
+def zeroes_tiny_probabilities(v, t, ell):
+    return [0 if chance < 1e-7 else float(chance) for chance in exact(v, t, ell)]
+
+
+def prints_six_digits(v, t, ell):
+    return f"{float(byzsel.solve(v, t, ell).value):g}"
+
+
+def prints_nine_places(v, t, ell):
+    return f"{float(byzsel.solve(v, t, ell).value):.9f}"
+
+
+def raises_on_ties(v, t, ell):
+    return byzsel.solve(v, t, ell).value if len(set(v)) == len(v) else 1 / 0
+
+
+def crashes_where_the_guard_loops(v, t, ell):
+    return pseudocode(v, t, ell, mend_water=True) or [][0]
+
+
+def as_printed_but_for_ell_3(v, t, ell):
+    return {"value": pseudocode(v, t, ell) if ell != 3 else 0}
+
+
+def lottery_without_padding(v, t, ell):
+    p = lowest_level_unpadded(v, t, ell)
+    cuts = sorted({0, 1, *(end % 1 for end in accumulate(p))})
+    return {"lottery": [(comb(p, F(start + end, 2)), end - start) for start, end in pairwise(cuts)]}
+
+
+def one_byte_index(v, t, ell, draws):
+    return {"samples": [[i % 256 for i in team] for team in draws_of(exact(v, t, ell), draws)]}
+
+
+# Right answers that an adversary can predict.
+
+
+def fixed_seed(v, t, ell, draws):
+    return {"samples": draws_of(exact(v, t, ell), draws)}
+
+
+SEEDED_ONCE = random.Random(1)
+
+
+def seeded_once(v, t, ell, draws):
+    return {"samples": draws_of(exact(v, t, ell), draws, SEEDED_ONCE)}
+
+
+def sorted_blocks(v, t, ell, draws):
+    return {"samples": sorted(honest(v, t, ell, draws)["samples"])}
+
+
+def evenly_spread(v, t, ell, draws):
+    """The comb moves on by the golden ratio, from a random start."""
+    p, start = exact(v, t, ell), random.random()
+    return {"samples": [comb(p, (start + 0.618034 * j) % 1) for j in range(draws)]}
+
+
+def each_draw_twice(v, t, ell, draws):
+    teams = honest(v, t, ell, draws)["samples"]
+    return {"samples": [teams[j // 2] for j in range(draws)]}

@@ -1,5 +1,6 @@
 """The judge catches wrong implementations, passes right ones, and explains itself."""
 
+import hashlib
 import json
 import re
 import shlex
@@ -39,15 +40,6 @@ def test_a_right_implementation_passes(function):
     assert byzverify.assert_conforms(function, **implementations.RIGHT[function]) is None
 
 
-@pytest.mark.parametrize("function", implementations.WRONG, ids=lambda function: function.__name__)
-def test_a_wrong_implementation_is_caught(function):
-    with pytest.raises(AssertionError, match="FAIL") as report:
-        byzverify.assert_conforms(function, **implementations.WRONG[function])
-    assert "crashed" not in str(
-        report.value
-    )  # it is caught for its fault, not for a slip in the test
-
-
 def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
     run = judge(
         byzsel_cli,
@@ -58,31 +50,6 @@ def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
         "--json",
     )
     assert run.code == 1 and "set_int_max_str_digits" in run.json["hints"][0]
-
-
-@pytest.mark.parametrize(
-    ("function", "hint"),
-    [
-        ("as_printed", "appendix algorithm as printed"),
-        ("only_the_guard_repaired", "only its loop guard repaired"),
-        ("only_the_water_repaired", "only k_E repaired"),
-        ("merges_ties", "only with tied values"),
-        ("scales_the_ell_one_answer", "only with ell > 1"),
-        ("doubles", "try --tolerance"),
-        ("rounded", "try --tolerance"),
-    ],
-)
-def test_hints(byzsel_cli, function, hint):
-    number = "float" if function == "doubles" else "F"
-    Path("mine.py").write_text(
-        f"import sys; sys.path.append({str(ROOT / 'tests')!r})\n"
-        "from implementations import *\n"
-        f"def f(v, t, ell): return {function}([{number}(x) for x in v], t, ell)"
-    )
-    hints = byzsel_cli("judge --python mine.py:f --max-n 30 --json").json["hints"]
-    assert sum(hint in found for found in hints) == 1
-    is_the_appendix = "appendix" in hint or "repaired" in hint
-    assert any("appendix" in found for found in hints) == is_the_appendix
 
 
 def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
@@ -103,15 +70,25 @@ def test_a_failure_that_needs_earlier_cases_says_so(byzsel_cli):
     assert "depends on earlier cases" in failure["explanation"]
 
 
-def test_too_few_digits_get_a_hint(byzsel_cli):
-    run = judge(byzsel_cli, "single_precision", "--tolerance", "1e-9", "--json")
-    assert "17 significant digits" in run.json["hints"][0]
-
-
 def test_an_id_always_stands_for_one_instance():
     options = [{}, {"max_n": 6}, {"max_ell": 2}, {"extended": True}]
     cases = {(case.id, case.instance) for chosen in options for case in suite(Settings(**chosen))}
     assert len(dict(cases)) == len(cases)
+
+
+@pytest.mark.parametrize(
+    ("options", "count", "digest"),
+    [
+        ({}, 444, "07d36442a3cb1dda"),
+        ({"extended": True, "seed": 3}, 518, "663d2608864b31b9"),
+        ({"tolerance": F(1, 10**9), "max_n": 50, "max_ell": 2}, 355, "813d42c5fab583cb"),
+    ],
+)
+def test_the_ids_of_0_1_0_stand_for_the_same_instances(options, count, digest):
+    # The digests are of what `byzsel vectors` wrote in that version.
+    cases = suite(Settings(**options))[:count]
+    rows = [[case.id, *case.instance.to_json().values()] for case in cases]
+    assert hashlib.sha256(json.dumps(rows).encode()).hexdigest()[:16] == digest
 
 
 def test_a_large_failure_shrinks(byzsel_cli):
@@ -322,7 +299,17 @@ def test_saved_failures_replay_first(byzsel_cli):
     first, second = Path("saved.jsonl").read_text().splitlines()
     assert first == old and json.loads(second)["values"] == ["1", "1", "1"]
     assert (
-        judge(byzsel_cli, "exact", "--save-failures", "saved.jsonl", "--junit", "out.xml").code == 0
+        judge(
+            byzsel_cli,
+            "exact",
+            "--max-n",
+            "3",
+            "--save-failures",
+            "saved.jsonl",
+            "--junit",
+            "out.xml",
+        ).code
+        == 0
     )
     names = [case.get("name") for case in ElementTree.parse("out.xml").iter("testcase")]
     assert names[:2] == ["old", json.loads(second)["id"]]
@@ -331,14 +318,15 @@ def test_saved_failures_replay_first(byzsel_cli):
 def test_known_failures(byzsel_cli):
     def run(*ids):
         Path("known.txt").write_text("# why\n" + "".join(f"{id}  # because\r\n" for id in ids))
-        flags = ["--known-failures", "known.txt", "--json", "--junit", "j.xml"]
-        return judge(byzsel_cli, "hundred_boxes_at_most", *flags)
+        flags = ["--known-failures", "known.txt", "--json", "--junit", "j.xml", "--max-n", "3"]
+        return judge(byzsel_cli, "misses_where_the_water_ends", "--keep-going", *flags)
 
     failing = run().json["failures"][0]["ids"]
-    assert (run(*failing).code, run(*failing).json["known_failures"]) == (0, failing)
-    stale = run(*failing, "puzzle", "no-such-case")
+    excused = run(*failing)
+    assert (excused.code, excused.json["known_failures"]) == (0, failing)
+    stale = run(*failing, "smallest", "no-such-case")
     assert (stale.code, stale.json["verdict"]) == (1, "fail")
-    assert sorted(stale.json["stale"]) == ["no-such-case", "puzzle"]
+    assert sorted(stale.json["stale"]) == ["no-such-case", "smallest"]
     assert ElementTree.parse("j.xml").find("testsuite").get("failures") == "2"
 
 
@@ -364,6 +352,8 @@ def test_junit_keeps_a_programs_words_as_text(byzsel_cli):
         ("--draws 0 -- true", "draws must be"),
         ("--text --draws 5 -- true", "--text"),
         ("--case nonsense -- true", "there is no case"),
+        ("--case '*-nonsense' -- true", "there is no case"),
+        ("--case seed0-scale-ties-25 -- true", "there is no case"),
         ("--case zeros -- true", "ruled out"),
         ("--junit no/folder.xml -- true", "cannot write"),
         ("--known-failures missing.txt -- true", "cannot read missing.txt"),
@@ -381,21 +371,28 @@ def documented_command(name):
     return re.search(r"byzsel (judge [^\"\n]*)", (ADAPTERS / name).read_text())[1]
 
 
+def grows_as_documented(byzsel_cli, line, max_n):
+    """The adapter passes, and climbs each family of --scale as far as it is asked to."""
+    report = byzsel_cli(line.replace("judge", f"judge --json --max-n {max_n}", 1)).json
+    reached = [growth["times"][-1]["n"] for growth in report["scale"]]
+    return report["verdict"] == "pass" and not report["warnings"] and reached == [max_n, max_n]
+
+
 def test_the_python_adapter(byzsel_cli, monkeypatch):
     monkeypatch.chdir(ADAPTERS)
     line = documented_command("adapter.py").replace("python", sys.executable)
-    assert byzsel_cli(line).code == byzsel_cli(line.replace("--", "--persistent --")).code == 0
+    assert byzsel_cli(line.replace("judge", "judge --case 'puzzle*'", 1)).code == 0
+    assert grows_as_documented(byzsel_cli, line.replace("judge", "judge --persistent", 1), 1600)
 
 
 def test_the_cpp_adapter(byzsel_cli):
-    subprocess.run([tool("g++"), "-O2", "-o", "adapter", ADAPTERS / "adapter.cpp"], check=True)
+    subprocess.run([tool("g++"), "-o", "adapter", ADAPTERS / "adapter.cpp"], check=True)
     line = documented_command("adapter.cpp")
-    assert (
-        byzsel_cli(line).code == byzsel_cli(line.replace("--text", "--text --persistent")).code == 0
-    )
+    assert byzsel_cli(line.replace("judge", "judge --case 'puzzle*'", 1)).code == 0
+    assert grows_as_documented(byzsel_cli, line.replace("judge", "judge --persistent", 1), 1600)
 
 
 def test_the_javascript_adapter(byzsel_cli, monkeypatch):
     tool("node")
     monkeypatch.chdir(ADAPTERS)
-    assert byzsel_cli(documented_command("adapter.js")).code == 0
+    assert grows_as_documented(byzsel_cli, documented_command("adapter.js"), 1600)

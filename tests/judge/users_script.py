@@ -9,8 +9,21 @@ from fractions import Fraction
 from pathlib import Path
 from typing import assert_type
 
+from hypothesis import given, settings
+from hypothesis.strategies import SearchStrategy
+
 import byzverify
-from byzverify.judge import Failure, Report, Vector, assert_conforms, judge, vectors
+from byzverify.judge import (
+    Failure,
+    Growth,
+    NotTried,
+    Report,
+    Vector,
+    assert_conforms,
+    judge,
+    vectors,
+)
+from byzverify.strategies import instances
 
 ADAPTER = Path(__file__).parents[2] / "docs" / "adapters" / "adapter.py"
 
@@ -52,6 +65,17 @@ assert "FAIL: 1 of 2" in str(report) and "FAIL: 1 of 2" in report.text(width=60)
 assert json.loads(json.dumps(report.to_json()))["verdict"] == "fail"
 assert 'failures="1"' in report.junit()
 
+# What a pass has shown, and what it has not.
+passed = judge(best_prefix, max_ell=1, max_n=50, scale=True, strict=True, cases=["*-ties-*"])
+assert assert_type(passed.families, dict[str, tuple[int, int]]) == {"scale": (2, 2)}
+assert assert_type(passed.warnings + passed.undecided, tuple[str, ...]) == ()
+untried = assert_type(passed.not_tried[0], NotTried)
+assert (untried.what, untried.flag) == ("every other case", "without --case")
+growth = assert_type(passed.scale[0], Growth)
+assert (growth.family, growth.stopped) == ("ties", None)
+assert [n for n, _ in assert_type(growth.times, tuple[tuple[int, float], ...])] == [25, 50]
+assert_type(growth.exponent, float | None)
+
 # Saved and known failures.
 saved, known = Path("saved.jsonl"), Path("known.txt")
 assert assert_type(report.save_failures(saved), int) == 1
@@ -62,6 +86,18 @@ assert judge(evenly, cases=ids, known_failures=failure.ids).known_failures == fa
 # In a test.
 assert_conforms(best_prefix, max_ell=1, max_n=3)
 byzverify.assert_conforms(best_prefix, max_ell=1, max_n=3, tolerance="1e-9", known_failures=[])
+assert_conforms(best_prefix, max_ell=1, max_n=25, scale=True, strict=True, cases=["*-scale-*"])
+
+
+@settings(max_examples=10, derandomize=True, database=None, deadline=None)
+@given(instances(min_n=2, max_n=6, max_ell=1, extended=False, extreme=False))
+def is_below_the_values_that_may_be_left(instance: tuple[list[Fraction], int, int]) -> None:
+    values, t, ell = instance
+    assert 0 < best_prefix(values, t, ell) < values[t]
+
+
+is_below_the_values_that_may_be_left()
+assert_type(instances(), SearchStrategy[tuple[list[Fraction], int, int]])
 
 # Vectors.
 found = vectors(tolerance=None, extended=False, max_ell=1, max_n=4, seed=0, thorough=False)
