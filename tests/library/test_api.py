@@ -130,8 +130,10 @@ def test_a_long_number_formats_converts_and_pickles():
     assert (f"{value:*<5005}", f"{value:5005}") == (f"{digits}/3**", f"  {digits}/3")
     assert gmpy2.mpq(value) == gmpy2.mpq(1, 3) * 10**5000 == gmpy2.mpq(1) * value
     assert str(pickle.loads(pickle.dumps(value))) == f"{digits}/3"
-    if sys.version_info >= (3, 12):
-        assert f"{value:.3e}" == "3.333e+4999"
+    assert (f"{value:.3e}", f"{value:e}") == ("3.333e+4999", "3.333333e+4999")
+    assert f"{value:.1f}" == "3" * 5000 + ".3"
+    just_over_a_tie = byzsel.solve([F(1, 8) + F(1, 10**5000)], 0, 1).value
+    assert f"{just_over_a_tie:>6.2f} {just_over_a_tie:.0%}" == "  0.13 13%"
 
 
 def test_marginals_behave_as_a_sequence():

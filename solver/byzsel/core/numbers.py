@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 from gmpy2 import gcd, mpq, mpz
 
 from .errors import InputError, quote
+from .long_fraction import LongFraction
 
 # An int or a gmpy2 rational. Fraction's gcd is quadratic, so big numbers stay in GMP until they are
 # handed out. Divide with mpq(a, b): between two ints, a / b would be a float.
@@ -21,7 +22,6 @@ MAX_EXPONENT = 100_000
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
 _RATIO = re.compile(r"([+-]?[0-9]+) */ *([0-9]+)")
-_ONLY_PADDING = re.compile(r"(.?[<>^])?([1-9][0-9]*)?")  # as a format, such as "" or ">20"
 _NOT_FINITE = re.compile(r"[+-]?(s?nan|inf|infinity|oo|∞)", re.IGNORECASE)
 
 
@@ -144,33 +144,10 @@ class _LowestTerms(NamedTuple):
     denominator: int
 
 
-class _LongFraction(Fraction):
-    """A Fraction that prints although it is past Python's limit on digits."""
-
-    __slots__ = ()
-
-    def __str__(self) -> str:
-        return text(self)
-
-    def __repr__(self) -> str:
-        return f"Fraction({mpz(self.numerator)}, {mpz(self.denominator)})"
-
-    def __format__(self, format_spec: str) -> str:
-        """From Python 3.13 on, Fraction's own method writes the digits without `__str__`."""
-        if _ONLY_PADDING.fullmatch(format_spec):
-            is_aligned = any(sign in format_spec for sign in "<>^")
-            return format(text(self), format_spec if is_aligned else f">{format_spec}")
-        return super().__format__(format_spec)
-
-    def __mpq__(self) -> Exact:
-        """gmpy2 knows a Fraction by the name of its class, and so would not know this one."""
-        return mpq(self.numerator, self.denominator)
-
-
 def fraction(number: Exact) -> Fraction:
     """Hand a number out as a Fraction of plain ints, in linear time."""
     terms: Any = _LowestTerms(int(number.numerator), int(number.denominator))
     limit = sys.get_int_max_str_digits()
     longest = max(term.bit_length() for term in terms)
     too_long = limit and longest > 3.32 * limit  # a digit is a little over 3.32 bits
-    return _LongFraction(terms) if too_long else Fraction(terms)
+    return LongFraction(terms) if too_long else Fraction(terms)
