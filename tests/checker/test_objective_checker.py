@@ -29,9 +29,9 @@ COIN = {"t": 1, "level": "0", "replies": sets(([0], "1/2"), ([1], "1/2"))}
 REGRET = certificate("regret", "2 2", 1, "1", "1/2 1/2", cutoff="2", **COIN) | {"level": "1"}
 RATIO = certificate("ratio", "2 2", 1, "1/2", "1/2 1/2", cutoff="1", **COIN) | {"level": "1"}
 NOTHING = certificate("ratio", "0 0", 1, "1", "1 0", cutoff="0", **COIN)
-PUZZLE = certificate("regret", "4 5 7 8", 1, "427/131", "0 49/131 35/131 47/131", t=1)
+PUZZLE = certificate("regret", "5 8 4 7", 1, "427/131", "49/131 47/131 0 35/131", t=1)
 PUZZLE |= {"level": "245/131", "cutoff": "7"}
-PUZZLE |= {"replies": sets(([3], "61/131"), ([2], "51/131"), ([1], "19/131"))}
+PUZZLE |= {"replies": sets(([1], "61/131"), ([3], "51/131"), ([0], "19/131"))}
 SMALL_SETS = certificate("ratio", "3 2 1", 2, "2/3", "2/3 2/3 2/3", t=2, level="0", cutoff="0")
 SMALL_SETS |= {"replies": sets(([0, 1], "1/6"), ([0], "1/2"), ([1], "1/3"))}
 PRIOR = certificate("prior", "4 5 7 8", 1, "28/5", "0 0 8/15 7/15", prior=["1/2", "1/2"])
@@ -97,6 +97,8 @@ def test_accepts(document, statement):
         (REGRET | {"marginals": ["3/4", "1/4"]}, "-G <= value", "3/2", "1"),
         (REGRET | {"value": "3/2"}, "value <= expected best - ceiling", "3/2", "1"),
         (REGRET | {"replies": sets(([0], "1"))}, "value <= expected best - ceiling", "1", "0"),
+        (PUZZLE | {"value": "3"}, "-G <= value", "427/131", "3"),
+        (PUZZLE | {"value": "4"}, "value <= expected best - ceiling", "4", "427/131"),
         (RATIO | {"value": "3/4", "cutoff": "3/2"}, "0 <= G", "0", "-1/2"),
         (RATIO | {"value": "1/4"}, "ceiling <= value * expected best", "1", "1/2"),
         (
