@@ -14,6 +14,7 @@ from byzsel import InputError, __version__
 from byzsel.io.display import printable
 
 from .screen import Exit
+from .subcommand import Subcommand
 
 COMMANDS = [
     "solve",
@@ -54,7 +55,7 @@ def build_app(names: list[str]) -> typer.Typer:
         command = import_module(f".{name}", __name__).command
         # A value such as -3 must reach the reader, which says what is wrong with it.
         settings = {"ignore_unknown_options": getattr(command, "takes_values", False)}
-        app.command(name, context_settings=settings)(_guarded(command))
+        app.command(name, cls=Subcommand, context_settings=settings)(_guarded(command))
     return app
 
 
