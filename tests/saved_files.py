@@ -1,8 +1,10 @@
 """The puzzle, 8 7 5 4, as people and their programs save it."""
 
 import io
+import json
 
 import openpyxl
+import xlwt
 
 
 def workbook(*sheets):
@@ -16,8 +18,20 @@ def workbook(*sheets):
     return saved.getvalue()
 
 
+def old_workbook(rows):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Bids")
+    for r, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(r, j, cell)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
 NAMED = "Name,Bid\nAda,8\nBo,7\nZoë,5\nDee,4\n"
 BIDS = [["Ada", 8], ["Bo", 7.0], ["Zoë", "5"], ["Dee", 4]]
+
+_RECORDS = [json.dumps({"name": name, "stake": bid}) for name, bid in BIDS]
 
 _WITH_NAMES = {
     "csv": NAMED,
@@ -47,25 +61,38 @@ _WITH_NAMES = {
     "amount first": "8,00 € Ada\n7,00 € Bo\n5,00 € Zoë\n4,00 € Dee\n",
     "round prices": "Name;Preis\nAda;8,-\nBo;7,- €\nZoë;5,--\nDee;4\n",
     "numbered list": "1. Ada 8\n2. Bo 7\n3. Zoë 5\n4. Dee 4\n",
-    "markdown": "| Name | Bid |\n|:---|---:|\n" + "".join(f"| {name} | {bid} |\n" for name, bid in BIDS),
+    "markdown": "| Name | Bid |\n|:---|---:|\n"
+    + "".join(f"| {name} | {bid} |\n" for name, bid in BIDS),
     "powershell": "\nName Bid\n---- ---\n" + "".join(f"{name:<5}  {bid}\n" for name, bid in BIDS),
-    "R table": '"name" "bid"\n' + "".join(f'"{i}" "{name}" {bid}\n' for i, (name, bid) in enumerate(BIDS, 1)),
+    "R table": '"name" "bid"\n'
+    + "".join(f'"{i}" "{name}" {bid}\n' for i, (name, bid) in enumerate(BIDS, 1)),
     **{
         f"footer {name}": f"{NAMED}{name},24\n"
         for name in ("Total Result", "Sum of bids", "Total général", "合计", "All", "Σ")
     },
     "statistics": NAMED + "Class average,6.0\nMedian,6\nMax,8\nMin,4\nCount,4\n",
-    "subtotals": "Region,Name,Bid\nN,Ada,8\nN,Bo,7\nN Total,,15\nS,Zoë,5\nS,Dee,4\nS Total,,9\nGrand Total,,24\n",
+    "subtotals": "Region,Name,Bid\nN,Ada,8\nN,Bo,7\nN Total,,15\n"
+    "S,Zoë,5\nS,Dee,4\nS Total,,9\nGrand Total,,24\n",
     "side calculation": NAMED.replace("Ada,8", "Ada,8,,Total,24"),
     "one currency": "Name,Bid,Currency\n" + "".join(f"{name},{bid},USD\n" for name, bid in BIDS),
     "a year's row": "Year,Ada,Bo,Zoë,Dee\n2024,8,7,5,4\n",
     "json by name": '{"Ada": 8, "Bo": 7, "Zoë": 5, "Dee": 4}',
     "json pairs": '[["Ada", 8], ["Bo", 7], ["Zoë", 5], ["Dee", 4]]',
     "json columns": '{"name": ["Ada", "Bo", "Zoë", "Dee"], "bid": [8, 7, 5, 4], "t": 1}',
-    "json data frame": '{"name":{"0":"Ada","1":"Bo","2":"Zoë","3":"Dee"},"bid":{"0":8,"1":7,"2":5,"3":4}}',
+    "json data frame": '{"name":{"0":"Ada","1":"Bo","2":"Zoë","3":"Dee"},'
+    '"bid":{"0":8,"1":7,"2":5,"3":4}}',
+    "json under keys": f'{{"league": {{"season": "spring", "teams": [{", ".join(_RECORDS)}]}}}}',
+    "json lines": "\n".join(_RECORDS),
+    "json records by name": json.dumps({name: {"elo": bid} for name, bid in BIDS}),
+    "json rows": json.dumps([["Name", "Bid"], *BIDS]),
+    "R table with commas": '"bid"\n' + "".join(f'"{name}",{bid}\n' for name, bid in BIDS),
+    "total on top": NAMED.replace("Ada", "Total,24\nAda"),
+    "short total": NAMED.replace("\n", ",7%\n").replace("Bid,7%", "Bid,Fee") + "Total,24\n",
     "code fence": f"```csv\n{NAMED}```\n",
     "json labels": '{"values": [8, "7", 5.0, "8/2"], "labels": ["Ada", "Bo", "Zoë", "Dee"]}',
-    "json records": "[" + ", ".join(f'{{"name": "{name}", "bid": {bid}}}' for name, bid in BIDS) + "]",
+    "json records": "["
+    + ", ".join(f'{{"name": "{name}", "bid": {bid}}}' for name, bid in BIDS)
+    + "]",
 }
 _WITHOUT_NAMES = {
     "column": "8\n7\n5\n4\n",
@@ -75,6 +102,8 @@ _WITHOUT_NAMES = {
     "row with semicolons": "8; 7; 5; 4;\n",
     "savetxt": "".join(f"{v:.18e}\n" for v in (8, 7, 5, 4)),
     "list": "[8, 7, 5, 4]\n",
+    "unevenly spaced json": "[8,7, 5, 4]",
+    "unevenly spaced code": "np.array([8,7, 5,4])",
     "numpy": "array([8., 7.,\n       5., 4.])",
     "assignment": "v <- c(8, 7, 5, 4)",
     "series": ",0\n0,8\n1,7\n2,5\n3,4\n",
@@ -92,8 +121,11 @@ _WITHOUT_NAMES = {
 }
 
 NAMED_FILES = {kind: text.encode() for kind, text in _WITH_NAMES.items()}
-NAMED_FILES |= {name: NAMED.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")}
+NAMED_FILES |= {
+    name: NAMED.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+}
 NAMED_FILES["xlsx"] = workbook(
     ("Notes", []), ("Bids", [["Auction of 3 May"], [], ["Name", "Bid"], *BIDS, ["Total", 24]])
 )
+NAMED_FILES["xls"] = old_workbook([["Name", "Bid"], *BIDS])
 PUZZLE_FILES = NAMED_FILES | {kind: text.encode() for kind, text in _WITHOUT_NAMES.items()}

@@ -7,6 +7,7 @@ input that caused it under build/; add that to the tests.
 import json
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
 import atheris
@@ -17,17 +18,20 @@ sys.path.append(str(ROOT / "tests"))
 with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel import InputError
     from byzsel.core.instance import Instance
-    from byzsel.io.reader import Options, documents, read_arguments, read_data, strategies, workbook  # noqa: F401
+    from byzsel.io.reader import Options, read_arguments, read_data, strategies
+
+    import_module("byzsel.io.reader.workbook")  # the reader loads it late, past the instrumenting
     from byzverify import checker
 
 import oracle  # noqa: E402
 from saved_files import PUZZLE_FILES  # noqa: E402
 
-OPTIONS = [Options()] * 8 + [
+OPTIONS = [Options()] * 7 + [
     Options(column="2"),
     Options(column="value"),
     Options(decimal="comma"),
     Options(skip=1),
+    Options(skip_lines="2-3"),
 ]
 OPTIONS += [
     Options(header=True),
@@ -55,9 +59,11 @@ def user_input(data):
     options, typed = OPTIONS[choice[1]], data.decode("utf-8", "surrogateescape").replace("\0", "")
     try:
         if choice[0] == 1:
-            assert sum(strategies.read_marginals(typed, PUZZLE)) <= 2
+            assert sum(strategies.read_marginals(typed, PUZZLE, note=str)) <= 2
         elif choice[0] == 2:
             assert sum(strategies.read_lottery(typed, PUZZLE)) == 2
+        elif choice[0] == 4:
+            assert min(strategies.read_chances(typed, note=str)) >= 0
         else:
             reading = (
                 read_arguments(typed.split(" "), options)

@@ -1,4 +1,4 @@
-"""A file gives the clean file's result, or a message with the cause and the flag that settles it."""
+"""A file gives the clean file's result, or a message with the cause and the flag to set."""
 
 import csv
 import io
@@ -71,7 +71,15 @@ def test_json_decimals_never_pass_through_a_float(byzsel_cli):
 
 @pytest.mark.parametrize(
     "typed",
-    ["8,7,5,4", "[8, 7, 5, 4]", "'[8, 7, 5, 4]'", "8, 7, 5, 4", "'8 7 5 4'", "'$8' 7.0 10/2 4,0", "8 € 7 € 5 € 4 €"],
+    [
+        "8,7,5,4",
+        "[8, 7, 5, 4]",
+        "'[8, 7, 5, 4]'",
+        "8, 7, 5, 4",
+        "'8 7 5 4'",
+        "'$8' 7.0 10/2 4,0",
+        "8 € 7 € 5 € 4 €",
+    ],
 )
 def test_values_on_the_command_line(byzsel_cli, typed):
     assert byzsel_cli(f"solve {typed} -t 1 -l 1 --json").json["values"] == ["8", "7", "5", "4"]
@@ -85,7 +93,12 @@ def test_a_lone_1_234_on_the_command_line(byzsel_cli):
 @pytest.mark.parametrize(
     ("content", "cause", "flag", "values"),
     [
-        ("name\tvalue\na\t1,234\nb\t5", "line 2: '1,234' is ambiguous", "--decimal point", "1234 5"),
+        (
+            "name\tvalue\na\t1,234\nb\t5",
+            "line 2: '1,234' is ambiguous",
+            "--decimal point",
+            "1234 5",
+        ),
         ("name;value\na;1.234\nb;5", "line 2: '1.234' is ambiguous", "--decimal comma", "1234 5"),
         ("3,5\n2,5\n", "line 1: '3,5' is ambiguous", "--decimal comma", "7/2 5/2"),
         ("name,bid,age\na,8,30\nb,7,41", "'bid', 'age'", "--column BID", "8 7"),
@@ -98,8 +111,7 @@ def test_a_lone_1_234_on_the_command_line(byzsel_cli):
         ("Ada 1,200 USD\nBo 2,500 USD", "'1,200' is ambiguous", "--decimal point", "1200 2500"),
         ("Supplier,2023\nAcme,1500\nBolt,2900", "a header?", "--header", "1500 2900"),
         ("Week 12\n\nAda 8\nBo 7", "a title?", "--skip 1", "8 7"),
-        ("name,bid\nTotal Energies,8\nMax,7\nMean Girls,5", "'Total Energies' is 8", "--total keep", "8 7 5"),
-        ("name,bid\nAda,8\nMax,7\nMean Girls,5", "not that of the values", "--total keep", "8 7 5"),
+        ("name,bid\nAda,8\nBo,7\nMean,5", "not that of the values", "--total keep", "8 7 5"),
         ("Land,2024\na,8\nb,7", "a header?", "--header", "8 7"),
         ("Eve\nAda,8\nBo,7", "line 1: the value is missing", "--skip 1", "8 7"),
         (workbook(("A", [[1], [2]]), ("B", BIDS)), "'A', 'B'", "--sheet b", "8 7 5 4"),
@@ -152,12 +164,18 @@ def test_a_bad_value_is_an_error_that_gives_its_line(byzsel_cli, bad, row, heade
         ("name,value\nAda\0,8\nBo,7", "NUL characters"),
         ("id,value\n1,8\n2\n3,5", "line 3: the value is missing"),
         ("Name,Bid\nAda,1,200\nBo,1,500\nCy,2,300", "line 2: 3 cells where the header has 2"),
-        ("Ada 1.5 million\nBo 900 thousand", "line 2: 'thousand' and 'million' are different units"),
+        (
+            "Ada 1.5 million\nBo 900 thousand",
+            "line 2: 'thousand' and 'million' are different units",
+        ),
         ("Name,Bid,Currency\nAda,8,USD\nBo,700,JPY", "line 3: 'JPY' and 'USD'"),
         ("Ada,absent\nBo,7\nCy,5", "line 1: 'absent' is not a number"),
         (b"%PDF-1.4", "a PDF"),
         (b"PK\x03\x04 cut off", "not a readable .xlsx"),
-        (workbook(("A", [["name", "value"], ["a", 8], ["b", "=B2"]])), "row 3: '#formula with no saved result'"),
+        (
+            workbook(("A", [["name", "value"], ["a", 8], ["b", "=B2"]])),
+            "row 3: '#formula with no saved result'",
+        ),
     ],
     ids=lambda item: item[:20] if isinstance(item, str) else "",
 )
@@ -167,7 +185,10 @@ def test_an_unusable_file(byzsel_cli, content, words):
 
 @given(
     st.lists(
-        st.tuples(st.text("ab ,;\"'#é-", min_size=1).map(lambda s: f"x{s}x"), st.decimals(0, 10**7, places=2)),
+        st.tuples(
+            st.text("ab ,;\"'#é-", min_size=1).map(lambda s: f"x{s}x"),
+            st.decimals(0, 10**7, places=2),
+        ),
         min_size=1,
     ),
     st.sampled_from([",", ";", "\t"]),
@@ -176,14 +197,21 @@ def test_an_unusable_file(byzsel_cli, content, words):
     st.booleans(),
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
 )
-def test_a_spreadsheets_export_is_never_misread(rows, delimiter, spelling, european, with_index, encoding):
+def test_a_spreadsheets_export_is_never_misread(
+    rows, delimiter, spelling, european, with_index, encoding
+):
     rows = [("first", Decimal("1.25")), *rows]
     marks = str.maketrans(".,", ",.") if european else {}
     writer = csv.writer(saved := io.StringIO(), delimiter=delimiter)
     writer.writerow([""] * with_index + ["Who", "How much"])
-    writer.writerows([i] * with_index + [name, spelling.format(x).translate(marks)] for i, (name, x) in enumerate(rows))
+    writer.writerows(
+        [i] * with_index + [name, spelling.format(x).translate(marks)]
+        for i, (name, x) in enumerate(rows)
+    )
     try:
         reading = read_data(saved.getvalue().encode(encoding), Options())
     except InputError as error:
         pytest.fail(f"{error}\n{saved.getvalue()}")
-    assert list(zip(reading.labels, reading.values, strict=True)) == [(name, F(x)) for name, x in rows]
+    assert list(zip(reading.labels, reading.values, strict=True)) == [
+        (name, F(x)) for name, x in rows
+    ]

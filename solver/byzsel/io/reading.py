@@ -1,6 +1,7 @@
 """`read`: the values in a file, for Python programs."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
@@ -32,10 +33,12 @@ def read(
     sheet: str | None = None,
     header: bool | None = None,
     skip: int = 0,
+    skip_lines: str | int | Iterable[int] | None = None,
     total: Literal["skip", "keep"] | None = None,
 ) -> Reading:
     """Read a list, a table, JSON or a workbook, as `--file` does. Each keyword is that flag.
 
+    `skip_lines` takes line numbers, which count from 1, or the flag's own text, as in "3,7-9".
     Where the file can mean two things, this raises InputError, which names the flag to set.
     """
     if not isinstance(path, str | os.PathLike):
@@ -54,10 +57,18 @@ def read(
         header=header,
         skip=skip,
         total=total,
+        skip_lines=_as_flag(skip_lines),
     )
     found = read_file(os.fspath(path), options)
     values = [fraction(value) for value in found.values]
     return Reading(values, found.labels, found.t, found.ell, found.source, found.notes)
+
+
+def _as_flag(lines: str | int | Iterable[int] | None) -> str | None:
+    if lines is None or isinstance(lines, str):
+        return lines
+    numbers = lines if isinstance(lines, Iterable) else [lines]
+    return ",".join(map(str, numbers)) or None
 
 
 def _require_choice(name: str, given: object, first: object, second: object) -> None:

@@ -23,16 +23,21 @@ _VALUES = typer.Argument(metavar="VALUE...", help="What the boxes show: 8, 7/2, 
 _T = typer.Option("-t", "--t", metavar="T", help="How many the adversary empties.")
 _ELL = typer.Option("-l", "--ell", metavar="ELL", help="How many we open.")
 _FILE = typer.Option(
-    "--file", metavar="PATH", help="A list, CSV, JSON or .xlsx; - is standard input."
+    "--file", metavar="PATH", help="A list, CSV, JSON or workbook; - is standard input."
 )
-_COLUMN = typer.Option(metavar="NAME", help="The column of values, by name or from 1.")
-_DECIMAL = typer.Option(help="The decimal mark.")
-_DELIMITER = typer.Option(metavar="NAME", help="comma, semicolon, tab, space, none or a character.")
-_ENCODING = typer.Option(metavar="NAME", help="The file's encoding, such as cp1251.")
-_SHEET = typer.Option(metavar="NAME", help="The sheet of a workbook.")
-_HEADER = typer.Option("--header/--no-header", help="Whether the first row is a header.")
-_SKIP = typer.Option(min=0, metavar="N", show_default=False, help="Leave out N lines first.")
-_TOTAL = typer.Option(help='Whether a "Total" row is a box.')
+
+_reading_flag = functools.partial(typer.Option, rich_help_panel="Reading a file")
+_COLUMN = _reading_flag(metavar="NAME", help="The values: a heading, a JSON path, or from 1.")
+_DECIMAL = _reading_flag(help="The decimal mark.")
+_DELIMITER = _reading_flag(
+    metavar="NAME", help="comma, semicolon, tab, space, none or a character."
+)
+_ENCODING = _reading_flag(metavar="NAME", help="The file's encoding, such as cp1251.")
+_SHEET = _reading_flag(metavar="NAME", help="The sheet of a workbook.")
+_HEADER = _reading_flag("--header/--no-header", help="Whether the first row is a header.")
+_SKIP = _reading_flag(min=0, metavar="N", show_default=False, help="Leave out N lines first.")
+_SKIP_LINES = _reading_flag(metavar="LIST", help="Leave out these lines, as in 3,7-9.")
+_TOTAL = _reading_flag(help='Whether a "Total" row is a box.')
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,7 @@ class Given:
     sheet: Annotated[str | None, _SHEET] = None
     header: Annotated[bool | None, _HEADER] = None
     skip: Annotated[int, _SKIP] = 0
+    skip_lines: Annotated[str | None, _SKIP_LINES] = None
     total: Annotated[Literal["skip", "keep"] | None, _TOTAL] = None
 
     @property

@@ -1,6 +1,13 @@
 """The one reader behind every command. docs/input.md gives its rules.
 
-A misread would certify the wrong instance, so where a file can mean two things, it asks.
+A misread would certify the wrong instance. So each stage lists the readings that it can think of,
+drops those that the file contradicts, and asks if more than one is left. In order:
+
+    decoding, workbook                bytes to text, or to the rows of a sheet
+    documents                         JSON to tables
+    lines, lists, delimiters          other text to rows of cells
+    headers, columns, table           rows to one column of cells
+    cells, summaries                  that column to the values of the boxes
 """
 
 import gc
@@ -12,12 +19,13 @@ from itertools import islice
 from typing import BinaryIO
 
 from ...core.errors import InputError
-from ..display import count, printable
+from ..display import printable
 from .cells import is_number, read_numbers
-from .decoding import decode
-from .options import MAX_FILE_BYTES, Options, Findings
+from .decoding import WORKBOOK_SIGNATURES, decode
+from .limits import MAX_FILE_BYTES
+from .options import Findings, Options
 
-__all__ = ["Options", "Findings", "file_bytes", "read_arguments", "read_data", "read_file"]
+__all__ = ["Findings", "Options", "file_bytes", "read_arguments", "read_data", "read_file"]
 
 
 def file_bytes(path: str) -> bytes:
@@ -42,16 +50,18 @@ def _up_to_the_limit(file: BinaryIO) -> bytes:
 
 
 def read_file(path: str, options: Options) -> Findings:
+    """The values in a file, or on standard input for "-". An error names the file."""
     data = file_bytes(path)
     try:
         return read_data(data, options)
     except InputError as error:
-        raise InputError(f"{'standard input' if path == '-' else printable(path)}: {error}") from None
+        name = "standard input" if path == "-" else printable(path)
+        raise InputError(f"{name}: {error}") from None
 
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Rows form no cycles, and scanning a million of them again and again takes longer than reading them."""
+    """Rows form no cycles, and scanning a million again and again takes longer than reading."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -63,65 +73,72 @@ def _collector_paused() -> Iterator[None]:
 
 @_collector_paused()
 def read_data(data: bytes, options: Options) -> Findings:
-    # These load here, because values on the command line seldom need them.
-    from .documents import load_json, read_document
-    from .rows import split_rows
-    from .table import read_table
+    """The values in the content of a file."""
+    # The stages load here, because values on the command line seldom need them.
+    from .documents import read_json
+    from .table import read_text
 
-    reading = Findings(notes=[f"left out {count(options.skip, 'line')} first, as asked"] if options.skip else [])
-    if data.startswith(b"PK\x03\x04"):
-        from .workbook import workbook_rows
+    found = Findings()
+    if data.startswith(WORKBOOK_SIGNATURES):
+        from .workbook import read_workbook
 
-        sheet, rows = workbook_rows(data, options)
-        read_table(rows, options, reading)
-        reading.source = ", ".join(filter(None, [f"sheet {sheet!r}", reading.source]))
-        return reading
-    text = decode(data, options.encoding, reading.notes)
+        read_workbook(data, options, found)
+        return found
+    text = decode(data, options.encoding, found.notes)
     if "```" in text:  # pasted from a chat or a page, with its code fence
         text = re.sub(r"(?m)^```[a-z]*$", "", text)
-    if not options.skip and (start := re.match(r'((?:\s*+(?:#|//).*\n)*+)\s*(\{\s*["}]|\[\s*[{\["])', text)):
-        reading.notes += ["left out the comments above the JSON"] * bool(start[1])
-        read_document(load_json("\n" * start[1].count("\n") + text[start.end(1) :]), options, reading)
-    else:
-        read_table(split_rows(text, options, reading.notes), options, reading)
-    return reading
+    if not read_json(text, options, found):
+        read_text(text, options, found)
+    return found
 
 
 def read_arguments(arguments: Sequence[str], options: Options) -> Findings:
-    """Values from the command line: one to an argument, or a pasted list that the shell may have split."""
-    if len(arguments) > 1 and not any(re.search(r"^[\[({]|[,;]$", argument) for argument in arguments):
-        cells = _join_currencies(arguments)
-    elif len(arguments) == 1 and is_number(arguments[0]) and not re.search(r"\d[, ]\d", arguments[0]):
-        cells = list(arguments)
+    """Values from the command line: one to an argument, or a list that the shell may have split."""
+    if options.skip_lines is not None:
+        raise InputError("--skip-lines leaves out lines of a --file, and there is none")
+    found, text = Findings(), " ".join(arguments)
+    if _is_one_to_an_argument(arguments):
+        cells = _join_units(arguments)
     else:
-        cells = _pasted_cells(" ".join(arguments), options)
-    return Findings(read_numbers(cells, lambda i: f"box {i + 1}", options.decimal or _typed_mark(cells), []))
+        from .documents import read_json
+
+        if read_json(text, options, found):
+            return found
+        cells = _pasted_cells(text, options, found.notes)
+    # At a prompt, 1.200 is a decimal unless a comma beside it says otherwise.
+    usual_mark = None if any("," in cell for cell in cells) else "point"
+    mark = options.decimal or usual_mark
+    found.values = read_numbers(cells, lambda i: f"box {i + 1}", mark, found.notes)
+    return found
 
 
-def _typed_mark(cells: Sequence[str]) -> str | None:
-    """At a prompt, 1.200 is a decimal unless a comma beside it says otherwise."""
-    return None if any("," in cell for cell in cells) else "point"
+def _is_one_to_an_argument(arguments: Sequence[str]) -> bool:
+    if len(arguments) == 1:
+        return is_number(arguments[0]) and not re.search(r"\d[, ]\d", arguments[0])
+    is_piece_of_a_list = re.compile(r"^[\[({]|[,;]$").search
+    return bool(arguments) and not any(map(is_piece_of_a_list, arguments))
 
 
-def _join_currencies(arguments: Sequence[str]) -> list[str]:
+def _join_units(arguments: Sequence[str]) -> list[str]:
     """The shell splits an unquoted 8 € in two."""
     cells: list[str] = []
     for argument in arguments:
-        if cells and not any(map(str.isdigit, argument)) and argument.strip() and is_number(f"{cells[-1]} {argument}"):
+        is_word = argument.strip() and not any(map(str.isdigit, argument))
+        if cells and is_word and is_number(f"{cells[-1]} {argument}"):
             cells[-1] += f" {argument}"
         else:
             cells.append(argument)
     return cells
 
 
-def _pasted_cells(text: str, options: Options) -> list[str]:
-    from .rows import split_rows
+def _pasted_cells(text: str, options: Options, notes: list[str]) -> list[str]:
+    from .lines import split_rows
+    from .rows import trimmed
 
     try:
-        rows = split_rows(text, options, [])
+        rows = split_rows(text, options, notes)
     except InputError as error:
         raise InputError(str(error).removeprefix("line 1: ")) from None
-    cells = [cell for row in rows.cells for cell in row]
-    if not cells:
+    if not rows.cells:
         raise InputError("there are no values: at least one box is needed")
-    return cells
+    return [cell for row in rows.cells for cell in trimmed(row) or row]

@@ -1,4 +1,4 @@
-"""Numbers as people spell them: 7/2, 3.5, 3,5, 1e-3, 1,234.50, $8, 8 €."""
+"""Numbers as people spell them: 7/2, 3.5, 3,5, 1e-3, 1,234.50, $8, 8 €, 8%."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,108 +6,159 @@ from collections.abc import Callable, Sequence
 from gmpy2 import mpq
 
 from ...core.errors import InputError, quote
-from ...core.numbers import Exact, bits, parse
+from ...core.numbers import Exact, bits, exact, parse
+from .limits import MAX_TOTAL_DIGITS
 
-MAX_TOTAL_DIGITS = 200_000_000  # so that a short file of 1e99999s cannot fill the memory
+Place = Callable[[int], str]  # says where a cell is, as in "line 3", given its index
 
 
 class Typed(str):
     """The text of a JSON number or a workbook's numeric cell. Its point is a decimal point."""
 
+    __slots__ = ()
+
+
+class Percentage(Typed):
+    """A workbook's 0.08 that shows as 8%."""
+
+
+class CellError(InputError):
+    """A cell that holds no value. Whoever knows its line can say how to leave it out."""
+
+    def __init__(self, message: str, index: int = 0) -> None:
+        super().__init__(message)
+        self.index = index
+
+
+PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
+UNCALCULATED = "#formula with no saved result"  # stands in a workbook's cell
+SPREADSHEET_ERROR = re.compile(r"#N/?[ABDV]\b|#[¡¿]?[A-Z/0_]+[!?]|#{3,}$|Err:\d+$")
+UNIT = (
+    r"(?:[A-Z]{0,2}\$|[%¢£¤¥\u20a0-\u20bf]|kr\.?|zł|Fr\."
+    r"|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN)"
+)
+
 
 def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
-    grouped = rf"[1-9][0-9]{{0,2}}(?:(?:{thousands}[0-9]{{2}})*(?:{thousands}[0-9]{{3}})+|(?:[ '’][0-9]{{3}})+)"
-    number = rf"(?={decimal}?[0-9])(?:{grouped}|[0-9]*)(?:{decimal}[0-9]*)?(?:[eE][+-]?[0-9]+)?"
+    by_marks = rf"(?:{thousands}[0-9]{{2}})*(?:{thousands}[0-9]{{3}})+"  # India groups by two
+    by_spaces = r"(?:[ '’][0-9]{3})+"
+    whole = rf"(?:[1-9][0-9]{{0,2}}(?:{by_marks}|{by_spaces})|[0-9]*)"
+    number = rf"(?={decimal}?[0-9]){whole}(?:{decimal}[0-9]*)?(?:[eE][+-]?[0-9]+)?"
     return re.compile(rf"[+-]?(?:{number}|[0-9]+ */ *[0-9]+)")
 
 
 _SPELLINGS = {"point": _spelling(r"\.", ","), "comma": _spelling(",", r"\.")}
 _PLAIN = {"point": str.maketrans("", "", ", '’"), "comma": str.maketrans(",", ".", ". '’")}
 _TIDY = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-", "\u2013": "-"})
-_TIDY |= dict.fromkeys(map(ord, "\u200b\u200e\u200f"), "")  # invisible marks that come with pasted text
-_TIDY |= {ord(c) + 0xFEE0: c for c in "0123456789.,"}  # full width, as East Asian keyboards type them
-CURRENCY = r"(?:[A-Z]{0,2}\$|[¢£¤¥\u20a0-\u20bf]|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Fr\.)"
-_PRICED = re.compile(rf"([+-]?)({CURRENCY}) *(.+)|(.+?) ?({CURRENCY})")
+_TIDY |= dict.fromkeys(map(ord, "\u200b\u200e\u200f"), "")  # invisible marks in pasted text
+_TIDY |= {ord(c) + 0xFEE0: c for c in "0123456789.,"}  # full width, as typed in East Asia
+_WITH_UNIT = re.compile(rf"([+-]?)({UNIT}) *(.+)|(.+?) ?({UNIT})")
 _NO_VALUE = re.compile(
-    r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|tbd|missing|absent|withdrawn|no bid|dn[fs]|[-?.—]+|#.*",
-    re.I,
+    r"[+-]?(nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|nil|[-?.—]+"
+    r"|tbd|missing|absent|withdrawn|no bid|dn[fs]",
+    re.IGNORECASE,
 )
+_STARTS_AS_A_NUMBER = re.compile(r"[^\w\s]{0,2}\d")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def _bare(cell: str) -> tuple[str, str]:
-    """A cell without its dressing, and its currency."""
+    """A cell without its dressing, and its unit: a currency or a percent sign."""
     cell = (cell if cell.isascii() else cell.translate(_TIDY)).strip().removeprefix("'")
     if cell[:1] == "(" and cell[-1:] == ")":  # an accountant's minus sign
         cell = "-" + cell[1:-1].strip()
     if "-" in cell[2:]:
         cell = re.sub(r"(?<=\d[.,])--?(?!\S)", "00", cell)  # a round price, as in 1.200,-
-    if not (cell[:1].isdigit() and cell[-1:].isdigit()) and (match := _PRICED.fullmatch(cell)):
+    is_plain = cell.isalpha() or (cell[:1].isdigit() and cell[-1:].isdigit())
+    if not is_plain and (match := _WITH_UNIT.fullmatch(cell)):
         return (match[1] + match[3], match[2]) if match[2] else (match[4].strip(), match[5])
     return cell, ""
 
 
-def conventions(cell: str) -> list[str]:
+def decimal_marks(cell: str) -> list[str]:
     """The decimal marks under which a cell is a number."""
     bare, _ = _bare(cell)
     return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(bare)]
 
 
 def is_number(cell: str) -> bool:
-    return bool(conventions(cell))
+    return (cell.isdigit() and cell.isascii()) or bool(decimal_marks(cell))
+
+
+def marks_no_value(cell: str) -> bool:
+    """Whether a cell says that its value is missing, as N/A and #DIV/0! do."""
+    bare, _ = _bare(cell)
+    return bool(_NO_VALUE.fullmatch(bare) or SPREADSHEET_ERROR.match(bare) or cell == UNCALCULATED)
 
 
 def stands_for_value(cell: str) -> bool:
-    """Whether a cell is a number, a mistyped one or a mark for a missing one. Such a cell is no heading."""
-    bare, _ = _bare(cell)
-    return bool(re.match(r"[^\w\s]{0,2}\d", bare) or (_NO_VALUE.fullmatch(bare) and bare != "#"))
+    """Whether a cell is a number, a mistyped one or a mark for a missing one."""
+    if cell.isdecimal():
+        return True
+    return bool(_STARTS_AS_A_NUMBER.match(_bare(cell)[0])) or marks_no_value(cell)
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell is plainly text."""
+    return bool(cell.strip()) and not stands_for_value(cell)
 
 
 def read_numbers(
-    cells: Sequence[str], place: Callable[[int], str], decimal: str | None, notes: list[str], european: bool = False
+    cells: Sequence[str],
+    place: Place,
+    decimal: str | None,
+    notes: list[str],
+    *,
+    european: bool = False,
 ) -> list[Exact]:
     """Read one column. `european` says that the file's layout makes a decimal comma likely."""
-    plain = _plain_numbers(cells, decimal)
-    if plain is not None:
+    if not cells:
+        return []
+    if (plain := _plain_numbers(cells, decimal)) is not None:
         return plain
-    bare, currencies = zip(*map(_bare, cells), strict=True)
-    _one_currency(currencies, place)
-    open_cells = [i for i, cell in enumerate(bare) if _EITHER_WAY.fullmatch(cell) and type(cells[i]) is not Typed]
-    usual = decimal or "point"
-    if open_cells and not decimal:
-        usual = _settle(bare, open_cells, place, notes, european or "€" in currencies)
-    order = [usual] if decimal else [usual, *(mark for mark in _SPELLINGS if mark != usual)]
+    bare, units = zip(*map(_bare, cells), strict=True)
+    _require_one_unit(cells, units, place)
+    if decimal:
+        marks = [decimal]
+    else:
+        usual = _usual_mark(cells, bare, place, notes, european=european or "€" in units)
+        marks = sorted(_SPELLINGS, key=lambda mark: mark != usual)
     values, total_bits = [], 0
-    for i, cell in enumerate(bare):
+    for i, cell in enumerate(cells):
         try:
-            values.append(_read_one(cell, cells[i], ["point"] if type(cells[i]) is Typed else order))
-            total_bits += bits(values[-1])
-            if total_bits > 3.33 * MAX_TOTAL_DIGITS:
-                raise InputError(f"the values so far pass the limit of {MAX_TOTAL_DIGITS:,} digits in all")
+            values.append(_read_one(cell, bare[i], marks))
         except InputError as error:
-            raise InputError(f"{place(i)}: {error}") from None
+            raise CellError(f"{place(i)}: {error}", i) from None
+        total_bits += bits(values[-1])
+        if total_bits > 3.33 * MAX_TOTAL_DIGITS:  # a digit is a little under 3.33 bits
+            limit = f"the limit of {MAX_TOTAL_DIGITS:,} digits in all"
+            raise InputError(f"{place(i)}: the values so far pass {limit}")
+    if "%" in units:
+        notes.append(PERCENT_NOTE)
+        return [exact(mpq(value, 100)) for value in values]
     return values
 
 
 def _plain_numbers(cells: Sequence[str], decimal: str | None) -> list[Exact] | None:
-    """The quick way through the usual big file: short integers, or decimals that can mean one thing only."""
-    joined = "\n".join([*cells, ""])
-    if joined.count("\n") != len(cells):
+    """The quick way through the usual big file: short integers, or decimals with one meaning."""
+    joined = "\n".join(cells) + "\n"
+    if joined.count("\n") != len(cells) or len(joined) > MAX_TOTAL_DIGITS:
         return None
-    if re.fullmatch(r"(?:[0-9]{1,600}\n)*+", joined):
+    if re.fullmatch(r"(?:[0-9]{1,600}+\n)*+", joined):
         return list(map(int, cells))
     for mark, sign in (("point", "."), ("comma", ",")):
-        settled = decimal == mark or (not decimal and re.search(rf"[{sign}](?![0-9]{{3}}\n)", joined))
-        if settled and re.fullmatch(rf"(?:[0-9]{{1,300}}(?:[{sign}][0-9]{{1,300}})?\n)++", joined):
-            parts = (cell.partition(sign) for cell in cells)
+        shows_its_mark = not decimal and re.search(rf"[{sign}](?![0-9]{{3}}\n)", joined)
+        short_decimals = rf"(?:[0-9]{{1,300}}(?:[{sign}][0-9]{{1,300}})?\n)++"
+        if (decimal == mark or shows_its_mark) and re.fullmatch(short_decimals, joined):
             return [
-                mpq(int(whole + part), 10 ** len(part)) if part.strip("0") else int(whole) for whole, _, part in parts
+                mpq(int(whole + part), 10 ** len(part)) if part.strip("0") else int(whole)
+                for whole, _, part in (cell.partition(sign) for cell in cells)
             ]
     return None
 
 
-def _read_one(bare: str, cell: str, marks: list[str]) -> Exact:
-    for mark in marks:
+def _read_one(cell: str, bare: str, marks: list[str]) -> Exact:
+    for mark in ["point"] if isinstance(cell, Typed) else marks:
         if _SPELLINGS[mark].fullmatch(bare):
             value = parse(bare.translate(_PLAIN[mark]))
             if value < 0:
@@ -115,34 +166,54 @@ def _read_one(bare: str, cell: str, marks: list[str]) -> Exact:
             return value
     if is_number(bare):
         raise InputError(f"{quote(cell.strip())} is not a number with --decimal {marks[0]}")
+    if cell == UNCALCULATED:
+        advice = "recalculate the workbook in a spreadsheet program, and save it"
+        raise InputError(f"{quote(cell)} was never calculated; {advice}")
     return parse(cell)  # it refuses, and says whether the value is missing, infinite or no number
 
 
-def _one_currency(currencies: Sequence[str], place: Callable[[int], str]) -> None:
+def _require_one_unit(cells: Sequence[str], units: Sequence[str], place: Place) -> None:
+    """A currency may stand on some values only, but a percent sign on all or none."""
     same = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
-    seen = list({same.get(sign, sign): sign for sign in dict.fromkeys(currencies) if sign}.values())
-    if len(seen) > 1:
-        where = place(currencies.index(seen[1]))
-        raise InputError(f"{where}: {seen[1]} and {seen[0]} are different currencies; convert the values to one")
+    seen = list({same.get(unit, unit): unit for unit in dict.fromkeys(units) if unit}.values())
+    if "%" in seen:
+        signed = [i for i, unit in enumerate(units) if unit == "%"]
+        others = [i for i, unit in enumerate(units) if unit != "%" and is_number(cells[i])]
+        if others:
+            odd = min(signed, others, key=len)[0]
+            problem = "is unlike the others: all values must be percentages, or none"
+            raise CellError(f"{place(odd)}: {quote(cells[odd].strip())} {problem}", odd)
+    elif len(seen) > 1:
+        problem = f"{seen[1]} and {seen[0]} are different currencies"
+        raise InputError(f"{place(units.index(seen[1]))}: {problem}; convert the values to one")
 
 
-def _settle(
-    bare: Sequence[str], open_cells: list[int], place: Callable[[int], str], notes: list[str], european: bool
+def _usual_mark(
+    cells: Sequence[str], bare: Sequence[str], place: Place, notes: list[str], *, european: bool
 ) -> str:
-    """Is 1,234 (or 1.234) a little over one, or a thousand times that? The rest of the column may tell."""
-    shown = {marks[0] for marks in map(conventions, set(bare)) if len(marks) == 1}
+    """Is 1,234 (or 1.234) a little over one, or a thousand times that? Its column may tell."""
+    unsettled = [
+        i
+        for i, number in enumerate(bare)
+        if _EITHER_WAY.fullmatch(number) and not isinstance(cells[i], Typed)
+    ]
+    if not unsettled:
+        return "point"
+    shown = {marks[0] for marks in map(decimal_marks, set(bare)) if len(marks) == 1}
     if len(shown) == 1:
         return shown.pop()
-    with_comma = [i for i in open_cells if "," in bare[i]]
-    # Whoever writes 1.200 for six fifths writes 950.000 too, so a bare 950 beside it points to thousands.
-    uneven = any(bare[i].endswith("0") for i in open_cells) and any(cell.isdigit() and cell != "0" for cell in bare)
-    first = (with_comma or open_cells)[0]
+    with_comma = [i for i in unsettled if "," in bare[i]]
+    # Whoever writes 1.200 for six fifths writes 950.000 too, so a bare 950 points to thousands.
+    is_padded = any(bare[i].endswith("0") for i in unsettled)
+    is_uneven = is_padded and any(number.isdigit() and number != "0" for number in bare)
+    first = (with_comma or unsettled)[0]
     small, big = bare[first].replace(",", "."), re.sub("[.,]", "", bare[first])
-    if with_comma or european or uneven or shown:
+    if with_comma or european or is_uneven or shown:
         as_small, as_big = ("comma", "point") if with_comma else ("point", "comma")
         raise InputError(
-            f"{place(first)}: {quote(bare[first])} is ambiguous: "
-            f"use --decimal {as_big} if it means {big}, or --decimal {as_small} if it means {small}"
+            f"{place(first)}: {quote(bare[first])} is ambiguous: use --decimal {as_big} "
+            f"if it means {big}, or --decimal {as_small} if it means {small}"
         )
-    notes.append(f"{place(first)}: {small} is read as a decimal; if it means {big}, use --decimal comma")
+    advice = f"if it means {big}, use --decimal comma"
+    notes.append(f"{place(first)}: {small} is read as a decimal; {advice}")
     return "point"

@@ -11,8 +11,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+ZIP_SIGNATURE = b"PK\x03\x04"  # .xlsx and .ods
+WORKBOOK_SIGNATURES = (ZIP_SIGNATURE, b"\xd0\xcf\x11\xe0")
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
     b"%PDF": "a PDF",
     b"{\\rtf": "rich text",
     b"\x1f\x8b": "compressed with gzip",
@@ -20,6 +21,7 @@ _OTHER_FORMATS = {
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """The text in the named encoding, or else in the one that the bytes show."""
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise InputError(f"this file is {kind}; save the values as .xlsx, CSV or plain text")
@@ -29,13 +31,15 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except LookupError:
         raise InputError(f"--encoding: {quote(encoding)} is not a known text encoding") from None
     except UnicodeError as error:
-        raise InputError(f"the text is not valid {encoding} ({error}); name its encoding with --encoding") from None
+        problem = f"the text is not valid {encoding} ({error})"
+        raise InputError(f"{problem}; name its encoding with --encoding") from None
     if "\0" in text:
         raise InputError("this is not a text file: it holds NUL characters")
     # Joined files have a mark in the middle, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
-    for line_end in ("\r\r\n", "\r\n", "\r"):
-        text = text.replace(line_end, "\n")
+    if "\r" in text:
+        for line_end in ("\r\r\n", "\r\n", "\r"):
+            text = text.replace(line_end, "\n")
     return text
 
 
@@ -51,7 +55,8 @@ def _unmarked_encoding(data: bytes, notes: list[str]) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        # Code pages agree on digits and punctuation, so a wrong guess can garble a name but not a value.
+        # Code pages agree on digits and punctuation, so a wrong guess garbles only names.
         notes.append("not UTF-8, so read as Windows-1252; if names look wrong, use --encoding")
-        return "latin-1" if set(data) & {0x81, 0x8D, 0x8F, 0x90, 0x9D} else "cp1252"  # cp1252 lacks these
+        missing_from_cp1252 = b"\x81\x8d\x8f\x90\x9d"
+        return "latin-1" if any(byte in data for byte in missing_from_cp1252) else "cp1252"
     return "utf-8"

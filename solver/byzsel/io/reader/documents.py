@@ -1,106 +1,232 @@
-"""JSON: an instance, a certificate, a list of values or a list of records."""
+"""JSON and JSON Lines: an instance, a list of values, or tables at any depth."""
 
 import json
+import re
+from dataclasses import replace
 from typing import Any
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import Typed, is_number, read_numbers
-from .options import Options, Findings
-from .rows import Rows
-from .table import read_table
+from .cells import Typed, read_numbers
+from .columns import Columns
+from .headings import heads_values, is_called
+from .limits import check_json
+from .lines import split_lines
+from .lists import uneven_commas
+from .options import Findings, Options, left_out
+from .table import read_table, runs_across
+from .trees import Table, cell, records_table, tables_in
+
+_START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
+_SURELY_JSON = re.compile(r'\{\s*["}]|\[\s*[{\["]')  # and no list from another language
+_INSTANCE_KEYS = {"n", "t", "l", "ell", "value"}
 
 
-def load_json(text: str) -> Any:
+def load_json(text: str, first_line: int = 1) -> Any:
     """Parse JSON with each number kept as its text, and refuse a repeated key."""
-
-    def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        seen: dict[str, Any] = {}
-        for key, item in pairs:
-            if key in seen:
-                raise InputError(f"the key {quote(key)} is repeated")
-            seen[key] = item
-        return seen
-
     try:
-        return json.loads(text, object_pairs_hook=json_object, parse_int=Typed, parse_float=Typed, parse_constant=Typed)
+        return _DECODER.decode(text)
     except json.JSONDecodeError as error:
-        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}") from None
+        place = f"line {error.lineno + first_line - 1}, column {error.colno}"
+        raise InputError(f"{place}: not valid JSON: {error.msg}") from None
     except RecursionError:
         raise InputError("the JSON is nested too deeply") from None
 
 
-def read_document(document: Any, options: Options, reading: Findings) -> None:
-    fields = {"values": document} if isinstance(document, list) else _fields(document)
-    items = fields["values"]
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, item in pairs:
+        if key in found:
+            raise InputError(f"the key {quote(key)} is repeated")
+        found[key] = item
+    return found
+
+
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_object, parse_int=Typed, parse_float=Typed, parse_constant=Typed
+)
+
+
+def read_json(text: str, options: Options, found: Findings) -> bool:
+    """Read a text if it is JSON, and say whether it was."""
+    notes: list[str] = []
+    if options.skip:
+        lines, _ = split_lines(text, Options(skip=options.skip), notes)
+        text, options = "\n".join(lines), replace(options, skip=0)
+    start = _START.match(text)
+    if not start:
+        return False
+    check_json(text)
+    comments = dict(enumerate(start[1].split("\n"), 1))
+    notes += left_out({n: line for n, line in comments.items() if line.strip()}, "comment")
+    text = "\n" * start[1].count("\n") + text[start.end(1) :]
+    if _is_json_lines(text):
+        lines, _ = split_lines(text, options, notes)
+        records = {n: load_json(line, n) for n, line in enumerate(lines, 1) if line.strip()}
+        found.notes += notes
+        _read_json_lines(records, replace(options, skip_lines=None), found)
+        return True
+    try:
+        document = load_json(text)
+    except InputError:
+        if _SURELY_JSON.match(text.lstrip()):
+            raise
+        return False
+    found.notes += notes
+    if text.count("[") == 1:
+        found.notes += uneven_commas(text)
+    _read_document(document, options, found)
+    return True
+
+
+def _is_json_lines(text: str) -> bool:
+    """Whether the first line is a whole document, and another starts below it."""
+    first = re.match(r"\s*+(.*[]}]) *\n\s*[\[{]", text)
+    try:
+        return first is not None and load_json(first[1]) is not None
+    except InputError:
+        return False
+
+
+def _read_json_lines(records: dict[int, Any], options: Options, found: Findings) -> None:
+    tables = tables_in(list(records.values()), options.column)
+    for k, table in enumerate(tables):
+        if not table.path:  # its records are lines, and its header has none
+            lines = [0, *records][-len(table.rows.cells) :]
+            tables[k] = replace(table, rows=replace(table.rows, lines=lines, unit="line"))
+    _read_one_of(tables, options, found)
+
+
+def _read_document(document: Any, options: Options, found: Findings) -> None:
+    fields = _fields(document)
+    items = fields.get("values")
+    # With --column, "values" is one list among others, unless it holds the records.
+    if "values" in fields and (not options.column or len(fields) == 1 or _is_table(items)):
+        _read_values(items, options, found)
+        _read_labels(fields.get("labels"), len(items or []), found)
+    elif _is_names_with_values(document):
+        pairs = [{"name": name, "value": value} for name, value in document.items()]
+        _read_one_of([records_table(pairs, "")], options, found)
+    elif tables := tables_in(document, options.column):
+        _read_one_of(tables, options, found)
+    else:
+        keys = listing(map(quote, document)) or "none"
+        example = '{"values": [8, 7, 5, 4]}'
+        raise InputError(f'the key "values" is missing, as in {example}; the keys are: {keys}')
+    found.t = _whole(fields, "t")
+    found.ell = _whole(fields, "ell" if "ell" in fields else "l")
+    found.is_certificate = str(fields.get("format")).endswith("-certificate")
+
+
+def _fields(document: Any) -> dict[str, Any]:
+    """The keys that state an instance, in lower case."""
+    if isinstance(document, list):
+        return {"values": document}
+    known = {"values", "labels", "format", *_INSTANCE_KEYS}
+    pairs = [(key.strip().casefold(), item) for key, item in document.items()]
+    pairs = [(key, item) for key, item in pairs if key in known]
+    if len(dict(pairs)) < len(pairs):
+        raise InputError("two keys differ only in case or spacing")
+    return dict(pairs)
+
+
+def _is_table(items: Any) -> bool:
+    return isinstance(items, list) and all(isinstance(item, list | dict) for item in items)
+
+
+def _is_names_with_values(document: dict[str, Any]) -> bool:
+    if len(document) < 2 or _INSTANCE_KEYS & set(map(str.casefold, document)):
+        return False
+    return not any(isinstance(item, list | dict) for item in document.values())
+
+
+def _read_values(items: Any, options: Options, found: Findings) -> None:
     if not isinstance(items, list) or not items:
         raise InputError('"values" must be a list of at least one number')
-    if all(
-        isinstance(item, list) and len(item) == 2 and type(item[0]) is str and not is_number(item[0]) for item in items
-    ):
-        items = [{"name": name, "value": value} for name, value in items]
-    if all(isinstance(item, dict) for item in items):
-        _read_records(items, options, reading)
-    elif options.column:
+    if _is_table(items):
+        _read_one_of(tables_in(items, options.column), options, found)
+        return
+    if options.column and not is_called("values", options.column):
         raise InputError("--column: this JSON has one list of values, and no columns")
-    else:
-        cells = list(map(_cell, items))
-        reading.values = read_numbers(cells, lambda i: f"values[{i}] (box {i + 1})", options.decimal, reading.notes)
-    reading.t, reading.ell = (_whole(fields, key) for key in ("t", "ell"))
-    reading.is_certificate = fields.get("format") == "byzsel-certificate"
-    if (labels := fields.get("labels")) is not None:
-        if not isinstance(labels, list) or len(labels) != len(items) or not all(isinstance(x, str) for x in labels):
-            raise InputError(f'"labels" must be a list of {len(items):,} strings, one for each box')
-        reading.labels = [label[:] for label in labels]
+    if options.skip_lines is not None:
+        raise InputError("--skip-lines: this JSON has one list of values, and no records")
+    cells = list(map(cell, items))
+    found.values = read_numbers(
+        cells, lambda i: f"values[{i}] (box {i + 1})", options.decimal, found.notes
+    )
 
 
-def _fields(document: dict[str, Any]) -> dict[str, Any]:
-    fields = {key.strip().casefold(): item for key, item in document.items()}
-    if len(fields) != len(document):
-        raise InputError("two keys differ only in case or spacing")
-    if "values" not in fields:
-        fields["values"] = _as_records(document)
-    if "ell" not in fields and "l" in fields:
-        fields["ell"] = fields["l"]
-    return fields
-
-
-def _as_records(document: dict[str, Any]) -> list[dict[str, Any]]:
-    """An object of columns, as a data frame writes it, or of names and values."""
-    columns = {
-        key: dict(enumerate(x)) if isinstance(x, list) else x
-        for key, x in document.items()
-        if isinstance(x, list | dict)
-    }
-    if len({tuple(column) for column in columns.values()}) == 1:
-        return [{key: column[row] for key, column in columns.items()} for row in next(iter(columns.values()))]
-    if not columns and len(document) > 1 and not {"n", "t", "l", "ell", "value"} & {key.casefold() for key in document}:
-        return [{"name": name, "value": value} for name, value in document.items()]
-    keys = listing(map(quote, document)) or "none"
-    raise InputError(f'the key "values" is missing, as in {{"values": [8, 7, 5, 4]}}; the keys are: {keys}')
-
-
-def _cell(item: Any) -> str:
-    if isinstance(item, str):
-        return item
-    return "" if item is None else json.dumps(item) if isinstance(item, bool) else f"a nested {type(item).__name__}"
-
-
-def _read_records(records: list[dict[str, Any]], options: Options, reading: Findings) -> None:
-    keys = list(dict.fromkeys(key for record in records for key in record))
-    cells = [keys] + [[_cell(record.get(key)) for key in keys] for record in records]
-    if not keys:
-        raise InputError("record 1: the value is missing")
-    rows = Rows(cells, list(range(len(cells))), unit="record")
-    read_table(rows, Options(options.column, options.decimal, header=True, total=options.total), reading)
+def _read_labels(labels: Any, n: int, found: Findings) -> None:
+    if labels is None:
+        return
+    is_text = isinstance(labels, list) and all(isinstance(label, str) for label in labels)
+    if not is_text or not len(labels) == n == len(found.values):
+        raise InputError(f'"labels" must be a list of {n:,} strings, one for each box')
+    found.labels = list(map(str, labels))
 
 
 def _whole(fields: dict[str, Any], key: str) -> int | None:
     item = fields.get(key)
-    if item is None:
+    if item is None or isinstance(item, dict):  # a record that happens to be called T
         return None
     if isinstance(item, str):
         (number,) = read_numbers([Typed(item)], lambda _: f'"{key}"', None, [])
         if number.denominator == 1:
             return int(number)
-    raise InputError(f'"{key}" must be a whole number, not {quote(_cell(item))}')
+    raise InputError(f'"{key}" must be a whole number, not {quote(cell(item))}')
+
+
+def _read_one_of(tables: list[Table], options: Options, found: Findings) -> None:
+    """Read the one column, in all the tables, that can be the values."""
+    if not tables:
+        raise InputError("there are no values")
+    table, wanted = _choose(tables, options.column)
+    rows = table.rows.without_skipped(options, found.notes)
+    header = True if table.has_header else options.header
+    read_table(rows, replace(options, column=wanted, header=header), found)
+    if table.path:
+        found.source = ", ".join(filter(None, [quote(table.path), found.source]))
+
+
+def _choose(tables: list[Table], wanted: str | None) -> tuple[Table, str | None]:
+    """A table, and what to ask it for. With None, the table chooses its own column."""
+    columns = [(table, table.columns()) for table in tables]
+    if wanted:
+        named = _named(columns, wanted.replace("[]", ""))
+    else:
+        named = [(table, these, j) for table, these in columns for j in these.candidates()]
+        # What lies inside a record does not compete with that record's own "bid" or "value".
+        outer = [(table, these, j) for table, these, j in named if not table.is_inner(these, j)]
+        if any(heads_values(these.headings[j]) for _, these, j in outer):
+            named = outer
+    holders = list({id(table): table for table, _, _ in named}.values())
+    if not wanted and len(holders) == 1 and runs_across(holders[0].rows, holders[0].header()):
+        return holders[0], None
+    if len(named) == 1:
+        table, these, j = named[0]
+        return table, these.headings[j] or str(j + 1)
+    if len(tables) == 1:
+        return tables[0], wanted
+    if named:
+        paths = listing(quote(table.path_of(these, j), 200) for table, these, j in named)
+        raise InputError(f"several lists hold numbers: {paths}; choose one with --column")
+    paths = listing(quote(t.path_of(these, j), 200) for t, these in columns for j in these.all)
+    if wanted:
+        raise InputError(f"--column: there is no column {quote(wanted)}, only {paths}")
+    raise InputError(f"no list of values among {paths}; name it with --column")
+
+
+def _named(columns: list[tuple[Table, Columns]], wanted: str) -> list[tuple[Table, Columns, int]]:
+    """The columns with this path; or else with a path that ends so; or else in this list."""
+    everything = [(table, these, j) for table, these in columns for j in these.all]
+    paths = [table.path_of(these, j) for table, these, j in everything]
+    ending = f".{wanted}".casefold()
+    for matches in (
+        [path == wanted for path in paths],
+        [is_called(path, wanted) for path in paths],
+        [path.casefold().endswith(ending) for path in paths],
+    ):
+        if any(matches):
+            return [found for found, is_match in zip(everything, matches, strict=True) if is_match]
+    inside = [(table, these) for table, these in columns if is_called(table.path, wanted)]
+    return [(table, these, j) for table, these in inside for j in these.candidates()]

@@ -1,4 +1,7 @@
-"""A user's own strategy, as marginals or as a lottery: typed, as JSON, or in a file."""
+"""A user's own probabilities, marginals or lottery: typed, as JSON, or in a file.
+
+Each reader calls `note` with every note on a file, such as that a line was left out.
+"""
 
 import os
 import re
@@ -13,53 +16,71 @@ from ...core.numbers import Exact, total
 from ...rounding.marginals import check_budget, marginals_of
 from ..display import count
 from . import Options, file_bytes, read_arguments, read_data
-from .cells import read_numbers
-from .decoding import decode
+from .cells import is_number, read_numbers
+from .decoding import WORKBOOK_SIGNATURES, decode
 from .documents import load_json
 
-
-def read_marginals(given: str, instance: Instance) -> list[Exact]:
-    try:
-        p = _listed(_content(given), instance.n, is_file=os.path.isfile(given))
-        check_budget(p, instance.n, instance.ell)
-    except InputError as error:
-        raise InputError(f"--marginals: {error}") from None
-    return p
+Note = Callable[[str], None]
 
 
-def read_chances(given: str, note: Callable[[str], None] = warnings.warn) -> list[Exact]:
+def read_chances(given: str, note: Note = warnings.warn) -> list[Exact]:
     """A list of probabilities of any length, typed or in a file. The caller checks their sum.
-
-    `note` is called with each note on a file, such as that a line was left out.
 
     >>> [str(chance) for chance in read_chances("1/2,0.25,1/4")]
     ['1/2', '1/4', '1/4']
     """
     text = _content(given).strip()
-    if re.fullmatch(r"[0-9./]+(,[0-9./]+)*", text):  # 0,1 is two chances, since 0.1 is no prior
-        return read_numbers(text.split(","), lambda i: f"entry {i + 1}", "point", [])
-    if not os.path.isfile(given):
-        return read_arguments([text], Options()).values
-    found = read_data(file_bytes(given), Options())
+    if re.fullmatch(r"[0-9./%]+(, ?[0-9./%]+)*", text):
+        cells = text.split(",")
+        # 0,1 is two chances, since 0.1 alone is no distribution; but 0,5, 0,5 is not four.
+        if text.count(", ") in (0, len(cells) - 1):
+            return read_numbers(cells, lambda i: f"entry {i + 1}", "point", [])
+    return _any_list(given, note)
+
+
+def read_marginals(given: str, instance: Instance, note: Note = warnings.warn) -> list[Exact]:
+    """The chance of each box. They must fit the instance."""
+    try:
+        p = _one_to_a_box(given, instance.n, note)
+        check_budget(p, instance.n, instance.ell)
+    except InputError as error:
+        is_cut_short = instance.n > 1 and "," not in given and is_number(given)
+        advice = "; join them with commas and no spaces, as in 1/2,1/2,0,0" if is_cut_short else ""
+        raise InputError(f"--marginals: {error}{advice}") from None
+    return p
+
+
+def _content(given: str) -> str:
+    """What was typed, or the text of the file that it names. A workbook has none."""
+    if os.path.isfile(given):
+        data = file_bytes(given)
+        return "" if data.startswith(WORKBOOK_SIGNATURES) else decode(data, None, [])
+    if re.fullmatch(r"[^:,]*\.[a-z]{3,5}", given):
+        raise InputError(f"there is no file {quote(given)}")
+    return given
+
+
+def _any_list(given: str, note: Note) -> list[Exact]:
+    if os.path.isfile(given):
+        found = read_data(file_bytes(given), Options())
+    else:
+        found = read_arguments([given], Options())
     for message in found.notes:
         note(message)
     return found.values
 
 
-def _content(given: str) -> str:
-    if os.path.isfile(given):
-        return decode(file_bytes(given), None, [])
-    if re.fullmatch(r"[^:,]*\.[a-z]{3,4}", given):
-        raise InputError(f"there is no file {quote(given)}")
-    return given
-
-
-def _listed(text: str, n: int, is_file: bool) -> list[Exact]:
-    cells = _json(text, "marginals") if text.lstrip().startswith("{") else text.strip(" \n[]()").split(",")
-    # Knowing n settles whether 0,5 is one number or two.
-    if text.lstrip().startswith("{") or (len(cells) == n and not re.search(r"[;\n]|\d \d", text.strip())):
-        return read_numbers([_cell(cell).strip(" \"'") for cell in cells], lambda i: f"box {i + 1}", "point", [])
-    return (read_data(text.encode(), Options()) if is_file else read_arguments([text], Options())).values
+def _one_to_a_box(given: str, n: int, note: Note) -> list[Exact]:
+    text = _content(given).strip()
+    if text.startswith("{"):
+        cells = list(map(_cell, _json(text, "marginals")))
+    else:
+        cells = text.strip(" \n[]()").split(",")
+        # Knowing n settles whether 0,5 is one number or two.
+        if not text or len(cells) != n or re.search(r"[;\n]|\d \d", text):
+            return _any_list(given, note)
+    cells = [cell.strip(" \"'") for cell in cells]
+    return read_numbers(cells, lambda i: f"box {i + 1}", "point", [])
 
 
 def _json(text: str, key: str) -> list[Any]:
@@ -84,7 +105,9 @@ def read_lottery(given: str, instance: Instance) -> list[Exact]:
         chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", [])
         if total(chances) != 1:
             raise InputError(f"the probabilities sum to {short(total(chances))}, not 1")
-        teams = [_team(team, first, instance, f"team {r}") for r, (team, _) in enumerate(entries, 1)]
+        teams = [
+            _team(team, first, instance, f"team {r}") for r, (team, _) in enumerate(entries, 1)
+        ]
     except InputError as error:
         raise InputError(f"--lottery: {error}") from None
     return marginals_of(teams, chances, instance.n)
@@ -94,19 +117,31 @@ def _typed_entries(text: str) -> list[tuple[list[str], str]]:
     words = re.sub(r" *([,:]) *", r"\1", text).replace(";", " ").split()
     for word in words:
         if word.count(":") != 1:
-            raise InputError(f"{quote(word)} is not BOXES:PROBABILITY; write teams apart, as in '1,2:1/3 1,3:2/3'")
-    return [(list(filter(None, team.split(","))), chance) for team, chance in (word.split(":") for word in words)]
+            advice = "write teams apart, as in '1,2:1/3 1,3:2/3'"
+            raise InputError(f"{quote(word)} is not BOXES:PROBABILITY; {advice}")
+    return [
+        (list(filter(None, team.split(","))), chance)
+        for team, chance in (word.split(":") for word in words)
+    ]
 
 
 def _json_entry(entry: Any) -> tuple[list[str], str]:
-    if not isinstance(entry, dict) or not isinstance(entry.get("boxes"), list) or "probability" not in entry:
+    if (
+        not isinstance(entry, dict)
+        or not isinstance(entry.get("boxes"), list)
+        or "probability" not in entry
+    ):
         raise InputError('each entry must be {"boxes": [...], "probability": ...}')
     return list(map(_cell, entry["boxes"])), _cell(entry["probability"])
 
 
 def _team(boxes: list[str], first: int, instance: Instance, place: str) -> set[int]:
     team = {int(box) - first if re.fullmatch("[0-9]{1,9}", box) else -1 for box in boxes}
-    if not len(team) == len(boxes) == instance.ell or not all(0 <= position < instance.n for position in team):
+    if not len(team) == len(boxes) == instance.ell or not all(
+        0 <= position < instance.n for position in team
+    ):
         wanted = count(instance.ell, "different box", "different boxes")
-        raise InputError(f"{place}: it must be {wanted}, numbered from {first} to {instance.n - 1 + first}")
+        raise InputError(
+            f"{place}: it must be {wanted}, numbered from {first} to {instance.n - 1 + first}"
+        )
     return team

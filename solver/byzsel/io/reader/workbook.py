@@ -1,63 +1,84 @@
-"""Excel workbooks (.xlsx)."""
+"""Workbooks, read as their owner sees them: which sheet holds the values, and what is hidden."""
 
 import io
-import warnings
 import zipfile
-from typing import Any
-
-import openpyxl
+from collections.abc import Iterable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import Typed
-from .options import MAX_FILE_BYTES, Options
-from .rows import Rows
+from .cells import UNCALCULATED, is_number
+from .decoding import ZIP_SIGNATURE
+from .limits import MAX_FILE_BYTES
+from .ods import ods_sheets
+from .options import Findings, Options, skip_flag
+from .sheets import Sheet
+from .table import read_table
+from .xls import xls_sheets
+from .xlsx import xlsx_sheets
+
+_LOCKED = "this workbook has a password; save it without one"
 
 
-def workbook_rows(data: bytes, options: Options) -> tuple[str, Rows]:
-    """The name and the rows of the sheet that holds the values."""
+def read_workbook(data: bytes, options: Options, found: Findings) -> None:
+    """Read an .xlsx, .ods or .xls file."""
     try:
-        sheets = _sheets(data, options)
-    except InputError:
+        sheets = list(_sheets(data))
+    except (InputError, MemoryError):
         raise
-    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
-        raise InputError(f"this is a zip file but not a readable .xlsx workbook ({error})") from None
-    filled = {name: rows for name, rows in sheets.items() if rows.cells} or dict(list(sheets.items())[:1])
-    if len(filled) != 1:
-        raise InputError(f"several sheets hold data: {listing(map(quote, filled))}; choose one with --sheet")
-    return filled.popitem()
+    except Exception as error:  # a damaged file can raise anything in the zip and XML readers
+        cause = quote(str(error), 100)
+        raise InputError(f"this is not a readable .xlsx, .ods or .xls workbook ({cause})") from None
+    sheet = _choose(sheets, options.sheet)
+    others = [quote(other.name) for other in sheets if other.cells and other is not sheet]
+    if others and not options.sheet:
+        found.notes.append(f"left out sheets that are hidden or hold only text: {listing(others)}")
+    rows = sheet.rows(options, found.notes)
+    read_table(rows, options, found)
+    found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
+    found.notes += sheet.notes
+    hidden = [r for r, line in enumerate(rows.lines) if line in sheet.hidden_rows]
+    if hidden:
+        numbers = [rows.lines[r] for r in hidden]
+        which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
+        shown = listing(map(rows.shown, hidden), 6)
+        found.notes.append(f"{which}: {shown}; to leave it out, use {skip_flag(numbers)}")
 
 
-def _sheets(data: bytes, options: Options) -> dict[str, Rows]:
-    if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_FILE_BYTES:
+def _sheets(data: bytes) -> Iterable[Sheet]:
+    if not data.startswith(ZIP_SIGNATURE):
+        if "EncryptedPackage".encode("utf-16-le") in data:  # an .xlsx in the old container
+            raise InputError(_LOCKED)
+        return xls_sheets(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
         raise InputError(f"the workbook unpacks to more than the limit of {MAX_FILE_BYTES:,} bytes")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which do not concern values
-        results, formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=flag) for flag in (True, False)
-        )
-        names = [sheet.title for sheet in results.worksheets]
-        chosen = [name for name in names if not options.sheet or name.casefold() == options.sheet.casefold()]
-        if not chosen:
-            raise InputError(f"--sheet: there is no sheet {quote(options.sheet)}, only {listing(map(quote, names))}")
-        return {name: _rows(results[name], formulas[name], options.skip) for name in chosen}
+    names, manifest = archive.namelist(), "META-INF/manifest.xml"
+    if manifest in names and b"encryption-data" in archive.read(manifest):
+        raise InputError(_LOCKED)
+    if "content.xml" in names:
+        return ods_sheets(archive)
+    if any(name.endswith("workbook.bin") for name in names):
+        raise InputError("this is a binary .xlsb workbook; save it as .xlsx")
+    return xlsx_sheets(archive)
 
 
-def _rows(results: Any, formulas: Any, skip: int) -> Rows:
-    for sheet in (results, formulas):
-        sheet.reset_dimensions()  # some programs understate a sheet's size, which would hide rows
-    rows = Rows([], [], unit="row")
-    both = zip(results.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True)
-    for number, (shown, typed) in enumerate(both, 1):
-        if number > skip:
-            rows.add(number, [_cell(result, source) for result, source in zip(shown, typed, strict=True)])
-    margin = min((next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.cells), default=0)
-    rows.cells = [row[margin:] for row in rows.cells]  # a table need not start in column A
-    return rows
+def _choose(sheets: list[Sheet], wanted: str | None) -> Sheet:
+    if not sheets:
+        raise InputError("this file holds no sheet; save the values as .xlsx, CSV or plain text")
+    if wanted:
+        for sheet in sheets:
+            if sheet.name.casefold() == wanted.casefold():
+                return sheet
+        names = listing(quote(sheet.name) for sheet in sheets)
+        raise InputError(f"--sheet: there is no sheet {quote(wanted)}, only {names}")
+    filled = [sheet for sheet in sheets if sheet.cells]
+    candidates = list(filter(_shows_numbers, filled)) or filled or sheets[:1]
+    if len(candidates) > 1:
+        names = listing(quote(sheet.name) for sheet in candidates)
+        raise InputError(f"several sheets hold data: {names}; choose one with --sheet")
+    return candidates[0]
 
 
-def _cell(result: object, source: object) -> str:
-    if result is None:
-        return "" if source is None else "#formula with no saved result"
-    # A numeric cell is a double, and its shortest decimal is what was typed into it.
-    return Typed(result) if type(result) in (int, float) else str(result)
+def _shows_numbers(sheet: Sheet) -> bool:
+    cells = (cell for row in sheet.cells for cell in row)
+    return not sheet.is_hidden and any(is_number(cell) or cell == UNCALCULATED for cell in cells)

@@ -1,0 +1,54 @@
+"""Limits, which are checked before the work that they bound."""
+
+import re
+from itertools import islice
+
+from ...core.errors import InputError
+from ...core.instance import MAX_BOXES
+
+MAX_FILE_BYTES = 1_000_000_000
+MAX_TOTAL_DIGITS = 200_000_000  # so that a short file of 1e99999s cannot fill the memory
+MAX_LINES = 3 * MAX_BOXES  # blank lines and comments take memory too
+MAX_CELLS = 5 * MAX_BOXES  # in a sheet, where one far cell or one repeat count can mean millions
+
+
+def check_lines(text: str, skipped: int) -> None:
+    """Refuse a text with too many boxes, before it is split into lines."""
+    line_ends = text.count("\n")
+    with_a_number = r"(?m)^(?!# ).*?\b\d"
+    if line_ends >= MAX_BOXES and _has_more(with_a_number, text, MAX_BOXES + skipped):
+        raise _too_many_boxes()
+    if line_ends > MAX_LINES:
+        raise InputError(f"there are more than {MAX_LINES:,} lines, which is the limit")
+
+
+def check_row(text: str) -> None:
+    """Refuse a row or a list with too many boxes, before it is split into cells."""
+    if len(text) > 2 * MAX_BOXES:
+        delimiter = next((sign for sign in ";\t|," if sign in text), r"\s")
+        if _has_more(rf"\d[^{delimiter}]*", text, MAX_BOXES):
+            raise _too_many_boxes()
+
+
+def check_rows(rows: int) -> None:
+    """Refuse a sheet with more rows than the boxes and a few titles can fill."""
+    if rows > MAX_BOXES + 1000:
+        raise _too_many_boxes()
+
+
+def check_json(text: str) -> None:
+    """Refuse JSON with too long a list of numbers, or too many records, before it is parsed."""
+    if text.count(",") < MAX_BOXES:
+        return
+    for numbers in re.finditer(r'\[[-+0-9.eE/",\s]{1000,}', text):
+        check_row(numbers[0])
+    if _has_more(r"[]}]\s*,\s*[{[]", text, MAX_BOXES - 1):
+        raise _too_many_boxes()
+
+
+def _has_more(pattern: str, text: str, most: int) -> bool:
+    return any(islice(re.finditer(pattern, text), most, None))
+
+
+def _too_many_boxes() -> InputError:
+    return InputError(f"there are more than {MAX_BOXES:,} boxes, which is the limit")

@@ -1,0 +1,77 @@
+"""OpenDocument spreadsheets (.ods), from their XML, which tells errors from blank cells."""
+
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, fromstring
+from zipfile import ZipFile
+
+from .cells import SPREADSHEET_ERROR, UNCALCULATED
+from .rows import Row
+from .sheets import Sheet, number_cell
+
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "table", "text")
+)
+_LIBREOFFICE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
+
+
+def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
+    """The sheets, in the order of their tabs."""
+    root = fromstring(archive.read("content.xml"))
+    hiding_styles = {
+        style.get(f"{_STYLE}name")
+        for style in root.iter(f"{_STYLE}style")
+        if any(properties.get(f"{_TABLE}display") == "false" for properties in style)
+    }
+    for table in root.iterfind(f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table"):
+        is_hidden = table.get(f"{_TABLE}style-name") in hiding_styles
+        sheet, line = Sheet(table.get(f"{_TABLE}name", ""), is_hidden), 1
+        for row in table.iter(f"{_TABLE}table-row"):
+            times = _repeats(row, f"{_TABLE}number-rows-repeated")
+            is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
+            sheet.add(line, _cells(row, sheet), is_hidden=is_hidden, times=times)
+            line += times
+        yield sheet
+
+
+def _repeats(element: Element, attribute: str) -> int:
+    return max(1, int(element.get(attribute, 1)))
+
+
+def _cells(row: Element, sheet: Sheet) -> Row:
+    """Blank cells, of which a row may end with thousands, are only counted."""
+    cells: Row = []
+    blanks = 0
+    for cell in row:
+        times = _repeats(cell, f"{_TABLE}number-columns-repeated")
+        if content := _cell(cell):
+            sheet.require_room(len(cells) + blanks + times)
+            cells += [""] * blanks + [content] * times
+            blanks = 0
+        else:
+            blanks += times
+    return cells
+
+
+def _cell(cell: Element) -> str:
+    paragraphs = cell.findall(f"{_TEXT}p")
+    shown, kind = "\n".join(map(_text, paragraphs)), cell.get(f"{_OFFICE}value-type")
+    is_formula = f"{_TABLE}formula" in cell.attrib
+    is_error = cell.get(f"{_LIBREOFFICE}value-type") == "error"
+    if is_error or (is_formula and SPREADSHEET_ERROR.match(shown) and shown.strip("#")):
+        return shown or "#VALUE!"  # although its stored value may be 0 or ""
+    if is_formula and kind is None and not paragraphs:
+        return UNCALCULATED
+    if kind in ("float", "currency", "percentage"):
+        stored = cell.get(f"{_OFFICE}value")
+        return number_cell(stored, "0%" if kind == "percentage" else "") if stored else UNCALCULATED
+    if kind in ("date", "time", "boolean"):  # which may show as a number, such as 21.12
+        return cell.get(f"{_OFFICE}{kind}-value") or shown
+    return cell.get(f"{_OFFICE}string-value") or shown
+
+
+def _text(element: Element) -> str:
+    if element.tag in _SPACING:
+        return _SPACING[element.tag] * min(_repeats(element, f"{_TEXT}c"), 1000)
+    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)

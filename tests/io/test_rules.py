@@ -1,0 +1,260 @@
+"""The rules of docs/input.md, each with files on both of its sides."""
+
+import csv
+import tracemalloc
+from fractions import Fraction as F
+from pathlib import Path
+
+import pytest
+
+import byzsel
+from byzsel import InputError
+from byzsel.io.reader import Options, limits, read_data
+from byzsel.io.reader.strategies import read_chances
+
+PUZZLE = [8, 7, 5, 4]
+TEAMS = '[{"name": "A", "stake": 8}, {"name": "B", "stake": 7}]'
+BY_NAME = '{"A": {"elo": 8, "games": 3}, "B": {"elo": 7, "games": 2}}'
+
+
+def read(text, **flags):
+    return read_data(text.encode(), Options(**flags))
+
+
+def short(item):
+    return item[:30] if isinstance(item, str) else ""
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["#pool", "Total SA", "Mean Green", "Deviation Capital", "Above Average", "Max", "NA", "007"],
+)
+@pytest.mark.parametrize("row", range(4))
+@pytest.mark.parametrize("footer", ["", "Total,24\n"])
+def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
+    names = ["A", "B", "C", "D"]
+    names[row] = name
+    rows = "".join(f"{name},{value}\n" for name, value in zip(names, PUZZLE, strict=True))
+    found = read(f"who,elo\n{rows}{footer}")
+    assert (found.values, found.labels) == (PUZZLE, names)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "values"),
+    [
+        ("[8,7, 5, 4]", {"decimal": "comma"}, PUZZLE),
+        ("title\n[8,7, 5, 4]", {"skip": 1}, PUZZLE),
+        (BY_NAME, {"column": "elo"}, [8, 7]),
+        ('{"a": {"x": [8, 7]}, "b": {"x": [5, 4]}}', {"column": "b.x"}, [5, 4]),
+        (
+            '[{"a": {"x": 8}, "b": {"x": 1}}, {"a": {"x": 7}, "b": {"x": 2}}]',
+            {"column": "a.x"},
+            [8, 7],
+        ),
+        ('[{"bid": 8, "past": [1, 2]}, {"bid": 7, "past": [3, 4]}]', {}, [8, 7]),
+        (f'[{{"league": "north", "teams": {TEAMS}}}]', {}, [8, 7]),
+        ('{"bid": 8}\n{"bid": null}\n\n{"bid": 5}', {"skip_lines": "2"}, [8, 5]),
+        (TEAMS, {"skip_lines": "1"}, [7]),
+        ("#a,8\n#b,7\n# c,6\n", {}, [8, 7]),
+        ("Ada 8\n#pool 7\n#updated 3 May\nCy 5", {}, [8, 7, 5]),
+        ('name,bid\n"A\n# B",8\nC,7', {}, [8, 7]),
+        ('name,bid\n"A\nB",8\nC,7\nD,5', {"skip_lines": "2"}, [7, 5]),
+        ("name,bid\nA|B,8\nC|D,7", {}, [8, 7]),
+        ("x,bid\nNorth total,15\nA,8\nB,7\nSouth total,9\nC,5\nD,4", {}, PUZZLE),
+        ("x,bid\nA,8\nB,7\nTotal North,15\nC,5\nD,4\nTotal South,9", {}, PUZZLE),
+        ("x,bid\nA,8\nB,7\nC,5\nD,4\nStandard deviation,1.83", {}, PUZZLE),
+        ("x,bid\nA,0.1\nB,0.2\nTotal,0.30000000000000004", {}, [F(1, 10), F(1, 5)]),
+        ("x,bid\nA,8\nB,7\nTotal,n/a", {"total": "skip"}, [8, 7]),
+        ("name,amount,missing\nA,8,1\nB,7,0", {"column": "amount"}, [8, 7]),
+        ("who,24h,7d\nA,8,1\nB,7,0", {"column": "7d"}, [1, 0]),
+        ("Lot,12\nwho,foo\nA,8\nB,7", {"column": "foo"}, [8, 7]),
+        ("# foo bar\n8 1\n7 2", {"column": "foo"}, [8, 7]),
+        ('"bid" "qty"\n"1" 8 1\n"2" 7 2\n"3" 5 3', {"column": "bid"}, [8, 7, 5]),
+        ('"bid","qty"\n"Ada",8,1\n"Bo",7,2', {"column": "qty"}, [1, 2]),
+        ("bid qty\nAda 8 1\nBo 7 2", {"column": "qty"}, [1, 2]),
+        ("name,share\nA,8%\nB,7.5 %", {}, [F(8, 100), F(75, 1000)]),
+        ("Ada 8,05%\nBo 7%", {}, [F(805, 10000), F(7, 100)]),
+        ("name,tokens,fee\nA,8,5%\nB,7,3%", {}, [8, 7]),
+    ],
+    ids=short,
+)
+def test_what_is_read(text, flags, values):
+    assert read(text, **flags).values == values
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "flags", "values"),
+    [
+        ("8,7, 5, 4", "--delimiter comma", {"delimiter": "comma"}, PUZZLE),
+        ("8,5, 7", "--decimal comma", {"decimal": "comma"}, [F(17, 2), 7]),
+        (
+            f'{{"years": [2021, 2022], "teams": {TEAMS}}}',
+            "'teams.stake'",
+            {"column": "teams"},
+            [8, 7],
+        ),
+        (BY_NAME, "'elo', 'games'", {"column": "games"}, [3, 2]),
+        (
+            '[{"age": 30, "x": {"elo": 8}}, {"age": 41, "x": {"elo": 7}}]',
+            "'x.elo'",
+            {"column": "elo"},
+            [8, 7],
+        ),
+        ("x,bid\nA,3\nB,4\nTotal SA,7", "by chance", {"total": "keep"}, [3, 4, 7]),
+        ("x,bid\nA,8\nB,7\nTotal pledged,16", "sum to 15", {"total": "skip"}, [8, 7]),
+        (
+            "x,bid\nA,8\nTotal,7\nB,5\nTotal,20",
+            "--total keep --skip-lines 5",
+            {"total": "keep", "skip_lines": "5"},
+            [8, 7, 5],
+        ),
+        ("x,bid\nA,8\nB,7\nSource: our survey", "--skip-lines 4", {"skip_lines": "4"}, [8, 7]),
+        ("No,8\nYes,7", "a header?", {"header": False}, [8, 7]),
+        ("0,1,2,3\n8,7,5,4", "a header?", {"header": True}, PUZZLE),
+    ],
+    ids=short,
+)
+def test_a_question_and_its_answer(text, words, flags, values):
+    with pytest.raises(InputError) as question:
+        read(text)
+    assert words in str(question.value)
+    assert read(text, **flags).values == values
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "words"),
+    [
+        ("name,bid\nA,8\nMean Machine,7O\nC,5", {}, "line 3: '7O' is not a number"),
+        ("name,bid\nA,8\nB,7\nTotal,1S", {}, "line 4: '1S' is not a number"),
+        ("name,bid\nA,8\n#pool,seven\nC,5", {}, "line 3: 'seven' is not a number"),
+        ("name,bid\nA,8\n#pool,1,200", {}, "line 3: 3 cells"),
+        ("name,bid\nA,8\nTotal SA,1,200", {"total": "keep", "column": "bid"}, "line 3: 3 cells"),
+        ("name,bid,note\nA,8,\nB,1,200,\nC,5,", {"column": "bid"}, "line 3: 4 cells"),
+        ("name,bid,age\nA,30\nB,7,41", {"column": "bid"}, "line 2: 2 cells"),
+        ("Wer,Gebot\nAda,1,200\nBo,1,500", {"column": "Gebot"}, "line 2: 3 cells"),
+        ("Lot,Gebot\n1,1,200\n2,1,500\n3,2,300", {"column": "Gebot"}, "line 2: 3 cells"),
+        ("qty\tbid\tfoo\nA\t1\t8\tx\nB\t2\t7\ty", {"column": "bid"}, "a cell short"),
+        ('{"bid": 8}\n\n{"bid": "x"}', {}, "line 3: 'x' is not a number"),
+        ('{"bid": 8}\n{"bid": 7', {}, "line 2, column 10: not valid JSON"),
+        ('{"a": [{"bid": 8}, 7, {"bid": 5}]}', {}, "record 2: the value is missing"),
+        ("8\n7\n5", {"skip_lines": "4"}, "there is no line 4"),
+        ("8\n7\n5", {"skip_lines": "3-2"}, "must be like 3,7-9"),
+        ("[8, 7, 5]", {"skip_lines": "1"}, "no records"),
+    ],
+    ids=short,
+)
+def test_what_is_refused(text, flags, words):
+    with pytest.raises(InputError) as refusal:
+        read(text, **flags)
+    assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "words"),
+    [
+        ("x,bid\nA,8\n# B,7\nC,5  # late", {}, "2 comments (line 3, 4): '# B,7', '# late'"),
+        ("x,bid\nA,8\n#pool,7", {}, "line 3 is read as a row, not a comment: '#pool,7'"),
+        ("x,bid\nA,8\nB,7\nC,5", {"skip_lines": "3"}, "as asked (line 3): 'B,7'"),
+        ("Lot 12\n8\n7", {"skip": 1}, "as asked (line 1): 'Lot 12'"),
+        ("x,bid\nA,7\nB,5\nTotal SA,8", {}, "line 4 is read as a box, but is called 'Total SA'"),
+        ("[8,7, 5, 4]", {}, "'8,7' is two values"),
+        ("8%\n7%", {}, "8% is read as 0.08"),
+        ("x,games,won\nA,8,50%\nB,7,20%", {}, "column 'won', which starts with '50%', is not read"),
+    ],
+    ids=short,
+)
+def test_a_note_shows_the_text(text, flags, words):
+    assert words in "\n".join(read(text, **flags).notes)
+
+
+@pytest.mark.parametrize("typed", ["[8,7, 5, 4]", "'[8,7, 5, 4]'", """'{"values": [8,7, 5, 4]}'"""])
+def test_json_on_the_command_line_is_json(byzsel_cli, typed):
+    assert byzsel_cli(f"solve {typed} -t 1 -l 1 --json").json["value"] == "560/131"
+
+
+def test_lines_are_left_out_by_the_flag_and_by_the_keyword(byzsel_cli):
+    Path("in").write_text("8\nx\n7\n5\ny\nz\n4\n")
+    run = byzsel_cli("solve --file in -t 1 -l 1 --json --skip-lines 2,5-6")
+    assert run.json["value"] == "560/131"
+    assert byzsel.read("in", skip_lines=[2, 5, 6]).values == PUZZLE
+    assert byzsel.read("in", skip_lines="2,5-6").values == PUZZLE
+    with pytest.raises(InputError, match="must be like"):
+        byzsel.read("in", skip_lines=[0])
+    assert byzsel_cli("solve 8 7 -t 1 -l 1 --skip-lines 1").refused("--file")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\n" * 50_001,
+        "name,bid\n" + "a,1\n" * 50_001,
+        "1," * 50_001,
+        "[" + "1," * 50_000 + "1]",
+        "[" + '{"a":1},' * 50_000 + '{"a":1}]',
+        '{"a":1}\n' * 50_001,
+    ],
+    ids=short,
+)
+def test_too_many_boxes_are_refused_before_they_take_memory(monkeypatch, text):
+    monkeypatch.setattr(limits, "MAX_BOXES", 50_000)
+    assert len(read("bid\n" + "1\n" * 50_000).values) == 50_000
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="more than 50,000 boxes"):
+            read(text)
+        assert tracemalloc.get_traced_memory()[1] < 6 * len(text)
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_quoted_cell_may_be_as_long_as_any_value():
+    usual_limit = csv.field_size_limit()
+    assert read(f'name,bid\n"A","1{"0" * 200_000}"\n"B",7').values == [10**200_000, 7]
+    assert csv.field_size_limit() == usual_limit
+
+
+@pytest.mark.parametrize(
+    ("typed", "chances"),
+    [
+        ("1", "1"),
+        ("0,1", "0 1"),
+        ("0.5,0.5", "1/2 1/2"),
+        ("0,5, 0,5", "1/2 1/2"),
+        ("1/4 3/4", "1/4 3/4"),
+    ],
+)
+def test_typed_chances(typed, chances):
+    assert list(map(str, read_chances(typed))) == chances.split()
+
+
+def test_chances_in_a_file_keep_their_notes(tmp_path):
+    (tmp_path / "prior.csv").write_text("outcome,chance\nnobody,0.75\none,0.25\nTotal,1\n")
+    notes = []
+    assert read_chances(str(tmp_path / "prior.csv"), notes.append) == [F(3, 4), F(1, 4)]
+    assert notes == ["line 4 is left out as a summary, not a box: 'Total 1'"]
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("evaluate 8 7 5 4 -t 1 -l 1 --marginals 1/2 1/2 0 0", "--marginals 1/2,1/2,0,0"),
+        ("evaluate 8 7 5 4 -t 1 -l 1 --marginals=[0.5, 0.5, 0, 0]", "--marginals 0.5,0.5,0,0"),
+        ("evaluate -t 1 -l 1 --marginals 1/2 1/2 0 0 8 7 5 4", "commas"),
+        ("evaluate 8 7 5 -t 1 -l 2 --lottery 1,2:1/2 1,3:1/2", "--lottery '1,2:1/2 1,3:1/2'"),
+        ("solve 8 7 5 4 -l 1 --prior 1 0 0", "--prior 1,0,0"),
+        ("solve --file in --skip-lines 3 4", "--skip-lines 3,4"),
+    ],
+)
+def test_a_list_that_the_shell_split(byzsel_cli, line, advice):
+    assert byzsel_cli(line).refused(advice)
+
+
+def test_values_may_follow_a_list_option(byzsel_cli):
+    assert byzsel_cli("evaluate -t 0 -l 1 --marginals 1/2,1/2 8 4 --json").json["guarantee"] == "6"
+    assert byzsel_cli("evaluate -t 0 -l 1 --marginals 1 8 --json").json["guarantee"] == "8"
+
+
+def test_the_help_has_a_section_for_reading(byzsel_cli):
+    own, reading = byzsel_cli("solve --help").out.split("Reading a file:")
+    assert "--json" in own and "--column" not in own
+    assert "--column" in reading and "--skip-lines" in reading and "--json" not in reading

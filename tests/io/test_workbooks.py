@@ -1,0 +1,206 @@
+"""A workbook is read as its owner sees it, in each of its formats."""
+
+import datetime
+import io
+import zipfile
+from fractions import Fraction as F
+
+import pytest
+import xlsxwriter
+import xlwt
+
+from byzsel import InputError
+from byzsel.io.reader import Options, read_data
+from saved_files import workbook
+
+BIDS = [["name", "bid"], ["A", 8], ["B", 7], ["C", 5], ["D", 4]]
+PUZZLE = [8, 7, 5, 4]
+
+
+def read(data, **flags):
+    return read_data(data, Options(**flags))
+
+
+def refusal(data, **flags):
+    with pytest.raises(InputError) as error:
+        read(data, **flags)
+    return str(error.value)
+
+
+def xlsx(rows, edit=lambda book, sheet: None):
+    saved = io.BytesIO()
+    with xlsxwriter.Workbook(saved, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Bids")
+        for r, row in enumerate(rows):
+            sheet.write_row(r, 0, row)
+        edit(book, sheet)
+    return saved.getvalue()
+
+
+def xls(rows, edit):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Bids", cell_overwrite_ok=True)
+    for r, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            sheet.write(r, j, cell)
+    edit(book, sheet)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+def zipped(parts):
+    with zipfile.ZipFile(saved := io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return saved.getvalue()
+
+
+def rewritten(data, replacements):
+    """A workbook with changes to its XML, as other programs would have saved it."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    for old, new in replacements.items():
+        assert any(old in part for part in parts.values())
+        parts = {name: part.replace(old, new) for name, part in parts.items()}
+    return zipped(parts)
+
+
+def calculated(data):
+    return rewritten(data, {' fullCalcOnLoad="1"': ""})
+
+
+def ods(rows, more_tables=""):
+    names = ("office", "table", "text", "style")
+    spaces = (f'xmlns:{x}="urn:oasis:names:tc:opendocument:xmlns:{x}:1.0"' for x in names)
+    hiding = '<style:style style:name="gone"><style:table-properties table:display="false"/>'
+    content = (
+        f"<office:document-content {' '.join(spaces)}>{hiding}</style:style>"
+        f'<office:body><office:spreadsheet><table:table table:name="Bids">{"".join(rows)}'
+        f"</table:table>{more_tables}</office:spreadsheet></office:body></office:document-content>"
+    )
+    return zipped({"content.xml": content})
+
+
+def ods_row(value, *, kind="float", shown="", row="", cell=""):
+    """A row with one cell that is not blank."""
+    stored = f'office:value-type="{kind}" office:value="{value}"' if kind else ""
+    text = f"<text:p>{shown}</text:p>" if shown else ""
+    blanks = '<table:table-cell table:number-columns-repeated="16000"/>'
+    filled = f"<table:table-cell {stored} {cell}>{text}</table:table-cell>"
+    return f"<table:table-row {row}>{filled}{blanks}</table:table-row>"
+
+
+def test_a_formula_counts_only_if_it_was_calculated():
+    never = xlsx(BIDS, lambda _, sheet: sheet.write_formula("B4", "=B3-2"))
+    assert "row 4" in refusal(never) and "never calculated" in refusal(never)
+    assert read(never, skip_lines="4").values == [8, 7, 4]
+    saved = xlsx(BIDS, lambda _, sheet: sheet.write_formula("B4", "=B3-2", value=5))
+    assert "never calculated" in refusal(saved)  # the workbook itself disowns that result
+    assert read(calculated(saved)).values == PUZZLE
+    formula = ods_row("", kind="", cell='table:formula="of:=1+1"')
+    assert "never calculated" in refusal(ods([ods_row(8), formula]))
+
+
+def test_uncalculated_formulas_beside_the_values():
+    assert read(workbook(("A", [["bid", "share"], [8, "=A2/15"], [7, "=A3/15"]]))).values == [8, 7]
+    unclear = workbook(("A", [["qty", "cost"], [8, "=A2*2"], [7, "=A3*3"]]))
+    assert "'qty', 'cost'" in refusal(unclear)
+
+
+def test_a_saved_empty_text_is_blank():
+    rows = [["bid"], [8], [7], [5], ['=""'], ['=""']]
+    data = rewritten(calculated(xlsx(rows)), {'><f>""</f><v>0</v>': ' t="str"><f>""</f><v></v>'})
+    assert read(data).values == [8, 7, 5]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        calculated(xlsx([[8], [7]], lambda _, s: s.write_formula("A3", "=1/0", value="#DIV/0!"))),
+        xls([[8], [7]], lambda _, sheet: sheet.row(2).set_cell_error(0, "#DIV/0!")),
+        ods([ods_row(8), ods_row(7), ods_row(0, shown="#DIV/0!", cell='table:formula="of:=1/0"')]),
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_an_error_cell_is_neither_blank_nor_zero(data):
+    assert "row 3: '#DIV/0!' is not a number" in refusal(data)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        xlsx(BIDS[1:], lambda _, sheet: sheet.set_row(1, options={"hidden": True})),
+        xls(BIDS[1:], lambda _, sheet: setattr(sheet.row(1), "hidden", True)),
+        ods([ods_row(8), ods_row(7, row='table:visibility="filter"'), ods_row(5), ods_row(4)]),
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_a_hidden_row_is_named(data):
+    found = read(data)
+    assert found.values == PUZZLE
+    assert "row 2 is hidden" in found.notes[-1] and "--skip-lines 2" in found.notes[-1]
+    assert read(data, skip_lines="2").values == [8, 5, 4]
+
+
+def test_only_visible_sheets_with_numbers_compete():
+    def add_sheets(book, _):
+        book.add_worksheet("Read me").write(0, 0, "Collected in May")
+        lookup = book.add_worksheet("Lookup")
+        lookup.write_column(0, 0, [1, 2])
+        lookup.hide()
+
+    found = read(xlsx(BIDS, add_sheets))
+    assert found.values == PUZZLE and "'Read me', 'Lookup'" in found.notes[0]
+    assert read(xlsx(BIDS, add_sheets), sheet="lookup").values == [1, 2]
+    assert "--sheet" in refusal(xlsx([["eight"], ["seven"]], add_sheets))
+    hidden = f'<table:table table:name="X" table:style-name="gone">{ods_row(1)}</table:table>'
+    assert read(ods([ods_row(8), ods_row(7)], hidden)).values == [8, 7]
+
+
+def test_escapes_are_undone():
+    names = ["A\rB", "_x000D_"]
+    assert read(xlsx([[names[0], 8], [names[1], 7]])).labels == names
+
+
+def test_the_strict_format():
+    old, new = "http://schemas.openxmlformats.org", "http://purl.oclc.org/ooxml"
+    strict = {
+        f"{old}/spreadsheetml/2006/main": f"{new}/spreadsheetml/main",
+        f"{old}/officeDocument/2006/relationships": f"{new}/officeDocument/relationships",
+    }
+    found = read(rewritten(xlsx(BIDS), strict))
+    assert (found.values, found.labels) == (PUZZLE, ["A", "B", "C", "D"])
+
+
+def in_format(number_format, cells):
+    def write(book, sheet):
+        sheet.write_column(0, 0, cells, book.add_format({"num_format": number_format}))
+
+    return xlsx([], write)
+
+
+def test_percentages_are_read_with_a_note():
+    in_ods = ods([ods_row(share, kind="percentage") for share in (0.08, 0.07)])
+    for found in map(read, (in_format("0.0%", [0.08, 0.07]), in_ods)):
+        assert found.values == [F(8, 100), F(7, 100)] and "percentages" in found.notes[0]
+
+
+def test_a_date_is_no_value():
+    days = [datetime.date(2024, 5, day) for day in (1, 2)]
+    assert "'2024-05-01 00:00:00' is not a number" in refusal(in_format("dd.mm.yy", days))
+
+
+def test_repeats_are_counted_before_they_are_made():
+    def times(n):
+        return f'table:number-rows-repeated="{n}"'
+
+    blank = ods_row("", kind="", row=times(10**9))
+    assert read(ods([ods_row(8), ods_row(7, row=times(2)), blank])).values == [8, 7, 7]
+    assert "the limit" in refusal(ods([ods_row(8, row=times(10**9))]))
+    assert "the limit" in refusal(ods([ods_row(8, row=times(10**7 + 2000))]))
+
+
+def test_other_containers_get_true_advice():
+    assert ".xlsb" in refusal(zipped({"xl/workbook.bin": ""}))
+    assert "password" in refusal(zipped({"META-INF/manifest.xml": "<encryption-data/>"}))
+    assert "not a readable" in refusal(zipped({"notes.txt": "8 7"}))
