@@ -59,16 +59,16 @@ REFUTED = {
     "appendix-water": Proof(("appendix_water_refuted",)),
 }
 
-_THE_REPAIRED_SWEEP = Proof(("lemma_11",), "It is proved in the form of the reference sweep.")
+_BOTH_REPAIRS = Proof(("appendix_algorithm_repaired",))
 
 # The claim's repair holds, for every n and all rational values. The claim itself is not proved.
 REPAIRED = {
     "marginal-sum": Proof(("marginal_sum_repaired",)),
     "lemma-10-epsilon": Proof(("lemma_10_epsilon_repaired",)),
-    "appendix-algorithm": _THE_REPAIRED_SWEEP,
-    "appendix-strategy": _THE_REPAIRED_SWEEP,
-    "appendix-guard": _THE_REPAIRED_SWEEP,
-    "appendix-water": _THE_REPAIRED_SWEEP,
+    "appendix-algorithm": _BOTH_REPAIRS,
+    "appendix-strategy": _BOTH_REPAIRS,
+    "appendix-guard": _BOTH_REPAIRS,
+    "appendix-water": _BOTH_REPAIRS,
 }
 
 # These are about our checker, and so belong to no claim of the paper.

@@ -5,6 +5,7 @@ From Byzsel Require Export Sweep.
 
 Record repairs := { mend_water : bool; mend_guard : bool }.
 Definition as_printed : repairs := {| mend_water := false; mend_guard := false |}.
+Definition both_repairs : repairs := {| mend_water := true; mend_guard := true |}.
 
 (* The variables E, X and k. The pseudocode names no output, so we keep the best X and its E. *)
 Record state := { state_E : Q; state_X : Q; state_k : nat; best_X : Q; best_E : Q }.
@@ -47,7 +48,7 @@ Section Pseudocode.
   Fixpoint run (turns : nat) (now : state) : option (Q * Q) :=
     match turns, next_state now with
     | O, _ => None
-    | S _, None => Some (Qred (best_X now), Qred (best_E now))
+    | S _, None => Some (best_X now, best_E now)
     | S turns, Some next => run turns next
     end.
 

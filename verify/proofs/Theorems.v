@@ -8,7 +8,7 @@
    proofs, its footnotes, what fails as printed, and examples. *)
 
 From Byzsel Require Import Soundness Completeness Value FixedChoice OneBox Nice Exchanges.
-From Byzsel Require Import Footnotes Examples.
+From Byzsel Require Import Repaired Footnotes Examples.
 (* The definitions come last, so that nothing in lemmas/ can give their names another meaning. *)
 From Byzsel Require Import Game Vocabulary Checker Paper Sweep Appendix.
 
@@ -154,6 +154,12 @@ Theorem lemma_11 : forall v t ell, in_the_paper v t ell ->
     first_best points = Some best /\ is_optimum v t ell (point_value best) /\
     maximises (value v t) (is_feasible (length v) ell) (water_fill v ell (point_level best)).
 Proof. exact sweep_is_right. Qed.
+
+(* The appendix's own pseudocode is right too, with the two repairs and no other change. *)
+Theorem appendix_algorithm_repaired : forall v t ell, in_the_paper v t ell ->
+  exists X E, pseudocode both_repairs v t ell (2 * length v) = Some (X, E) /\
+    is_optimum v t ell X /\ maximises (value v t) (is_feasible (length v) ell) (water_fill v ell E).
+Proof. exact repaired_pseudocode_is_right. Qed.
 
 (** The steps in its proofs *)
 

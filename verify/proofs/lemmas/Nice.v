@@ -122,8 +122,7 @@ Section Nice.
     intros ([Hstage _] & Hvalue & _).
     destruct (stage_can_stand v t ell _ _ _ Hstage) as (Hk & Hlevel & Htall & Hwater). split.
     - split; [assumption |]. apply (le_mark_iff v ell Hordered _ t Ht). split; [now apply Htall |].
-      enough (reciprocal_sums v (t + 1) <= reciprocal_sums v (at_level point)) by nra.
-      apply range_grows; [lia |]. intros j _. now apply div_nonneg, ordered_entry_nonneg.
+      pose proof (reciprocal_sums_grow v Hordered (t + 1) (at_level point) ltac:(lia)). nra.
     - rewrite value_is_guarantee; (assumption || lia || now apply water_is_feasible).
   Qed.
 

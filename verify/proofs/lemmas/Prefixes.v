@@ -62,6 +62,12 @@ Section Ordered.
   Lemma reciprocal_sums_nonneg k : 0 <= H k.
   Proof. apply range_nonneg. intros j _. now apply div_nonneg, ordered_entry_nonneg. Qed.
 
+  Lemma reciprocal_sums_grow j k : (j <= k)%nat -> H j <= H k.
+  Proof.
+    intros Hjk. apply range_grows; [assumption |].
+    intros i _. now apply div_nonneg, ordered_entry_nonneg.
+  Qed.
+
   Lemma reciprocal_sums_pos k : (0 < k <= n)%nat -> 0 < H k.
   Proof.
     intros Hk. replace k with (k - 1 + 1)%nat by lia. rewrite reciprocal_sums_S.
