@@ -9,6 +9,7 @@ From Byzsel Require Export Vocabulary.
 (* This lets "rewrite" use an inequality. *)
 #[export] Instance Qle_preorder : PreOrder Qle := Build_PreOrder Qle Qle_refl Qle_trans.
 
+(* Each computed comparison is true exactly if the statement is. *)
 Lemma Qle_bool_spec x y : BoolSpec (x <= y) (y < x) (x <=? y).
 Proof.
   destruct (x <=? y) eqn:Htest; constructor.
@@ -67,6 +68,7 @@ Proof. rewrite <- Nat.add_1_r. apply whole_add. Qed.
 Lemma whole_le (j k : nat) : (j <= k)%nat <-> j <= k.
 Proof. unfold whole. rewrite <- Zle_Qle. lia. Qed.
 
+(* Between whole numbers, "less" means "less by at least 1". *)
 Lemma whole_lt (j k : nat) : (j < k)%nat <-> j + 1 <= k.
 Proof. rewrite <- whole_S. apply whole_le. Qed.
 
@@ -84,6 +86,7 @@ Proof. intros Heq. apply Nat.le_antisymm; apply whole_le; lra. Qed.
 
 (** Division *)
 
+(* This is how a quotient is handed to lra and nra. *)
 Lemma mul_div x y : 0 < y -> y * (x / y) == x.
 Proof. intros Hy. field. lra. Qed.
 
@@ -99,6 +102,7 @@ Proof. intros Hx Hy. apply Qmult_le_0_compat; [assumption | now apply Qinv_le_0_
 Lemma div_pos x y : 0 < x -> 0 < y -> 0 < x / y.
 Proof. intros Hx Hy. pose proof (mul_div x y Hy). nra. Qed.
 
+(* This takes x out of a sum of quotients. *)
 Lemma div_as_product x y : x / y == x * (1 / y).
 Proof. unfold Qdiv. ring. Qed.
 
@@ -109,6 +113,7 @@ Proof.
   split; [apply Qfloor_le |]. pose proof (Qlt_floor x) as Hlt. now rewrite inject_Z_plus in Hlt.
 Qed.
 
+(* No integer lies strictly between b and b + 1. *)
 Lemma integers_are_apart a b : inject_Z a < inject_Z b + 1 -> inject_Z a <= inject_Z b.
 Proof. change 1 with (inject_Z 1). rewrite <- inject_Z_plus, <- Zlt_Qlt, <- Zle_Qle. lia. Qed.
 
@@ -117,6 +122,7 @@ Proof. change 1 with (inject_Z 1). rewrite <- inject_Z_plus, <- Zlt_Qlt, <- Zle_
 Lemma largest_nonneg xs : 0 <= largest xs.
 Proof. unfold largest. induction xs; cbn [fold_right]; minmax; lra. Qed.
 
+(* The largest is the least bound that is not negative. *)
 Lemma largest_le_iff xs b : largest xs <= b <-> 0 <= b /\ forall x, In x xs -> x <= b.
 Proof.
   rewrite <- Forall_forall. unfold largest. induction xs as [| x xs IH]; cbn [fold_right].
@@ -127,6 +133,7 @@ Qed.
 Lemma le_largest xs x : In x xs -> x <= largest xs.
 Proof. apply largest_le_iff, Qle_refl. Qed.
 
+(* Unless it is the default 0, it is in the list. *)
 Lemma largest_attained xs : 0 < largest xs -> exists x, In x xs /\ largest xs == x.
 Proof.
   induction xs as [| x xs IH]; [easy |]. change (largest (x :: xs)) with (Qmax x (largest xs)).

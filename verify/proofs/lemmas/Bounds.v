@@ -14,18 +14,21 @@ Proof.
   rewrite expect_exchange in Hx. lra.
 Qed.
 
+(* Each of the two can be secured, and so is at most the other's limit. *)
 Lemma optima_are_equal v t ell x y : is_optimum v t ell x -> is_optimum v t ell y -> x == y.
 Proof.
   intros [[? Hx_secured] [? Hx_limit]] [[? Hy_secured] [? Hy_limit]].
   apply Qle_antisym; eapply secured_le_limit; eassumption.
 Qed.
 
+(* A weaker claim follows from a stronger one. *)
 Lemma secures_less v t ell ours x y : y <= x -> secures v t ell ours x -> secures v t ell ours y.
 Proof. intros Hle [Hours Hx]. split; [assumption |]. intros emptied Hset%Hx. lra. Qed.
 
 Lemma limits_more v t ell theirs x y : x <= y -> limits v t ell theirs x -> limits v t ell theirs y.
 Proof. intros Hle [Htheirs Hx]. split; [assumption |]. intros opened Hset%Hx. lra. Qed.
 
+(* It does not matter how a fraction is written. *)
 Lemma optimum_eq v t ell x y : x == y -> is_optimum v t ell x -> is_optimum v t ell y.
 Proof.
   intros Heq [[ours Hours] [theirs Htheirs]]. split.
@@ -35,6 +38,7 @@ Qed.
 
 (** The guarantee is the worst case *)
 
+(* The guarantee is all the heights, less the t greatest. *)
 Lemma guarantee_as_loss v t p :
   guarantee v t p == Sum i < length v, height v p i - greatest t (tabulate (length v) (height v p)).
 Proof.
@@ -42,6 +46,7 @@ Proof.
   unfold total, tabulate in Hparts. rewrite sum_map in Hparts. unfold guarantee, tabulate. lra.
 Qed.
 
+(* The adversary empties the t boxes of greatest height. *)
 Lemma guarantee_attained v t p :
   (t <= length v)%nat ->
   exists emptied, is_set (length v) t emptied /\ earnings v p emptied == guarantee v t p.
@@ -51,6 +56,7 @@ Proof.
   now rewrite guarantee_as_loss, Hsum, (earnings_as_loss _ _ _ _ Hset).
 Qed.
 
+(* A height less its excess over the level is the height, capped at the level. *)
 Lemma capped_heights v p level :
   Sum i < length v, height v p i - Sum i < length v, Qmax 0 (height v p i - level) ==
   Sum i < length v, Qmin (height v p i) level.
@@ -65,6 +71,7 @@ Proof.
   rewrite guarantee_as_loss, <- capped_heights. lra.
 Qed.
 
+(* If nothing stands above the level, the adversary takes at most t levels. *)
 Lemma guarantee_ge_under_level v t p level :
   (t <= length v)%nat -> 0 <= level -> (forall i, (i < length v)%nat -> height v p i <= level) ->
   Sum i < length v, height v p i - t * level <= guarantee v t p.
@@ -81,6 +88,7 @@ Section NonnegativeValues.
   Lemma height_nonneg p : are_chances n p -> forall i, (i < n)%nat -> 0 <= height v p i.
   Proof. intros Hp i Hi%Hp. pose proof (entry_nonneg v i Hv). unfold height. nra. Qed.
 
+  (* No t boxes hold more than the t greatest heights. *)
   Lemma guarantee_le_earnings t p emptied :
     are_chances n p -> is_set n t emptied -> guarantee v t p <= earnings v p emptied.
   Proof.
@@ -112,6 +120,7 @@ Section NonnegativeValues.
     rewrite guarantee_as_loss, Hleft, sum_sub. apply Qplus_le_r, Qopp_le_compat, Hloss.
   Qed.
 
+  (* A lottery earns what its marginals do, and these are at least p. *)
   Lemma lottery_secures_guarantee t ell p ours :
     are_chances n p -> is_lottery n ell ours -> (forall i, (i < n)%nat -> p i <= marginal ours i) ->
     secures v t ell ours (guarantee v t p).
@@ -130,6 +139,7 @@ Section NonnegativeValues.
     exists ours. now apply lottery_secures_guarantee.
   Qed.
 
+  (* Each box is worth at most v(1 - q), and no ell boxes beat the ell best. *)
   Lemma lottery_limits_to_ceiling t ell q theirs :
     are_chances n q -> is_lottery n t theirs ->
     (forall i, (i < n)%nat -> q i <= marginal theirs i) ->
@@ -151,6 +161,7 @@ Section NonnegativeValues.
     exists theirs. now apply lottery_limits_to_ceiling.
   Qed.
 
+  (* The guarantee can be secured, and the optimum is a limit. *)
   Lemma guarantee_le_optimum t ell p x :
     (ell <= n)%nat -> are_chances n p -> Sum i < n, p i <= ell -> is_optimum v t ell x ->
     guarantee v t p <= x.

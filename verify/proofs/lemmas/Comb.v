@@ -10,6 +10,7 @@ From Byzsel Require Export Greatest.
 (* The number of the teeth u, u + 1, u + 2, ... that are at or before x. *)
 Definition teeth (u x : Q) : Q := inject_Z (Qfloor x) + (if u <=? fractional_part x then 1 else 0).
 
+(* The floors of the two ends differ by 0 or 1, and in either case at most one tooth is between. *)
 Lemma teeth_on_a_box u x y :
   x <= y <= x + 1 -> teeth u y - teeth u x == if teeth u x <? teeth u y then 1 else 0.
 Proof.
@@ -29,6 +30,7 @@ Qed.
 Lemma floor_of_whole x (k : nat) : x == k -> inject_Z (Qfloor x) == k.
 Proof. intros Hx. rewrite Hx. unfold whole. now rewrite Qfloor_Z. Qed.
 
+(* Both ends have the fractional part 0, so the shift does not matter. *)
 Lemma teeth_on_a_whole_length u x y (k : nat) : x == 0 -> y == k -> teeth u y - teeth u x == k.
 Proof.
   intros Hx Hy. pose proof (floor_of_whole x 0 Hx). pose proof (floor_of_whole y k Hy).
@@ -50,6 +52,7 @@ Definition length_up_to (x : Q) (ps : list (Q * Q)) : Q :=
 Lemma pieces_count top cuts : length (pieces top cuts) = S (length cuts).
 Proof. revert top. induction cuts; intros top; cbn; auto. Qed.
 
+(* The lengths telescope. *)
 Lemma pieces_total top cuts : Sum piece in pieces top cuts, snd piece == top.
 Proof.
   revert top.
@@ -61,6 +64,7 @@ Inductive falls_to_zero : Q -> list Q -> Prop :=
   | one_more_cut top cut lower :
       cut <= top -> falls_to_zero cut lower -> falls_to_zero top (cut :: lower).
 
+(* Each cut of a sorted list can be the top for the rest. *)
 Lemma sorted_falls_to_zero cuts :
   is_sorted_by (fun x => x) cuts ->
   forall top, 0 <= top -> (forall x, In x cuts -> 0 <= x <= top) -> falls_to_zero top cuts.
@@ -71,6 +75,7 @@ Proof.
     intros x Hx. split; [apply Hrange; now right | auto].
 Qed.
 
+(* The cuts fall from the top, and never below 0. *)
 Lemma cuts_in_range top cuts :
   falls_to_zero top cuts -> forall x, In x (top :: cuts) -> 0 <= x <= top.
 Proof.
@@ -79,6 +84,7 @@ Proof.
   - specialize (IH x Hx). lra.
 Qed.
 
+(* Each piece runs from a cut up to the one before. *)
 Lemma pieces_nonneg top cuts :
   falls_to_zero top cuts -> forall piece, In piece (pieces top cuts) -> 0 <= snd piece.
 Proof. induction 1; intros piece [<- | Hlater]; cbn [snd]; (lra || easy || auto). Qed.
@@ -115,18 +121,21 @@ Section Comb.
     let opened u := filter (is_hit u) (seq 0 n) in
     map (fun piece => {| boxes := opened (fst piece); probability := snd piece |}) (pieces 1 cuts).
 
+  (* A box is no longer than 1, so being hit is the same as counting its teeth. *)
   Lemma hit_counts_teeth u i :
     (i < n)%nat -> (if is_hit u i then 1 else 0) == teeth u (start (S i)) - teeth u (start i).
   Proof.
     intros Hi%Hchances. symmetry. apply teeth_on_a_box. unfold start. rewrite range_S. lra.
   Qed.
 
+  (* The boxes' teeth add up to those of the whole line, whose length is ell. *)
   Lemma comb_hits_ell_boxes u : length (filter (is_hit u) (seq 0 n)) = ell.
   Proof.
     apply whole_inj. rewrite length_filter, (range_eq _ _ _ (hit_counts_teeth u)).
     rewrite (range_telescopes n (fun i => teeth u (start i))). now apply teeth_on_a_whole_length.
   Qed.
 
+  (* The cuts are fractional parts, sorted. *)
   Lemma comb_cuts_fall : falls_to_zero 1 cuts.
   Proof.
     apply sorted_falls_to_zero; [apply sort_sorts | lra |]. intros x. unfold cuts, sort_down.
@@ -134,6 +143,7 @@ Section Comb.
     pose proof (floor_bounds (start i)). unfold fractional_part. lra.
   Qed.
 
+  (* The line's two ends are whole, and every other end was made a cut. *)
   Lemma box_ends_are_cuts i :
     (i <= n)%nat -> fractional_part (start i) == 0 \/ In (fractional_part (start i)) cuts.
   Proof.
@@ -145,6 +155,7 @@ Section Comb.
       exists i. rewrite in_seq. split; [reflexivity | lia].
   Qed.
 
+  (* floor(x) teeth are certain, and one more comes with a chance of the fractional part. *)
   Lemma expected_teeth i :
     (i <= n)%nat -> Sum piece in pieces 1 cuts, snd piece * teeth (fst piece) (start i) == start i.
   Proof.
@@ -157,6 +168,7 @@ Section Comb.
       pose proof (floor_bounds x). unfold fractional_part. minmax; lra.
   Qed.
 
+  (* Each shift opens ell boxes, and the pieces fill [0, 1]. *)
   Lemma comb_is_lottery : is_lottery n ell comb.
   Proof.
     split.
@@ -166,6 +178,7 @@ Section Comb.
     - unfold comb. rewrite sum_map. apply pieces_total.
   Qed.
 
+  (* The expected teeth on a box are the distance between its ends. *)
   Lemma comb_marginals i : (i < n)%nat -> marginal comb i == p i.
   Proof.
     intros Hi. transitivity (start (S i) - start i); [| unfold start; rewrite range_S; lra].
@@ -174,6 +187,7 @@ Section Comb.
     cbn [boxes probability]. rewrite contains_filter, hit_counts_teeth by assumption. ring.
   Qed.
 
+  (* n - 1 cuts make n pieces. *)
   Lemma comb_length : (0 < n)%nat -> length comb = n.
   Proof.
     intros Hn. unfold comb, cuts, sort_down.
@@ -193,6 +207,7 @@ Proof.
     intros i Hi. specialize (Hp i Hi). specialize (Hbetween i Hi). lra.
 Qed.
 
+(* Pad, and then round. *)
 Lemma lottery_above n k p :
   (k <= n)%nat -> are_chances n p -> Sum i < n, p i <= k ->
   exists lottery, is_lottery n k lottery /\ forall i, (i < n)%nat -> p i <= marginal lottery i.

@@ -5,12 +5,14 @@
 
 From Byzsel Require Export Descent Soundness.
 
+(* The filter makes them positive, and the sort makes them descend. *)
 Lemma positive_descending_is_ordered values : is_ordered (positive_descending values).
 Proof.
   apply ordered_iff. split; [| apply sort_sorts]. intros x. unfold positive_descending, sort_down.
   rewrite sort_permutes, filter_In, Qlt_bool_iff. tauto.
 Qed.
 
+(* Neither the order nor a term of 0 changes a sum. *)
 Lemma sum_positive_descending values f :
   (forall x, x <= 0 -> f x == 0) ->
   Sum x in positive_descending values, f x == Sum x in values, f x.
@@ -20,6 +22,7 @@ Proof.
   apply sum_eq. intros x _. cases; [reflexivity | symmetry; auto].
 Qed.
 
+(* A zero is above no bound, and is tied only at a bound of 0, where nothing is asked. *)
 Lemma saddle_ignores_order_and_zeros values t ell level price :
   is_saddle (positive_descending values) t ell level price ->
   is_saddle values t ell level price /\
@@ -56,6 +59,7 @@ Proof.
   - unfold Phi. rewrite sum_zero; [ring |]. intros x _. rewrite Hdry. ring.
 Qed.
 
+(* Either some box is safe from the adversary, or none is. *)
 Lemma sweep_always_certifies v t ell :
   is_ordered v -> exists best, best_breakpoint v t ell = Some best /\ is_certified v t ell best.
 Proof.
@@ -65,6 +69,7 @@ Proof.
     unfold best_breakpoint, sweep. now cases.
 Qed.
 
+(* No pay is negative, so any lottery secures 0. *)
 Lemma optimum_nonneg v t ell x : (forall y, In y v -> 0 <= y) -> is_optimum v t ell x -> 0 <= x.
 Proof.
   intros Hv [[ours [Hours _]] [theirs Hlimit]].
@@ -73,6 +78,7 @@ Proof.
   apply sum_nonneg. intros i _. destruct (contains emptied i); [lra | now apply entry_nonneg].
 Qed.
 
+(* The checker tests exactly the saddle conditions, and the sweep meets them. *)
 Lemma reference_is_accepted values t ell :
   is_instance values t ell ->
   let v := positive_descending values in
@@ -92,11 +98,13 @@ Proof.
   cbn [unsigned forallb]. rewrite !andb_true_iff, !Qle_bool_iff. tauto.
 Qed.
 
+(* Forget where the certificate came from. *)
 Lemma certificate_exists values t ell :
   is_instance values t ell ->
   exists value level price, check values t ell value (by_threshold level price) = true.
 Proof. intros (best & _ & Haccepted)%reference_is_accepted. eauto. Qed.
 
+(* Completeness and soundness together. *)
 Lemma optimum_exists v t ell : is_instance v t ell -> exists x, is_optimum v t ell x.
 Proof.
   intros (x & level & price & Haccepted%accepted_value_is_optimal)%certificate_exists. now exists x.

@@ -6,6 +6,7 @@
 
 From Byzsel Require Export Stages.
 
+(* The best point is one of the points. *)
 Lemma first_best_in points best : first_best points = Some best -> In best points.
 Proof.
   revert best. induction points as [| point later IH]; intros best; cbn [first_best]; [easy |].
@@ -28,6 +29,7 @@ Section Descent.
     (t < k <= n)%nat /\ 0 <= level /\ (forall j, (j < k)%nat -> level <= v.[j]) /\
     level * H k <= ell.
 
+  (* At or below its mark, a box can join the level, and the earlier ones are taller still. *)
   Lemma one_more_can_stand level k :
     (t <= k < n)%nat -> 0 <= level <= u k -> can_stand level (k + 1).
   Proof.
@@ -36,6 +38,7 @@ Section Descent.
     intros j Hj. rewrite Htall. apply ordered_le; [assumption | lia].
   Qed.
 
+  (* Each turn adds a box that can stand at the level, and there are only n. *)
   Lemma inner_loop_ends level turns : forall k,
     can_stand level k -> (n < turns + k)%nat ->
     exists k', inner_loop v ell turns level k = Some k' /\ (k <= k')%nat /\
@@ -55,6 +58,8 @@ Section Descent.
     in_stage level k i /\ ((k < n)%nat -> u k < level) /\
     ((i < n)%nat -> reach v ell level k < i + 1).
 
+  (* Each whole unit of the rest fills one more box, and the fractional part is left for the
+     next. *)
   Lemma floor_finds_the_stage level k :
     can_stand level k -> ((k < n)%nat -> u k < level) ->
     let rest := ell - level * H k in
@@ -73,6 +78,7 @@ Section Descent.
     repeat split; auto using Qlt_le_weak; try lia; try intros Hi%Hexact; lra.
   Qed.
 
+  (* Both limits on the step are positive. The lesser keeps us in the stage, and ends it. *)
   Lemma step_reaches_the_bottom level k i fraction lower :
     tops_stage level k i -> (i < n)%nat -> fraction == reach v ell level k - i ->
     lower == level - Qmin (level - u k) ((1 - fraction) / H k) ->
@@ -97,6 +103,7 @@ Section Descent.
     - minmax; [left; lra | right; nra].
   Qed.
 
+  (* The water reaches at least k boxes, so it suffices for them. *)
   Lemma stage_can_stand level k i : in_stage level k i -> can_stand level k.
   Proof.
     intros [Hcounts Hlevel Htall _ Hreached _]. repeat split; try (assumption || lia).
@@ -174,6 +181,7 @@ Section Descent.
       apply next_point; now rewrite ?Hnext_level.
   Qed.
 
+  (* E_max is the mark of box t + 1, so the first t + 1 boxes can stand there. *)
   Lemma sweep_ends :
     (t < n)%nat ->
     exists point later,
@@ -189,6 +197,7 @@ Section Descent.
     - now exists point, later.
   Qed.
 
+  (* These two read off what is_descent records at each point. *)
   Lemma descent_is_truthful point later :
     is_descent point later -> forall each, In each (point :: later) -> is_truthful each.
   Proof. induction 1; intros each [<- | Hlater]; (easy || auto). Qed.
@@ -203,6 +212,7 @@ Section Descent.
     is_saddle v t ell (point_level point) (lowest_price v t point) /\
     Phi v t ell (point_level point) (lowest_price v t point) == point_value point.
 
+  (* Where the gain has stopped, the lowest price completes a saddle point. *)
   Lemma stopping_is_certified point :
     is_truthful point -> is_low_enough v t ell (point_level point) -> point_gain point <= 0 ->
     is_certified point.
@@ -213,6 +223,7 @@ Section Descent.
     exact (water_value_is_Phi v t ell Hordered _ _ _ Hstage _ Hsaddle).
   Qed.
 
+  (* Every breakpoint's value is guaranteed by feasible marginals, and so is at most Phi. *)
   Lemma certified_beats_truthful best rival :
     is_certified best -> is_truthful rival -> point_value rival <= point_value best.
   Proof.
@@ -221,6 +232,7 @@ Section Descent.
       [now apply ordered_nonneg | lia].
   Qed.
 
+  (* The values rise strictly until the gain stops, so the first best point is that one. *)
   Lemma first_best_is_certified point later :
     is_descent point later -> is_low_enough v t ell (point_level point) ->
     exists best, first_best (point :: later) = Some best /\ is_certified best /\
@@ -250,6 +262,7 @@ Section Descent.
         cases; [lra | reflexivity].
   Qed.
 
+  (* The sweep starts low enough. *)
   Lemma best_breakpoint_is_certified :
     (t < n)%nat ->
     exists best, best_breakpoint v t ell = Some best /\ is_certified best /\ is_truthful best.

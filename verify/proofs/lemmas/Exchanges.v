@@ -3,6 +3,7 @@
 
 From Byzsel Require Export Value.
 
+(* All other terms cancel. *)
 Lemma sum_with_two_changes n f g i j :
   (i < j < n)%nat -> (forall k, k <> i -> k <> j -> f k == g k) ->
   Sum k < n, f k == Sum k < n, g k + (f i - g i) + (f j - g j).
@@ -47,6 +48,7 @@ Section Exchanges.
 
     Let Hpos : 0 < v.[j] := ordered_pos v Hordered j (proj2 Hij).
 
+    (* Dividing by a box's value turns a height into its marginal. *)
     Lemma swap_exchanges_heights : height v p' i == height v p j /\ height v p' j == height v p i.
     Proof. unfold height at 1 3. unfold swap. cases. split; apply mul_div; lra. Qed.
 
@@ -63,6 +65,7 @@ Section Exchanges.
       rewrite swap_leaves_the_others; auto.
     Qed.
 
+    (* This is the paper's calculation. *)
     Lemma swap_frees_mass :
       Sum k < n, p' k ==
       Sum k < n, p k - (v.[i] - v.[j]) * ((height v p j - height v p i) / (v.[i] * v.[j])).
@@ -72,6 +75,7 @@ Section Exchanges.
       - intros k Hi Hj. now rewrite swap_leaves_the_others.
     Qed.
 
+    (* The heights are the same numbers, in another order. *)
     Lemma swap_keeps_the_value : value v t p' == value v t p.
     Proof.
       apply same_capped_sums_same_value; [apply swap_chances |]. intros level.
@@ -80,6 +84,7 @@ Section Exchanges.
       - intros k Hi Hj. unfold height. now rewrite swap_leaves_the_others.
     Qed.
 
+    (* Both factors of the freed mass are positive. *)
     Lemma swap_makes_progress :
       is_feasible n ell p' /\ value v t p' == value v t p /\ Sum k < n, p' k < Sum k < n, p k.
     Proof.
@@ -90,6 +95,7 @@ Section Exchanges.
       split; [split; [apply swap_chances | lra] | split; [apply swap_keeps_the_value | assumption]].
     Qed.
 
+    (* Box i now has the greater of the two heights, which is not 0. *)
     Lemma swap_keeps_some_mass : 0 < Sum k < n, p' k.
     Proof.
       apply (Qlt_le_trans _ (p' i)).
@@ -101,6 +107,7 @@ Section Exchanges.
 
   (** The levelling: the adversary takes the first t boxes however high they stand *)
 
+  (* The first t boxes now stand at the height of the next. *)
   Lemma level_off_height k :
     height v (level_off v t p) k == if (k <? t)%nat then height v p t else height v p k.
   Proof.
@@ -108,6 +115,7 @@ Section Exchanges.
     apply mul_div, ordered_pos; [assumption | lia].
   Qed.
 
+  (* Only the first t boxes change, and they only fall. *)
   Lemma levelling_loses_nothing :
     descends n (height v p) ->
     let p' := level_off v t p in
@@ -151,9 +159,11 @@ Section Exchanges.
     Let HE : 0 <= E.
     Proof. apply height_nonneg; (assumption || lia). Qed.
 
+    (* The repair: epsilon is no more than the room in the box. *)
     Lemma epsilon_range : 0 < epsilon /\ epsilon <= x /\ p i + epsilon <= fill E v.[i].
     Proof. unfold epsilon, x, fill. set (room := Qmin 1 _) in *. clearbody room. minmax; lra. Qed.
 
+    (* Every later box keeps the same share of its water. *)
     Lemma kept_range : 0 <= kept <= 1 /\ x * kept == x - epsilon.
     Proof.
       pose proof epsilon_range. pose proof (mul_div (x - epsilon) x Hlater) as Hkept.
@@ -164,12 +174,14 @@ Section Exchanges.
       p' k = if (k <? i)%nat then p k else if (k =? i)%nat then p k + epsilon else p k * kept.
     Proof. reflexivity. Qed.
 
+    (* Box i gets at most its capacity, and the later ones only lose. *)
     Lemma step_chances : are_chances n p'.
     Proof.
       intros k Hk%Hp. pose proof epsilon_range. pose proof kept_range.
       pose proof (capacity_range v E Hordered HE i). rewrite step_entry. cases; subst; split; nra.
     Qed.
 
+    (* Box i gains epsilon, and the later boxes together lose it. *)
     Lemma step_keeps_the_mass : Sum k < n, p' k == Sum k < n, p k.
     Proof.
       transitivity (Sum k < n, (p k + (if (k =? i)%nat then epsilon else 0) +
@@ -179,6 +191,7 @@ Section Exchanges.
         fold (later_mass n p i) x. pose proof kept_range. lra.
     Qed.
 
+    (* Box i rises at most to saturation, and the later boxes fall in proportion. *)
     Lemma step_descends : descends n (height v p').
     Proof.
       intros j k Hjk. pose proof (proj1 Hlevelled j k Hjk) as Hbefore.
@@ -193,6 +206,7 @@ Section Exchanges.
       apply Q.min_le_compat_r, ordered_le; [assumption | lia].
     Qed.
 
+    (* Price the water at v.[i]. It comes from boxes that are worth no more than that. *)
     Lemma step_loses_nothing : value v t p <= value v t p'.
     Proof.
       rewrite !value_of_descending;
@@ -205,6 +219,7 @@ Section Exchanges.
       rewrite !sum_sub, !sum_scale, step_keeps_the_mass in Hprofit. lra.
     Qed.
 
+    (* epsilon is all the later water, or all the room. *)
     Lemma step_is_complete : p' i == Qmin 1 (E / v.[i]) \/ forall k, (i < k)%nat -> p' k == 0.
     Proof.
       destruct (Q.min_spec x (Qmin 1 (E / v.[i]) - p i)) as [[_ Hall] | [_ Hfills]].
@@ -213,6 +228,7 @@ Section Exchanges.
       - left. rewrite step_entry. cases. unfold epsilon. rewrite Hfills. ring.
     Qed.
 
+    (* The lemmas above, together. *)
     Lemma step_makes_progress :
       is_feasible n ell p' /\ is_levelled v t p' /\ Sum k < n, p' k == Sum k < n, p k /\
       value v t p <= value v t p' /\ p i < p' i /\

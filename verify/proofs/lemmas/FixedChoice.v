@@ -2,6 +2,7 @@
 
 From Byzsel Require Export Value.
 
+(* A fixed choice is marginals that are all 0 or 1. *)
 Lemma value_of_set_by_indicator v t ell opened :
   (t <= length v)%nat -> is_set (length v) ell opened ->
   value_of_set v t opened == value v t (indicator opened).
@@ -70,6 +71,7 @@ Section FixedChoice.
   (* The boxes t + 1, ..., ell of the paper. *)
   Let survives (i : nat) : bool := (t <=? i)%nat && (i <? ell)%nat.
 
+  (* Both sides add up the same boxes. *)
   Lemma sum_of_survivors f :
     Sum i < n, (if survives i then f i else 0) == Sum i in seq t (ell - t), f i.
   Proof.
@@ -79,6 +81,7 @@ Section FixedChoice.
     rewrite filter_In, !in_seq, andb_true_iff, Nat.leb_le, Nat.ltb_lt. lia.
   Qed.
 
+  (* The heights of the first ell boxes descend, so the adversary takes the first t. *)
   Lemma value_of_the_first : value_of_set v t (seq 0 ell) == Sum i in seq t (ell - t), v.[i].
   Proof.
     rewrite (value_of_set_by_indicator v t ell) by (lia || (apply prefix_is_set; lia)).
@@ -128,6 +131,7 @@ Section FixedChoice.
       replace (ell - Nat.min t ell)%nat with (ell - t)%nat by lia. lra.
   Qed.
 
+  (* The first ell boxes attain the bound on all choices. *)
   Lemma first_boxes_are_best :
     maximises (value_of_set v t) (is_set n ell) (seq 0 ell) /\
     value_of_set v t (seq 0 ell) == if (t <? ell)%nat then Sum i in seq t (ell - t), v.[i] else 0.

@@ -2,6 +2,7 @@
 
 From Byzsel Require Export Value.
 
+(* A smaller set is an adversary of mass below t, and fact A covers those. *)
 Lemma emptying_fewer_hurts_no_more v t ell p k B :
   is_instance v t ell -> are_chances (length v) p -> (k <= t)%nat -> is_set (length v) k B ->
   value v t p <= earnings v p B.
@@ -48,6 +49,7 @@ Proof.
   apply Q.min_le_compat_r, ordered_le; [assumption | lia].
 Qed.
 
+(* An average over sets is at least the minimum. *)
 Lemma coins_do_not_help_the_adversary v t ell p theirs :
   is_instance v t ell -> is_lottery (length v) t theirs ->
   value v t p <= expect theirs (fun B => earnings v p B).

@@ -7,6 +7,7 @@ Section Sorting.
 
   Definition is_sorted_by : list A -> Prop := StronglySorted (fun x y => key y <= key x).
 
+  (* Sorting only rearranges. *)
   Lemma insert_permutes x xs : Permutation (insert_by key x xs) (x :: xs).
   Proof.
     induction xs as [| y xs IH]; cbn [insert_by]; cases; try reflexivity.
@@ -16,6 +17,7 @@ Section Sorting.
   Lemma sort_permutes xs : Permutation (sort_by key xs) xs.
   Proof. induction xs; cbn; [| rewrite insert_permutes]; auto. Qed.
 
+  (* x goes before the first entry that is no greater, and so after all greater ones. *)
   Lemma insert_keeps_order x xs : is_sorted_by xs -> is_sorted_by (insert_by key x xs).
   Proof.
     induction 1 as [| y xs Hsorted IH Hbelow]; cbn [insert_by]; [repeat constructor |].
@@ -27,6 +29,7 @@ Section Sorting.
   Lemma sort_sorts xs : is_sorted_by (sort_by key xs).
   Proof. induction xs; [constructor | now apply insert_keeps_order]. Qed.
 
+  (* Wherever a sorted list is cut, the front beats the back. *)
   Lemma sorted_front_is_greater front back x y :
     is_sorted_by (front ++ back) -> In x front -> In y back -> key y <= key x.
   Proof.
@@ -35,6 +38,7 @@ Section Sorting.
     rewrite Forall_forall in Hbelow. apply Hbelow, in_or_app. now right.
   Qed.
 
+  (* Dropping entries leaves the others in order. *)
   Lemma filter_keeps_order test xs : is_sorted_by xs -> is_sorted_by (filter test xs).
   Proof.
     induction 1 as [| x xs _ IH Hbelow]; cbn [filter]; [constructor |].
@@ -57,6 +61,7 @@ Section Sorting.
     now rewrite (Hfavours x y (Hbelow y Hy) Hpasses) in Hfirst.
   Qed.
 
+  (* Sorting the keys makes the same comparisons as sorting by them. *)
   Lemma sort_down_keys xs : sort_down (map key xs) = map key (sort_by key xs).
   Proof.
     induction xs as [| x xs IH]; [reflexivity |].
@@ -67,6 +72,7 @@ Section Sorting.
   Qed.
 End Sorting.
 
+(* Together, the two parts of the sorted list are the whole. *)
 Lemma greatest_and_the_others k xs : greatest k xs + all_but_greatest k xs == total xs.
 Proof.
   unfold greatest, all_but_greatest, total. rewrite <- sum_app, firstn_skipn.
@@ -149,12 +155,14 @@ Proof.
   now apply weighted_sum_le_excess.
 Qed.
 
+(* A set has no duplicate, so it is no longer than the list of all boxes. *)
 Lemma set_size_le n k set : is_set n k set -> (k <= n)%nat.
 Proof.
   intros (<- & Hdistinct & Hbelow). rewrite <- (seq_length n 0).
   apply NoDup_incl_length; [assumption |]. now intros i ?%Hbelow%in_range.
 Qed.
 
+(* A set is a weight of 1 on each of its k boxes. *)
 Lemma set_sum_le_greatest n k a set :
   (forall i, (i < n)%nat -> 0 <= a i) -> is_set n k set ->
   Sum i in set, a i <= greatest k (tabulate n a).

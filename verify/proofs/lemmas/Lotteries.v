@@ -4,6 +4,7 @@ From Byzsel Require Export Sums.
 
 (** Sets *)
 
+(* The computed test agrees with membership. *)
 Lemma contains_iff set i : contains set i = true <-> In i set.
 Proof.
   unfold contains. rewrite existsb_exists. split.
@@ -20,6 +21,7 @@ Definition indicator (set : list nat) (i : nat) : Q := if contains set i then 1 
 Lemma indicator_chances n set : are_chances n (indicator set).
 Proof. intros i _. unfold indicator. destruct (contains set i); lra. Qed.
 
+(* The boxes that pass a test are a set. *)
 Lemma filter_is_set n test : is_set n (length (filter test (seq 0 n))) (filter test (seq 0 n)).
 Proof.
   repeat split; [apply NoDup_filter, seq_NoDup |]. now intros i [Hi%in_range _]%filter_In.
@@ -28,6 +30,7 @@ Qed.
 Lemma contains_filter n test i : (i < n)%nat -> contains (filter test (seq 0 n)) i = test i.
 Proof. intros Hi. apply eq_true_iff_eq. rewrite contains_iff, filter_In, in_range. tauto. Qed.
 
+(* So are the first k boxes. *)
 Lemma prefix_is_set n k : (k <= n)%nat -> is_set n k (seq 0 k).
 Proof.
   intros Hk. repeat split; [apply seq_length | apply seq_NoDup | intros i ?%in_range; lia].
@@ -36,12 +39,14 @@ Qed.
 Lemma contains_prefix k i : contains (seq 0 k) i = (i <? k)%nat.
 Proof. apply eq_true_iff_eq. now rewrite contains_iff, in_range, Nat.ltb_lt. Qed.
 
+(* Two lists with the same members and no duplicate differ only in order. *)
 Lemma set_in_order n k set : is_set n k set -> Permutation set (filter (contains set) (seq 0 n)).
 Proof.
   intros (_ & Hdistinct & Hbelow). apply NoDup_Permutation; [assumption | apply filter_is_set |].
   intros i. rewrite filter_In, in_range, contains_iff. intuition.
 Qed.
 
+(* A sum over a set is a sum over all boxes, weighted by 1 or 0. *)
 Lemma sum_over_set n k set f :
   is_set n k set -> Sum i in set, f i == Sum i < n, f i * indicator set i.
 Proof.
@@ -49,6 +54,7 @@ Proof.
   apply range_eq. intros i _. unfold indicator. destruct (contains set i); lra.
 Qed.
 
+(* A set of k boxes has k ones. *)
 Lemma indicator_mass n k set : is_set n k set -> Sum i < n, indicator set i == k.
 Proof.
   intros Hset. unfold indicator.
@@ -58,9 +64,11 @@ Qed.
 
 (** Expectations *)
 
+(* The probabilities sum to 1. *)
 Lemma expect_constant n k lottery c : is_lottery n k lottery -> expect lottery (fun _ => c) == c.
 Proof. intros [_ Hone]. unfold expect. rewrite sum_scale_right, Hone. lra. Qed.
 
+(* No probability is negative, so expectations can be compared set by set. *)
 Lemma expect_le n k lottery f g :
   is_lottery n k lottery -> (forall set, is_set n k set -> f set <= g set) ->
   expect lottery f <= expect lottery g.
@@ -73,6 +81,7 @@ Lemma expect_eq n k lottery f g :
   expect lottery f == expect lottery g.
 Proof. intros [Hrows _] Heq. apply sum_eq. intros r [Hset%Heq _]%Hrows. now rewrite Hset. Qed.
 
+(* An average is at most the greatest outcome. *)
 Lemma expect_at_most n k lottery f c :
   is_lottery n k lottery -> (forall set, is_set n k set -> f set <= c) -> expect lottery f <= c.
 Proof.
@@ -80,6 +89,7 @@ Proof.
   now apply (expect_le n k).
 Qed.
 
+(* And it is at least the least one. *)
 Lemma expect_at_least n k lottery f c :
   is_lottery n k lottery -> (forall set, is_set n k set -> c <= f set) -> c <= expect lottery f.
 Proof.
@@ -87,6 +97,7 @@ Proof.
   now apply (expect_le n k).
 Qed.
 
+(* The expectation of a sum is the sum of the expectations. *)
 Lemma expect_sum {A} lottery (xs : list A) f :
   expect lottery (fun set => Sum x in xs, f set x) ==
   Sum x in xs, expect lottery (fun set => f set x).
@@ -117,12 +128,14 @@ Proof.
   apply range_eq. intros i _. apply expect_scale.
 Qed.
 
+(* A marginal is an average of zeros and ones. *)
 Lemma marginal_chances n k lottery : is_lottery n k lottery -> are_chances n (marginal lottery).
 Proof.
   intros Hlottery i Hi. split; [apply (expect_at_least n k) | apply (expect_at_most n k)];
     try assumption; intros set _; now apply (indicator_chances n).
 Qed.
 
+(* The marginals sum to the expected size of the set. *)
 Lemma marginal_mass n k lottery : is_lottery n k lottery -> Sum i < n, marginal lottery i == k.
 Proof.
   intros Hlottery. unfold marginal. rewrite <- expect_sum.
@@ -149,6 +162,7 @@ Proof.
   apply sum_eq. intros r _. destruct (contains (boxes r) i); lra.
 Qed.
 
+(* We earn all the heights, less those of the emptied boxes. *)
 Lemma earnings_as_loss v t p emptied :
   is_set (length v) t emptied ->
   earnings v p emptied == Sum i < length v, height v p i - Sum i in emptied, height v p i.
@@ -157,6 +171,7 @@ Proof.
   apply range_eq. intros i _. unfold indicator. destruct (contains emptied i); lra.
 Qed.
 
+(* Raising a marginal lowers no height. *)
 Lemma earnings_grow v p p' emptied :
   (forall x, In x v -> 0 <= x) -> (forall i, (i < length v)%nat -> p i <= p' i) ->
   earnings v p emptied <= earnings v p' emptied.

@@ -12,9 +12,11 @@ Section Nice.
 
   Let Hv := ordered_nonneg v Hordered.
 
+  (* It overfills no box, and pours no more than ell. *)
   Lemma water_is_feasible E : 0 <= E -> is_feasible n ell (water_fill v ell E).
   Proof. split; auto using water_chances, water_within_budget, whole_nonneg. Qed.
 
+  (* Up to E_max the water saturates at least t + 1 boxes, and its shape is definition 9's. *)
   Lemma water_is_nice E : 0 <= E <= highest_level v t ell -> is_nice E (water_fill v ell E).
   Proof.
     intros HE. pose proof (whole_nonneg ell) as Hell.
@@ -48,9 +50,11 @@ Section Nice.
       rewrite <- (Hfirst k) by lia. unfold height. lra.
   Qed.
 
+  (* The two lemmas above, together. *)
   Lemma nice_exists_iff E : (exists p, is_nice E p) <-> 0 <= E <= highest_level v t ell.
   Proof. split; [intros [p Hp] | intros HE]; eauto using nice_level_in_range, water_is_nice. Qed.
 
+  (* Given only the water that p uses, pouring runs out at the same box. *)
   Lemma nice_is_water_stopped_early E p :
     is_nice E p -> forall j, (j < n)%nat -> p j == water_fill v (Sum k < n, p k) E j.
   Proof.
@@ -69,6 +73,7 @@ Section Nice.
     - apply Hdry. lia.
   Qed.
 
+  (* With more water, no box gets less. *)
   Lemma nice_is_below_water E p :
     is_nice E p -> forall j, (j < n)%nat -> p j <= water_fill v ell E j.
   Proof.
@@ -78,6 +83,7 @@ Section Nice.
     apply Q.min_le_compat_l, Q.max_le_compat_l. lra.
   Qed.
 
+  (* Every nice p is below it. *)
   Lemma water_is_maximal E :
     0 <= E <= highest_level v t ell -> is_maximal v t ell E (water_fill v ell E).
   Proof.
@@ -85,6 +91,7 @@ Section Nice.
     pose proof (nice_is_below_water E p Hnice j Hj). lra.
   Qed.
 
+  (* Water-filling is nice and above p, so it cannot be strictly above. *)
   Lemma maximal_is_water E p :
     is_maximal v t ell E p -> forall j, (j < n)%nat -> p j == water_fill v ell E j.
   Proof.
@@ -114,6 +121,7 @@ Section Nice.
 
   (** The sweep, in the paper's terms *)
 
+  (* More than t boxes stand at a breakpoint's level, so it is at most E_max. *)
   Lemma truthful_value point :
     is_truthful v t ell point ->
     0 <= point_level point <= highest_level v t ell /\
@@ -128,6 +136,7 @@ Section Nice.
 
   Hypothesis Hell : (ell <= n)%nat.
 
+  (* It is a saddle point, so its value is the optimum. *)
   Lemma best_breakpoint_is_optimal :
     exists best, best_breakpoint v t ell = Some best /\
       0 <= point_level best <= highest_level v t ell /\ is_optimum v t ell (point_value best) /\
@@ -153,6 +162,7 @@ Section AsThePaperStatesThem.
   Let Ht : (t < n)%nat := proj2 (proj1 (proj2 Hpaper)).
   Let Hell : (ell <= n)%nat := Nat.lt_le_incl _ _ (proj2 (proj2 (proj2 Hpaper))).
 
+  (* Lemma 11. *)
   Lemma sweep_is_right :
     exists points best,
       sweep v t ell = Some points /\ (length points <= 2 * n)%nat /\
@@ -171,6 +181,7 @@ Section AsThePaperStatesThem.
     split; [| now apply truthful_value]. destruct Htruthful as [[[Hcounts] _] _]. lia.
   Qed.
 
+  (* Lemma 10: the sweep's optimum is water-filling, at a level up to E_max. *)
   Lemma nice_maximiser : exists p, is_best p /\ exists E, is_nice v t ell E p.
   Proof.
     destruct (best_breakpoint_is_optimal v t ell Hordered Ht Hell)
@@ -178,17 +189,21 @@ Section AsThePaperStatesThem.
     eauto using water_is_nice.
   Qed.
 
+  (* Lemma 8: nice marginals have that shape. *)
   Lemma levelled_maximiser : exists p, is_best p /\ is_levelled v t p.
   Proof. destruct nice_maximiser as (p & Hbest & E & Hnice). eauto using nice_is_levelled. Qed.
 
+  (* Lemma 7 asks for less. *)
   Lemma descending_maximiser : exists p, is_best p /\ descends n (height v p).
   Proof. destruct levelled_maximiser as (p & Hbest & Hdescends & _). eauto. Qed.
 
+  (* What the paper says after definition 9, on the levels that are possible. *)
   Lemma nice_levels E :
     ((exists p, is_nice v t ell E p) <-> 0 <= E <= highest_level v t ell) /\
     (0 <= E <= highest_level v t ell -> is_nice v t ell E (water_fill v ell E)).
   Proof. split; [now apply nice_exists_iff | now apply water_is_nice]. Qed.
 
+  (* And what it says on maximal marginals. *)
   Lemma one_nice_is_maximal E p :
     is_nice v t ell E p ->
     (forall j, (j < n)%nat -> p j == water_fill v (Sum k < n, p k) E j) /\

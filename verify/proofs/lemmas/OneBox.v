@@ -23,17 +23,20 @@ Section OneBox.
     Let HH : 0 < H i.
     Proof. apply reciprocal_sums_pos; [assumption | lia]. Qed.
 
+    (* The 1/v_j in the marginal cancels the value. *)
     Lemma flat_height j : height v (flat_prefix v i) j == if (j <? i)%nat then 1 / H i else 0.
     Proof.
       unfold height, flat_prefix. cases; [| ring].
       pose proof (ordered_pos v Hordered j ltac:(lia)). field. lra.
     Qed.
 
+    (* The heights are equal, and then 0. *)
     Lemma flat_descends : descends n (height v (flat_prefix v i)).
     Proof.
       intros j k Hjk. rewrite !flat_height. pose proof (div_pos 1 (H i) eq_refl HH). cases; lra.
     Qed.
 
+    (* H_i is just what makes the marginals sum to 1. *)
     Lemma flat_is_a_distribution : has_mass n 1 (flat_prefix v i).
     Proof.
       assert (Hnonneg : forall j, 0 <= flat_prefix v i j).
@@ -48,6 +51,7 @@ Section OneBox.
       rewrite <- Hmass. now apply term_le_sum.
     Qed.
 
+    (* i - t boxes are left, each of height 1/H_i. *)
     Lemma flat_value : value v t (flat_prefix v i) == (i - t) / H i.
     Proof.
       rewrite value_of_descending;
@@ -59,6 +63,7 @@ Section OneBox.
     Qed.
   End OnePrefix.
 
+  (* Cut every box down to T*. That is affordable, and then no box is worth more. *)
   Lemma t_star_is_a_limit :
     exists q, are_chances n q /\ Sum j < n, q j <= t /\ ceiling v 1 q <= t_star v t.
   Proof.
@@ -72,9 +77,11 @@ Section OneBox.
         apply Q.max_l. unfold cut. minmax; nra.
   Qed.
 
+  (* This is the i* of the paper's proof. *)
   Lemma best_prefix : exists i, (t + 1 <= i <= n)%nat /\ t_star v t == (i - t) / H i.
   Proof. now apply t_star_attained, t_star_pos. Qed.
 
+  (* The best prefix and that adversary meet at T*. *)
   Lemma t_star_is_optimal : is_optimum v t 1 (t_star v t).
   Proof.
     destruct best_prefix as (i & Hi & Hbest). destruct t_star_is_a_limit as (q & Hq & Hq_mass & ?).
@@ -83,12 +90,14 @@ Section OneBox.
     rewrite <- value_is_guarantee, flat_value; (assumption || lia || lra).
   Qed.
 
+  (* Nothing beats the optimum. *)
   Lemma value_le_t_star p : has_mass n 1 p -> value v t p <= t_star v t.
   Proof.
     intros Hp%has_mass_is_feasible. apply (value_le_optimum v t Hv ltac:(lia) 1);
       [lia | assumption | apply t_star_is_optimal].
   Qed.
 
+  (* The best prefix has the value T*, which nothing beats. *)
   Lemma best_prefix_maximises :
     exists i, (t + 1 <= i <= n)%nat /\ is_best (flat_prefix v i) /\
               value v t (flat_prefix v i) == t_star v t.
@@ -98,6 +107,7 @@ Section OneBox.
     intros rival Hrival. rewrite <- Hbest. now apply value_le_t_star.
   Qed.
 
+  (* Theorem 2. *)
   Lemma flat_prefixes :
     (forall i, (t + 1 <= i <= n)%nat ->
        has_mass n 1 (flat_prefix v i) /\ value v t (flat_prefix v i) == (i - t) / H i) /\
@@ -108,9 +118,11 @@ Section OneBox.
     auto using flat_is_a_distribution, flat_value, best_prefix_maximises, t_star_is_optimal.
   Qed.
 
+  (* Lemma 4: the best prefix has that shape. *)
   Lemma descending_distribution : exists p, is_best p /\ descends n (height v p).
   Proof. destruct best_prefix_maximises as (i & Hi & Hbest & _). eauto using flat_descends. Qed.
 
+  (* Lemma 5: it has this one too. *)
   Lemma flat_distribution :
     exists p i, is_best p /\ (t + 1 <= i <= n)%nat /\
       (forall k, (k < i)%nat -> height v p k == height v p 0) /\
@@ -127,6 +139,7 @@ Section OneBox.
   (* How many of the first i boxes the adversary spares: max(0, i - t). *)
   Let spared (i : nat) : Q := whole (i - t).
 
+  (* Divided by v_i, a row's slack is how much T * H - spared - y rises at box i. *)
   Lemma slack_as_a_step T y i :
     (i < n)%nat ->
     dual_slack v t T y i ==
@@ -147,6 +160,7 @@ Section OneBox.
       specialize (IH ltac:(lia)). pose proof (ordered_pos v Hordered i Hi). nra.
   Qed.
 
+  (* y must not be negative at the best prefix, which forces T >= T*. That also suffices. *)
   Lemma dual_feasible_iff T : (exists y, is_dual_feasible v t T y) <-> t_star v t <= T.
   Proof.
     split.

@@ -5,6 +5,7 @@ From Byzsel Require Export Checker Saddle.
 
 (** Bisecting a sorted list is filtering it *)
 
+(* In an ascending list, the values up to the bound come first. *)
 Lemma bisect_splits ascending bound :
   is_sorted_by Qopp ascending ->
   up_to ascending bound = filter (fun x => x <=? bound) ascending /\
@@ -17,9 +18,11 @@ Qed.
 Section Bisecting.
   Variables (v : list Q) (level price : Q).
 
+  (* Sorting changes no sum. *)
   Lemma sum_ascending f : Sum x in sort_up v, f x == Sum x in v, f x.
   Proof. apply sum_permutation, sort_permutes. Qed.
 
+  (* The tall boxes are those above both the level and the price. *)
   Lemma sum_tall f :
     Sum x in above (sort_up v) (Qmax level price), f x ==
     Sum x in v, (if (level <? x) && (price <? x) then f x else 0).
@@ -28,6 +31,7 @@ Section Bisecting.
     rewrite sum_filter, sum_ascending. apply sum_eq. intros x _. cases; minmax; lra.
   Qed.
 
+  (* The full boxes are those above the price only. *)
   Lemma sum_full f :
     Sum x in above (up_to (sort_up v) level) price, f x ==
     Sum x in v, (if (price <? x) && (x <=? level) then f x else 0).
@@ -58,6 +62,7 @@ Section OneSum.
   Let full := above (up_to (sort_up v) level) price.
   Let H := Sum x in tall, 1 / x.
 
+  (* A tall box takes level/x, and a full one takes 1. *)
   Lemma water_is_the_sum_of_c : level * H + length full == sum_above v price (fill level).
   Proof.
     unfold H, tall, full. rewrite length_as_sum, sum_tall, sum_full, <- sum_scale, <- sum_add.
@@ -66,6 +71,7 @@ Section OneSum.
     - rewrite fill_short by lra. ring.
   Qed.
 
+  (* A tall box costs 1 - price/x. One that is above the level only costs nothing. *)
   Lemma cuts_is_the_sum_of_d : length tall - price * H == sum_above v level (cut price).
   Proof.
     unfold H, tall. rewrite length_as_sum, !sum_tall, <- sum_scale, <- sum_sub.
@@ -89,10 +95,12 @@ Section OneSum.
     - rewrite Q.max_l by lra. cases; lra.
   Qed.
 
+  (* Python's "if price > 0" and "if level > 0", as implications. *)
   Lemma only_if_positive x y z :
     (if 0 <? x then y <=? z else true) = true <-> (0 < x -> y <= z).
   Proof. cases; split; intros; (easy || lra). Qed.
 
+  (* Replace each of the checker's quantities by the sum that it stands for. *)
   Lemma check_threshold_iff value :
     check_threshold v t ell value level price = true <->
     is_saddle v t ell level price /\ Phi v t ell level price == value.

@@ -42,9 +42,11 @@ Section WaterFilling.
   Lemma capacity_range j : 0 <= fill level v.[j] <= 1.
   Proof. now apply fill_range, ordered_entry_nonneg. Qed.
 
+  (* No capacity is negative. *)
   Lemma demand_grows i j : (i <= j)%nat -> demand v level i <= demand v level j.
   Proof. intros Hij. apply range_grows; [assumption |]. intros k _. apply capacity_range. Qed.
 
+  (* This is pour_entry, for the capacities of water-filling. *)
   Lemma water_entry j :
     (j < n)%nat -> water j == Qmin (fill level v.[j]) (Qmax 0 (budget - demand v level j)).
   Proof.
@@ -54,9 +56,11 @@ Section WaterFilling.
     - intros c (x & <- & Hx)%in_map_iff. now apply fill_range, (ordered_nonneg v).
   Qed.
 
+  (* So no box gets more than its capacity. *)
   Lemma water_within_capacity j : (j < n)%nat -> 0 <= water j <= fill level v.[j].
   Proof. intros Hj. rewrite (water_entry j Hj). pose proof (capacity_range j). minmax; lra. Qed.
 
+  (* The first k boxes take what they can hold, or all the water. *)
   Lemma water_mass k : (k <= n)%nat -> Sum j < k, water j == Qmin budget (demand v level k).
   Proof.
     induction k as [| k IH]; intros Hk.
@@ -70,6 +74,7 @@ Section WaterFilling.
   Lemma water_within_budget : Sum j < n, water j <= budget.
   Proof. rewrite water_mass by lia. apply Q.le_min_l. Qed.
 
+  (* Even a saturated box stands no higher than the level. *)
   Lemma water_under_level j : (j < n)%nat -> height v water j <= level.
   Proof.
     intros Hj%water_within_capacity. pose proof (ordered_entry_nonneg v Hordered j) as Hvalue.
@@ -94,6 +99,7 @@ Section WaterFilling.
   Variable i : nat.
   Hypothesis Hruns_out : runs_out_at v budget level i.
 
+  (* The first i boxes are saturated, the next takes what is left, and the rest are dry. *)
   Lemma water_shape j :
     (j < n)%nat ->
     water j == if (j <? i)%nat then fill level v.[j]
@@ -106,6 +112,7 @@ Section WaterFilling.
     - specialize (Hnext ltac:(lia)). pose proof (demand_grows (S i) j ltac:(lia)). minmax; lra.
   Qed.
 
+  (* Add up the heights of that shape. If i = n, the water left over earns v.[n] = 0. *)
   Lemma water_heights :
     Sum j < n, height v water j ==
     Sum j < i, Qmin v.[j] level + v.[i] * (budget - demand v level i).
@@ -145,6 +152,7 @@ Section WaterFilling.
 
   (** Saddle conditions (1) and (2) turn on the value of the first unsaturated box *)
 
+  (* The boxes above such a price are among the first i, which the budget saturates. *)
   Lemma water_suffices_above price : v.[i] <= price -> sum_above v price (fill level) <= budget.
   Proof.
     intros Hprice. destruct Hruns_out as (Hi & Hreached & _). rewrite <- Hreached.
@@ -153,6 +161,7 @@ Section WaterFilling.
     pose proof (ordered_le v Hordered i j ltac:(lia)). lra.
   Qed.
 
+  (* The boxes from such a price on include the first i + 1, which take the whole budget. *)
   Lemma water_is_spent_below price :
     price <= v.[i] -> 0 < price -> budget <= sum_from v price (fill level).
   Proof.

@@ -5,6 +5,7 @@
 
 From Byzsel Require Export Paper Sweep Saddle.
 
+(* Descending by position is the same as sorted, entry by entry. *)
 Lemma ordered_iff v : is_ordered v <-> (forall x, In x v -> 0 < x) /\ is_sorted_by (fun x => x) v.
 Proof.
   split.
@@ -21,6 +22,7 @@ Proof.
     + apply (IH i j). lia.
 Qed.
 
+(* Dropping boxes leaves the others positive and descending. *)
 Lemma filter_is_ordered test v : is_ordered v -> is_ordered (filter test v).
 Proof.
   rewrite !ordered_iff. intros [Hpos Hsorted].
@@ -30,11 +32,13 @@ Qed.
 Lemma reciprocal_sums_S v k : reciprocal_sums v (k + 1) == reciprocal_sums v k + 1 / v.[k].
 Proof. rewrite Nat.add_1_r. apply range_S. Qed.
 
+(* Raising k boxes to the level x takes x * H_k of water. *)
 Lemma sum_of_ratios v k x : Sum j < k, x / v.[j] == x * reciprocal_sums v k.
 Proof.
   unfold reciprocal_sums. rewrite <- sum_scale. apply range_eq. intros j _. apply div_as_product.
 Qed.
 
+(* Cutting k boxes down to a price takes k - price * H_k of the adversary's budget. *)
 Lemma prefix_cost v k price : Sum j < k, (1 - price / v.[j]) == k - price * reciprocal_sums v k.
 Proof. rewrite sum_sub, range_constant, sum_of_ratios. ring. Qed.
 
@@ -53,12 +57,14 @@ Section Ordered.
   Lemma ordered_entry_nonneg i : 0 <= v.[i].
   Proof. apply entry_nonneg, ordered_nonneg. Qed.
 
+  (* Past the end the values are 0, so they descend there too. *)
   Lemma ordered_le i j : (i <= j)%nat -> v.[j] <= v.[i].
   Proof.
     intros Hij. destruct (Nat.lt_ge_cases j n) as [Hinside | Hpast]; [now apply Hordered |].
     rewrite (entry_past_the_end v j Hpast). apply ordered_entry_nonneg.
   Qed.
 
+  (* H has no negative term, so it grows, and it is positive from the first box on. *)
   Lemma reciprocal_sums_nonneg k : 0 <= H k.
   Proof. apply range_nonneg. intros j _. now apply div_nonneg, ordered_entry_nonneg. Qed.
 
@@ -77,6 +83,7 @@ Section Ordered.
 
   (** What it costs the adversary to cut every box down to a price *)
 
+  (* A prefix leaves out boxes that cost something, or counts some at a negative cost. *)
   Lemma prefix_cost_le_cuts k price :
     (k <= n)%nat -> k - price * H k <= Sum x in v, cut price x.
   Proof.
@@ -101,6 +108,7 @@ Section Ordered.
 
   Variable t : nat.
 
+  (* Multiply (k - t)/H_k <= price out. Prefixes of at most t boxes are always affordable. *)
   Lemma t_star_le_iff price :
     t_star v t <= price <-> 0 <= price /\ forall k, (k <= n)%nat -> k - price * H k <= t.
   Proof.
@@ -116,6 +124,7 @@ Section Ordered.
   Lemma t_star_nonneg : 0 <= t_star v t.
   Proof. apply largest_nonneg. Qed.
 
+  (* The whole cost is the greatest cost of a prefix. *)
   Lemma affordable_iff price : 0 <= price -> Sum x in v, cut price x <= t <-> t_star v t <= price.
   Proof.
     intros Hprice. rewrite t_star_le_iff. split.
@@ -123,6 +132,7 @@ Section Ordered.
     - intros [_ Hbound]. destruct (cuts_are_a_prefix_cost price) as (k & Hk & ->). auto.
   Qed.
 
+  (* T* is the greatest of finitely many prefix values. *)
   Lemma t_star_attained :
     0 < t_star v t -> exists i, (t + 1 <= i <= n)%nat /\ t_star v t == prefix_value v t i.
   Proof.
@@ -133,12 +143,14 @@ Section Ordered.
   Lemma prefix_value_le_t_star i : (t + 1 <= i <= n)%nat -> prefix_value v t i <= t_star v t.
   Proof. intros Hi. apply le_largest, in_map, in_seq. lia. Qed.
 
+  (* The prefix of all n boxes has a positive value. *)
   Lemma t_star_pos : (t < n)%nat -> 0 < t_star v t.
   Proof.
     intros Ht. apply (Qlt_le_trans _ (prefix_value v t n)); [| apply prefix_value_le_t_star; lia].
     apply div_pos; [apply whole_lt in Ht; lra | apply reciprocal_sums_pos; lia].
   Qed.
 
+  (* At the price T*, the best prefix alone costs exactly t. *)
   Lemma t_star_costs_everything : 0 < t_star v t -> t <= Sum x in v, cut (t_star v t) x.
   Proof.
     intros (i & Hi & Hbest)%t_star_attained. rewrite <- (prefix_cost_le_cuts i), Hbest by lia.

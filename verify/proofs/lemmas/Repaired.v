@@ -17,6 +17,7 @@ Section Repaired.
   Let Hell : (ell <= n)%nat := Nat.lt_le_incl _ _ (proj2 (proj2 (proj2 Hpaper))).
   Let Hv := ordered_nonneg v Hordered.
 
+  (* The first repair, before the end of the list. *)
   Lemma next_value_is_the_mark k : (k < n)%nat -> next_value both_repairs v ell k = u k.
   Proof. intros Hk. unfold next_value. now cases. Qed.
 
@@ -24,6 +25,7 @@ Section Repaired.
   Definition is_k_at (E : Q) (k : nat) : Prop :=
     can_stand v t ell E k /\ ((k < n)%nat -> u k < E).
 
+  (* Boxes join while they can, as in the sweep's inner loop. *)
   Lemma raise_k_finds_k E turns : forall k,
     can_stand v t ell E k -> (n <= turns + k)%nat ->
     let k' := raise_k both_repairs v ell turns E k in is_k_at E k' /\ (k <= k')%nat.
@@ -37,6 +39,7 @@ Section Repaired.
       destruct Hstand as (Hcount & HE & _). apply one_more_can_stand; (easy || lia).
   Qed.
 
+  (* A later box is no taller, and needs more water to reach. *)
   Lemma marks_descend j k : (j <= k < n)%nat -> u k <= u j.
   Proof.
     intros Hjk. pose proof (mark_nonneg v ell Hordered k) as Hnonneg.
@@ -71,6 +74,7 @@ Section Repaired.
     course_ahead : is_low_enough v t ell (state_E now) \/ is_unbeaten (best_X now)
   }.
 
+  (* Where the gain has stopped, X is the optimum, unless an earlier X was. *)
   Lemma stopping_is_unbeaten now i :
     is_on_course now -> in_stage v t ell (state_E now) (state_k now) i ->
     slope v t (state_k now) i <= 0 -> is_unbeaten (best_X now).
@@ -85,10 +89,12 @@ Section Repaired.
   Definition i_of (now : state) : nat :=
     Nat.min n (state_k now + Z.to_nat (Qfloor (ell - state_E now * H (state_k now)))).
 
+  (* Each turn starts at the top of a stage. *)
   Lemma course_tops_stage now :
     is_on_course now -> tops_stage v t ell (state_E now) (state_k now) (i_of now).
   Proof. intros [[Hstand Hmark] _ _ _ _]. now apply floor_finds_the_stage. Qed.
 
+  (* A turn stops with every box saturated, or steps down a stage and so raises k + i. *)
   Lemma one_turn now :
     is_on_course now ->
     match next_state both_repairs v t ell now with
@@ -132,6 +138,7 @@ Section Repaired.
     cases; intros Htop'; now apply (counts_rise v t ell Hordered E' k i _ _ Hsame_stage Hi Hbottom).
   Qed.
 
+  (* k + i cannot pass 2n. *)
   Lemma run_ends turns : forall now,
     is_on_course now -> (2 * n < turns + state_k now + i_of now)%nat ->
     exists X E, run both_repairs v t ell turns now = Some (X, E) /\
@@ -144,6 +151,7 @@ Section Repaired.
       exists (best_X now), (best_E now). split; [reflexivity | split; [assumption | apply Hcourse]].
   Qed.
 
+  (* Lines 1 to 3 start where the sweep does. *)
   Lemma first_state_is_on_course : is_on_course (first_state both_repairs v t ell).
   Proof.
     unfold first_state. set (E := highest_level v t ell).
@@ -155,6 +163,7 @@ Section Repaired.
     left. now apply highest_level_is_low_enough.
   Qed.
 
+  (* The best X is at least the optimum. Feasible marginals guarantee it, so it is no more. *)
   Lemma repaired_pseudocode_is_right :
     exists X E, pseudocode both_repairs v t ell (2 * n) = Some (X, E) /\ is_optimum v t ell X /\
                 maximises (value v t) (is_feasible n ell) (water_fill v ell E).

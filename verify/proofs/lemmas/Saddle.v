@@ -28,12 +28,14 @@ Definition Phi (v : list Q) (t ell : nat) (level price : Q) : Q :=
 
 (** One box *)
 
+(* Both are chances. *)
 Lemma fill_range level x : 0 <= level -> 0 <= x -> 0 <= fill level x <= 1.
 Proof. intros Hlevel Hx. pose proof (div_nonneg level x Hlevel Hx). unfold fill. minmax; lra. Qed.
 
 Lemma cut_range price x : 0 <= price -> 0 <= x -> 0 <= cut price x <= 1.
 Proof. intros Hprice Hx. pose proof (div_nonneg price x Hprice Hx). unfold cut. minmax; lra. Qed.
 
+(* Which side of the min or max applies depends on how x compares with the level or the price. *)
 Lemma fill_tall level x : 0 < x -> level <= x -> fill level x == level / x.
 Proof. intros Hx Htall. apply Q.min_r, div_le_iff; lra. Qed.
 
@@ -46,6 +48,7 @@ Proof. intros Hx Hdear. pose proof (div_le_iff price x 1 Hx). apply Q.max_r. lra
 Lemma cut_cheap price x : 0 < x -> x <= price -> cut price x == 0.
 Proof. intros Hx Hcheap. pose proof (le_div_iff price x 1 Hx). apply Q.max_l. lra. Qed.
 
+(* A saturated box stands at the level, or at its own brim. *)
 Lemma filled_height level x : 0 <= level -> 0 <= x -> x * fill level x == Qmin x level.
 Proof.
   intros Hlevel Hx. destruct (Qlt_le_dec 0 x) as [Hpos | Hzero].
@@ -62,6 +65,8 @@ Definition spends (v : list Q) (bound : Q) (f : Q -> Q) (budget : Q) (p : nat ->
      0 <= p i <= f v.[i] /\ (bound < v.[i] -> p i == f v.[i]) /\ (v.[i] < bound -> p i == 0)) /\
   Sum i < length v, p i <= budget /\ bound * (Sum i < length v, p i) == bound * budget.
 
+(* The budget is between the sum without the tied boxes and that with them. At a bound of 0, nothing
+   need be spent. *)
 Lemma spending_exists v bound f budget :
   0 <= bound -> (forall i, 0 <= f v.[i]) ->
   sum_above v bound f <= budget -> (0 < bound -> budget <= sum_from v bound f) ->
@@ -142,6 +147,7 @@ Section Saddle.
     unfold Phi. rewrite Hexcess, sum_sub, sum_scale, Hpaid, (sum_by_position v). lra.
   Qed.
 
+  (* Play p against that adversary. Unlike fact C, this does not need ell <= n. *)
   Lemma guarantee_le_Phi p :
     (t <= n)%nat -> are_chances n p -> Sum i < n, p i <= ell ->
     guarantee v t p <= Phi v t ell level price.
@@ -151,6 +157,7 @@ Section Saddle.
     apply weighted_sum_le_excess; try assumption. apply Hsaddle.
   Qed.
 
+  (* The marginals guarantee Phi, and the adversary's ceiling is Phi. *)
   Lemma saddle_is_optimal :
     (t <= n)%nat -> (ell <= n)%nat -> is_optimum v t ell (Phi v t ell level price).
   Proof.

@@ -4,9 +4,11 @@ From Byzsel Require Export OneSum.
 
 (** Each test, as a statement *)
 
+(* The computed test agrees with the statement. *)
 Lemma unsigned_iff xs : unsigned xs = true <-> forall x, In x xs -> 0 <= x.
 Proof. unfold unsigned. rewrite forallb_forall. now setoid_rewrite Qle_bool_iff. Qed.
 
+(* No entry has a sign, and the largest is at most 1, so all are chances. *)
 Lemma strategy_is_sound n strategy (mass : Q) :
   are_rationals strategy n = true -> largest strategy <= 1 -> total strategy == mass ->
   are_chances n (entry strategy) /\ Sum i < n, strategy.[i] == mass.
@@ -36,6 +38,7 @@ Proof.
   apply sum_eq. intros r _. destruct (contains (boxes r) i); ring.
 Qed.
 
+(* Every row is a set with a chance, and the two kinds of sum are as tested. *)
 Lemma lottery_is_sound n ell lottery p :
   forallb (is_row n ell) lottery = true -> check_lottery lottery p = true ->
   is_lottery n ell lottery /\ forall i, (i < length p)%nat -> marginal lottery i == p.[i].
@@ -54,6 +57,7 @@ Section Accepted.
   Hypothesis Haccepted : check v t ell value given = true.
   Local Notation n := (length v).
 
+  (* The first tests are those of an instance. *)
   Lemma accepted_instance : is_instance v t ell.
   Proof.
     unfold check in Haccepted.
@@ -61,6 +65,7 @@ Section Accepted.
     unfold is_instance. tauto.
   Qed.
 
+  (* The explicit proof's tests, as statements. *)
   Lemma accepted_explicit p q :
     explicit_proof given = Some (p, q) ->
     (are_chances n (entry p) /\ Sum i < n, p.[i] == ell) /\ guarantee v t (entry p) == value /\
@@ -72,6 +77,7 @@ Section Accepted.
     pose proof (strategy_is_sound n p ell) as Hp. pose proof (strategy_is_sound n q t) as Hq. tauto.
   Qed.
 
+  (* If there is no explicit proof, there must be a threshold proof. *)
   Lemma accepted_threshold :
     explicit_proof given = None ->
     exists level price, is_saddle v t ell level price /\ Phi v t ell level price == value.
@@ -82,6 +88,7 @@ Section Accepted.
     exists level, price. apply check_threshold_iff; auto with datatypes.
   Qed.
 
+  (* Either proof gives two bounds that meet. *)
   Lemma accepted_value_is_optimal : is_optimum v t ell value.
   Proof.
     destruct accepted_instance as (_ & Hv & Ht & Hell).
@@ -92,6 +99,7 @@ Section Accepted.
       now apply (optimum_eq _ _ _ _ _ HPhi), saddle_is_optimal.
   Qed.
 
+  (* Any lottery with these marginals earns their guarantee, which is the value. *)
   Lemma accepted_marginals_are_optimal p q ours :
     explicit_proof given = Some (p, q) ->
     is_lottery n ell ours -> (forall i, (i < n)%nat -> marginal ours i == p.[i]) ->
@@ -103,6 +111,7 @@ Section Accepted.
     intros i Hi%Hsame. lra.
   Qed.
 
+  (* Any lottery with the adversary's marginals holds us to their ceiling. *)
   Lemma accepted_adversary_is_optimal p q theirs :
     explicit_proof given = Some (p, q) ->
     is_lottery n t theirs -> (forall i, (i < n)%nat -> marginal theirs i == q.[i]) ->
@@ -114,6 +123,7 @@ Section Accepted.
     intros i Hi%Hsame. lra.
   Qed.
 
+  (* The certificate's own lottery is one with those marginals. *)
   Lemma accepted_lottery_is_optimal ours :
     lottery_proof given = Some ours -> secures v t ell ours value.
   Proof.

@@ -26,6 +26,7 @@ Section Stages.
 
   Definition water_value (level : Q) : Q := guarantee v t (water_fill v ell level).
 
+  (* A box can stand at the level if it is tall enough, and the water reaches it. *)
   Lemma le_mark_iff level k :
     (k < n)%nat -> level <= mark v ell k <-> level <= v.[k] /\ level * H (k + 1) <= ell.
   Proof.
@@ -39,6 +40,7 @@ Section Stages.
       auto using ordered_entry_nonneg, div_nonneg, whole_nonneg, reciprocal_sums_nonneg.
   Qed.
 
+  (* A box that is tall enough takes level/v to saturate. *)
   Lemma demand_at_level level k :
     (k <= n)%nat -> (forall j, (j < k)%nat -> level <= v.[j]) -> demand v level k == level * H k.
   Proof.
@@ -73,6 +75,7 @@ Section Stages.
       rewrite (div_as_product level). lra.
     Qed.
 
+    (* If a whole unit is left after the k boxes, the next one is not dry. So it is short. *)
     Lemma later_boxes_are_short j : (k < i)%nat -> (k <= j)%nat -> v.[j] <= level.
     Proof.
       intros Hfull Hj. pose proof Hstage as [Hcounts _ _ _ Hreached _].
@@ -82,6 +85,7 @@ Section Stages.
       pose proof (le_div_iff level v.[k] 1 (ordered_pos v Hordered k ltac:(lia))). lra.
     Qed.
 
+    (* The first k boxes take level * H_k, and the next i - k take one unit each. *)
     Lemma water_left_over : ell - demand v level i == reach level k - i.
     Proof.
       pose proof Hstage as [Hcounts _ Htall _ _ _].
@@ -92,6 +96,7 @@ Section Stages.
         apply fill_short; [apply ordered_pos | apply later_boxes_are_short]; (easy || lia).
     Qed.
 
+    (* What is left over fits into the next box, whether that is short or dry. *)
     Lemma stage_runs_out : runs_out_at v ell level i.
     Proof.
       pose proof Hstage as [Hcounts _ _ _ Hreached Hnot_past]. pose proof water_left_over as Hleft.
@@ -104,6 +109,7 @@ Section Stages.
       - rewrite fill_short; [lra | assumption | apply later_boxes_are_short; lia].
     Qed.
 
+    (* The first t boxes stand at the level, and none is higher. *)
     Lemma water_value_as_heights :
       water_value level == Sum j < n, height v (water_fill v ell level) j - t * level.
     Proof.
@@ -114,6 +120,8 @@ Section Stages.
       rewrite filled_height by auto using ordered_entry_nonneg. apply Q.min_r, Htall. lia.
     Qed.
 
+    (* k - t boxes count at the level, the full ones with their values, and the next with what is
+       left. *)
     Lemma water_value_in_stage :
       water_value level ==
       (k - t) * level + Sum j in seq k (i - k), v.[j] + v.[i] * (reach level k - i).
@@ -141,6 +149,7 @@ Section Stages.
 
     (** The slope and the adversary's budget: cutting the k boxes to v.[i] costs t - slope. *)
 
+    (* Only the first k boxes can be above both the level and that price. *)
     Lemma gaining_leaves_cuts_to_spare : 0 <= slope k i -> sum_above v level (cut v.[i]) <= t.
     Proof.
       intros Hgain. pose proof Hstage as [Hcounts _ _ _ _ _].
@@ -155,6 +164,7 @@ Section Stages.
         + pose proof (later_boxes_are_short j ltac:(lia) Hlater). cases; lra.
     Qed.
 
+    (* The first k boxes are at least as tall as the level, and they alone cost at least t. *)
     Lemma losing_spends_all_cuts : slope k i <= 0 -> t <= sum_from v level (cut v.[i]).
     Proof.
       intros Hloss. pose proof Hstage as [Hcounts _ Htall _ _ _].
@@ -182,6 +192,7 @@ Section Stages.
     exists price, 0 <= price /\ (0 < price -> ell <= sum_from v price (fill level)) /\
                   sum_above v level (cut price) <= t.
 
+  (* The price v.[i] does it, all the way down the stage. *)
   Lemma gaining_ends_low_enough level k i :
     in_stage level k i -> 0 <= slope k i -> is_low_enough level.
   Proof.
@@ -191,6 +202,7 @@ Section Stages.
     - now apply (gaining_leaves_cuts_to_spare level k).
   Qed.
 
+  (* If only the first t boxes need a cut, the adversary can afford it. *)
   Lemma cutting_the_first_t level price :
     (t <= n)%nat -> 0 <= price -> v.[t] <= level \/ v.[t] <= price ->
     sum_above v level (cut price) <= t.
@@ -220,10 +232,12 @@ Section Stages.
     - exists 0. split; [lra | split; [lra | apply cutting_the_first_t; (lia || lra)]].
   Qed.
 
+  (* A higher bound admits fewer boxes. *)
   Lemma sum_from_shrinks low high f :
     low <= high -> (forall x, In x v -> 0 <= f x) -> sum_from v high f <= sum_from v low f.
   Proof. intros Hle Hf. apply sum_le. intros x Hx%Hf. cases; lra. Qed.
 
+  (* So does leaving out the tied ones. *)
   Lemma sum_above_le_sum_from bound f :
     (forall x, In x v -> 0 <= f x) -> sum_above v bound f <= sum_from v bound f.
   Proof. intros Hf. apply sum_le. intros x Hx%Hf. cases; lra. Qed.

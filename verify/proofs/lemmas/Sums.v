@@ -6,6 +6,7 @@ Section OverAList.
   Context {A : Type}.
   Implicit Types (xs ys : list A) (f g : A -> Q).
 
+  (* Sums can be compared term by term. *)
   Lemma sum_le xs f g : (forall x, In x xs -> f x <= g x) -> Sum x in xs, f x <= Sum x in xs, g x.
   Proof.
     induction xs as [| x xs IH]; cbn [sum In]; intros Hle; [lra |].
@@ -17,6 +18,7 @@ Section OverAList.
     intros Heq. apply Qle_antisym; apply sum_le; intros x Hx; rewrite (Heq x Hx); apply Qle_refl.
   Qed.
 
+  (* Sums are linear. *)
   Lemma sum_add xs f g : Sum x in xs, (f x + g x) == Sum x in xs, f x + Sum x in xs, g x.
   Proof. induction xs; cbn [sum]; lra. Qed.
 
@@ -44,18 +46,22 @@ Section OverAList.
   Lemma sum_app xs ys f : Sum x in xs ++ ys, f x == Sum x in xs, f x + Sum x in ys, f x.
   Proof. induction xs; cbn [sum app]; lra. Qed.
 
+  (* The order of the terms does not matter. *)
   Lemma sum_permutation xs ys f : Permutation xs ys -> Sum x in xs, f x == Sum x in ys, f x.
   Proof. induction 1; cbn [sum]; lra. Qed.
 
+  (* Leaving a term out is adding 0 for it. *)
   Lemma sum_filter xs test f :
     Sum x in filter test xs, f x == Sum x in xs, (if test x then f x else 0).
   Proof.
     induction xs as [| x xs IH]; cbn [sum filter]; [lra |]. destruct (test x); cbn [sum]; lra.
   Qed.
 
+  (* Counting is adding ones. *)
   Lemma length_filter xs test : length (filter test xs) == Sum x in xs, (if test x then 1 else 0).
   Proof. rewrite <- (sum_filter xs test (fun _ => 1)), sum_constant. lra. Qed.
 
+  (* The other terms can only add to it. *)
   Lemma term_le_sum xs f x : (forall y, In y xs -> 0 <= f y) -> In x xs -> f x <= Sum y in xs, f y.
   Proof.
     intros Hnonneg Hx. destruct (in_split _ _ Hx) as (before & after & ->).
@@ -68,6 +74,7 @@ End OverAList.
 Lemma sum_map {A B} (g : A -> B) xs f : Sum y in map g xs, f y = Sum x in xs, f (g x).
 Proof. induction xs; cbn [sum map]; congruence. Qed.
 
+(* A table can be added by rows or by columns. *)
 Lemma sum_exchange {A B} (xs : list A) (ys : list B) f :
   Sum x in xs, Sum y in ys, f x y == Sum y in ys, Sum x in xs, f x y.
 Proof.
@@ -81,6 +88,7 @@ Qed.
 Lemma in_range n i : In i (seq 0 n) <-> (i < n)%nat.
 Proof. rewrite in_seq. lia. Qed.
 
+(* The same comparisons, for i < n. *)
 Lemma range_le n f g : (forall i, (i < n)%nat -> f i <= g i) -> Sum i < n, f i <= Sum i < n, g i.
 Proof. intros Hle. apply sum_le. intros i Hi%in_range. auto. Qed.
 
@@ -93,6 +101,7 @@ Proof. intros Hle. apply sum_nonneg. intros i Hi%in_range. auto. Qed.
 Lemma range_constant n c : Sum _ < n, c == n * c.
 Proof. now rewrite sum_constant, seq_length. Qed.
 
+(* Split off the last term, the first term, or the first k terms. *)
 Lemma range_S n f : Sum i < S n, f i == Sum i < n, f i + f n.
 Proof. rewrite seq_S, sum_app. cbn [sum Nat.add]. lra. Qed.
 
@@ -105,6 +114,7 @@ Proof.
   intros Hk. replace n with (k + (n - k))%nat at 1 by lia. now rewrite seq_app, sum_app.
 Qed.
 
+(* Writing sums over the same range lets them be compared term by term. *)
 Lemma range_prefix n k f :
   (k <= n)%nat -> Sum i < n, (if (i <? k)%nat then f i else 0) == Sum i < k, f i.
 Proof.
@@ -113,6 +123,7 @@ Proof.
   - intros i Hi%in_seq. now cases.
 Qed.
 
+(* One term is the difference of two prefixes. *)
 Lemma range_single n k f : (k < n)%nat -> Sum i < n, (if (i =? k)%nat then f i else 0) == f k.
 Proof.
   intros Hk. transitivity (Sum i < S k, f i - Sum i < k, f i); [| rewrite range_S; lra].
@@ -120,6 +131,7 @@ Proof.
   apply range_eq. intros i _. cases; lra.
 Qed.
 
+(* A longer prefix has more terms, and none is negative. *)
 Lemma range_grows n k f :
   (k <= n)%nat -> (forall i, (i < n)%nat -> 0 <= f i) -> Sum i < k, f i <= Sum i < n, f i.
 Proof.
@@ -127,6 +139,7 @@ Proof.
   apply range_le. intros i Hi%Hnonneg. cases; lra.
 Qed.
 
+(* Each f(i) but the two ends is added once and taken away once. *)
 Lemma range_telescopes n f : Sum i < n, (f (S i) - f i) == f n - f 0%nat.
 Proof. induction n; [cbn [sum seq] | rewrite range_S]; lra. Qed.
 
@@ -168,6 +181,7 @@ Proof.
   intros Hi. unfold tabulate. rewrite (entry_map _ _ 0%nat), seq_nth; now rewrite ?seq_length.
 Qed.
 
+(* A sum over a list's entries is a sum over their positions. *)
 Lemma sum_by_position v f : Sum x in v, f x = Sum i < length v, f v.[i].
 Proof. rewrite <- (tabulate_entry v) at 1. apply sum_map. Qed.
 

@@ -4,12 +4,14 @@ From Byzsel Require Export Completeness.
 
 (** The minimum is over exactly the sets of t boxes *)
 
+(* Each box is either kept or dropped, and subsets lists both ways. *)
 Lemma filter_in_subsets test xs : In (filter test xs) (subsets xs).
 Proof.
   induction xs as [| x xs IH]; [now left |]. cbn [filter subsets]. apply in_or_app.
   destruct (test x); auto using in_map.
 Qed.
 
+(* Each box is added at most once. *)
 Lemma subsets_are_sets xs : NoDup xs -> forall set, In set (subsets xs) -> NoDup set /\ incl set xs.
 Proof.
   induction 1 as [| x xs Hnew _ IH]; intros set; cbn [subsets].
@@ -19,6 +21,7 @@ Proof.
     + split; [constructor |]; auto with datatypes.
 Qed.
 
+(* Folding with min gives a lower bound, which is one of the numbers. *)
 Lemma minimum_le first xs x : In x xs -> fold_right Qmin first xs <= x.
 Proof.
   induction xs as [| y xs IH]; [easy |]. cbn [fold_right]. intros [-> | Hx%IH]; minmax; lra.
@@ -58,6 +61,7 @@ Proof.
     exists B. repeat split; try assumption. now intros i Hi%Hpart%in_range.
 Qed.
 
+(* Each minimum is at most the outcome at which the other is attained. *)
 Lemma minima_are_equal n t f g x y :
   (forall B, is_set n t B -> f B == g B) -> is_minimum n t f x -> is_minimum n t g y -> x == y.
 Proof.
@@ -65,6 +69,7 @@ Proof.
   pose proof (Hx C HC). pose proof (Hy B HB). pose proof (Hsame B HB). pose proof (Hsame C HC). lra.
 Qed.
 
+(* All three kinds of pay ask only whether B contains a box. *)
 Lemma values_are_minima v t :
   (t <= length v)%nat ->
   (forall opened, is_minimum (length v) t (pay v opened) (value_of_set v t opened)) /\
@@ -77,6 +82,7 @@ Proof.
   apply Qmult_comp; [reflexivity |]. apply sum_eq. intros i _. now rewrite Hsame.
 Qed.
 
+(* The paper's instances are among ours. *)
 Lemma paper_instance v t ell : in_the_paper v t ell -> is_instance v t ell.
 Proof. intros (Hordered & Ht & Hell). repeat split; try lia. now apply ordered_nonneg. Qed.
 
@@ -101,12 +107,14 @@ Section Value.
     - destruct (guarantee_attained v t p Ht) as (B & Hset & Hworst). now exists B.
   Qed.
 
+  (* Against any B, greater marginals earn no less. *)
   Lemma value_grows p p' : (forall i, (i < n)%nat -> p i <= p' i) -> value v t p <= value v t p'.
   Proof.
     intros Hle. destruct (value_is_minimum p') as [_ (B & Hset & ->)].
     rewrite (proj1 (value_is_minimum p) B Hset). now apply earnings_grow.
   Qed.
 
+  (* Scaling p scales the earnings against every B alike. *)
   Lemma value_scales c p p' :
     0 <= c -> (forall i, (i < n)%nat -> p' i == c * p i) -> value v t p' == c * value v t p.
   Proof.
@@ -134,6 +142,7 @@ Section Value.
       + rewrite Q.min_l by (apply Hdescends; lia). lra.
   Qed.
 
+  (* Against every B, a lottery earns what its marginals do. *)
   Lemma value_of_lottery_by_marginals ell ours :
     is_lottery n ell ours -> value_of_lottery v t ours == value v t (marginal ours).
   Proof.
@@ -141,6 +150,7 @@ Section Value.
     intros B _. now apply (expected_pay v ell).
   Qed.
 
+  (* To earn x against every B is to have a minimum of at least x. *)
   Lemma secures_iff ell ours x :
     secures v t ell ours x <-> is_lottery n ell ours /\ x <= value_of_lottery v t ours.
   Proof.
@@ -153,12 +163,14 @@ Section Value.
   Variable ell : nat.
   Hypothesis Hell : (ell <= n)%nat.
 
+  (* The value is the guarantee, which fact B secures. *)
   Lemma value_le_optimum p x : is_feasible n ell p -> is_optimum v t ell x -> value v t p <= x.
   Proof.
     intros [Hp Hmass] Hoptimum. rewrite (value_is_guarantee p Hp).
     now apply (guarantee_le_optimum v Hv t ell).
   Qed.
 
+  (* A lottery secures its own value, and the optimum is a limit. *)
   Lemma lottery_le_optimum ours x :
     is_lottery n ell ours -> is_optimum v t ell x -> value_of_lottery v t ours <= x.
   Proof.
@@ -174,6 +186,7 @@ Section Value.
     intros Hp Hoptimum. split; [assumption |]. intros rival Hrival. now apply value_le_optimum.
   Qed.
 
+  (* It earns at least the optimum, and no lottery earns more. *)
   Lemma optimal_lottery_maximises ours x :
     is_optimum v t ell x -> secures v t ell ours x ->
     maximises (value_of_lottery v t) (is_lottery n ell) ours /\ value_of_lottery v t ours == x.
