@@ -28,3 +28,11 @@ def test_highs_finds_our_optimum(tmp_path, values, full):
     assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
     expected = float(oracle.optimum(values, 2, 3))
     assert highs.getInfo().objective_function_value == pytest.approx(expected, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("values", "is_noted"), [("8e-12 7e-12", True), ("2e9 1", True), ("1e9 0", False)]
+)
+def test_values_that_floats_cannot_handle_get_a_note(byzsel_cli, values, is_noted):
+    run = byzsel_cli(f"export {values} -t 1 -l 1 --to lp")
+    assert (run.code, "use an exact one" in run.err) == (0, is_noted)

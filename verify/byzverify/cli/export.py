@@ -45,6 +45,7 @@ def command(
       byzsel export 8 7 5 4 -t 1 -l 1 --to lp --full
     """
     from ..export import export
+    from ..export.lp import is_hard_for_floats
 
     chosen = to or _BY_ENDING.get(format_of(output, list(_BY_ENDING)) or "")
     if not chosen:
@@ -58,6 +59,11 @@ def command(
     if chosen == "coq" and output not in (None, "-") and not _suits_coqc(str(output)):
         rule = "letters, digits and underscores, a letter first, and then .v"
         note(f"rename the file before you run coqc, which wants a name like Puzzle.v: {rule}")
+    if chosen == "lp" and is_hard_for_floats(instance):
+        note(
+            "with values below 1e-7 or above 1e9, a solver in floating point may fail, or call a "
+            "wrong answer optimal; use an exact one, such as QSopt_ex, or rescale the values"
+        )
     return Exit.HOLDS
 
 

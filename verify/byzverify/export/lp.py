@@ -31,6 +31,11 @@ def lp(instance: Instance, model: Model) -> str:
     return "\n".join(lines) + "\n"
 
 
+def is_hard_for_floats(instance: Instance) -> bool:
+    """Whether solvers in floating point tend to fail on these values, whose size we must keep."""
+    return any(0 < value * 10**7 < 1 or value > 10**9 for value in instance.values)
+
+
 def _row(model: Model, row: Row) -> str:
     scale = _scale(row.terms)
     left = _sum(model, [(j, coefficient * scale) for j, coefficient in row.terms])
