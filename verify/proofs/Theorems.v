@@ -5,7 +5,7 @@
    lemmas/, which you need not read: Coq checks it. Running times are not stated.
 
    The results come first: the checker, then the paper. After them are the steps in the paper's
-   proofs, its footnotes, what fails as printed, and examples. *)
+   proofs, its footnotes, what fails as printed, and examples. The other objectives come last. *)
 
 From Byzsel Require Import Soundness Completeness Value FixedChoice OneBox Nice Exchanges.
 From Byzsel Require Import Repaired Footnotes Examples.
@@ -325,3 +325,81 @@ Theorem example_nice :
   let v := [12; 8; 8; 6; 4; 3; 2] in
   in_the_paper v 1 5 /\ is_nice_up_to v 1 5 7 5 (entry [7 / 12; 7 / 8; 7 / 8; 1; 1; 2 / 3; 0]).
 Proof. exact figure_is_nice. Qed.
+
+(** Regret, the competitive ratio, and a prior on t. These are ours, and not the paper's.
+    Objectives.v defines them, and ObjectiveChecker.v has the conditions of their certificates. *)
+
+From Byzsel Require Import Objectives ObjectiveChecker ObjectiveSoundness ObjectiveExamples.
+
+Theorem soundness_of_regret : forall v ell x p lottery t level cutoff replies,
+  check_objective v ell x p (Regret t level cutoff replies) lottery = true -> is_regret v t ell x.
+Proof. exact accepted_value_is_the_regret. Qed.
+
+Theorem soundness_of_ratio : forall v ell x p lottery t level cutoff replies,
+  check_objective v ell x p (Ratio t level cutoff replies) lottery = true -> is_ratio v t ell x.
+Proof. exact accepted_value_is_the_ratio. Qed.
+
+Theorem soundness_of_prior : forall v ell x p lottery prior q,
+  check_objective v ell x p (Prior prior q) lottery = true -> is_prior_optimum v prior ell x.
+Proof. exact accepted_value_is_the_prior_optimum. Qed.
+
+Theorem regret_unique : forall v t ell x y, is_regret v t ell x -> is_regret v t ell y -> x == y.
+Proof. exact regrets_are_equal. Qed.
+
+Theorem ratio_unique : forall v t ell x y, is_ratio v t ell x -> is_ratio v t ell y -> x == y.
+Proof. exact ratios_are_equal. Qed.
+
+Theorem prior_optimum_unique : forall v prior ell x y,
+  is_prior_optimum v prior ell x -> is_prior_optimum v prior ell y -> x == y.
+Proof. exact prior_optima_are_equal. Qed.
+
+(* Every lottery with the certificate's marginals achieves its value. *)
+Theorem soundness_of_objective_marginals : forall v ell x p lottery own,
+  check_objective v ell x p own lottery = true -> forall ours,
+  is_lottery (length v) ell ours /\ (forall i, (i < length v)%nat -> marginal ours i == p.[i]) ->
+  match own with
+  | Regret t _ _ _ => achieves_regret v t ell ours x
+  | Ratio t _ _ _ => achieves_ratio v t ell ours x
+  | Prior prior _ => achieves_average v prior ell ours x
+  end.
+Proof. exact accepted_marginals_achieve. Qed.
+
+(* The certificate's own lottery, if it has one, is such a lottery. *)
+Theorem soundness_of_objective_lottery : forall v ell x p lottery own,
+  check_objective v ell x p own lottery = true -> forall ours, lottery = Some ours ->
+  is_lottery (length v) ell ours /\ (forall i, (i < length v)%nat -> marginal ours i == p.[i]).
+Proof. exact accepted_lottery_rounds. Qed.
+
+Theorem ratio_lower_bound : forall v t ell x, is_instance v t ell -> (0 < t + ell)%nat ->
+  is_ratio v t ell x -> ell / (t + ell) <= x.
+Proof. exact ratio_is_at_least_the_share. Qed.
+
+(** These definitions are not empty either. *)
+
+(* Hindsight always has a best, and it is the sum of the ell greatest values that are spared. *)
+Theorem best_is_the_greatest_spared : forall v ell, (forall x, In x v -> 0 <= x) ->
+  (ell <= length v)%nat -> forall emptied x, is_best v ell emptied x <-> x == best v ell emptied.
+Proof. exact is_best_iff. Qed.
+
+(* A prior that is sure of t gives the paper's game. "repeat 0 t ++ [1]" is t zeros and a 1. *)
+Theorem prior_of_a_known_t : forall v t ell ours x, (t <= length v)%nat ->
+  achieves_average v (repeat 0 t ++ [1]) ell ours x <-> secures v t ell ours x.
+Proof. exact sure_prior_secures. Qed.
+
+Theorem example_regret :
+  is_regret [8; 7; 5; 4] 1 1 (427 / 131) /\ ~ is_regret [8; 7; 5; 4] 1 1 (488 / 131).
+Proof. exact regret_of_the_puzzle. Qed.
+
+Theorem example_ratio : is_ratio [8; 7; 5; 4] 1 1 (80 / 141) /\ ~ is_ratio [8; 7; 5; 4] 1 1 (1 / 2).
+Proof. exact ratio_of_the_puzzle. Qed.
+
+Theorem example_prior :
+  is_prior_optimum [8; 7; 5; 4] [1 / 2; 1 / 2] 1 (28 / 5) /\
+  ~ is_prior_optimum [8; 7; 5; 4] [1 / 2; 1 / 2] 1 ((8 + 560 / 131) / 2).
+Proof. exact prior_optimum_of_the_puzzle. Qed.
+
+Theorem example_at_most_t : is_regret [3; 2; 1] 2 2 1 /\ ~ is_regret [3; 2; 1] 2 2 (6 / 11).
+Proof. exact regret_against_fewer_boxes. Qed.
+
+Theorem example_nothing_to_earn : is_ratio [0; 0] 1 1 1 /\ ~ is_ratio [0; 0] 1 1 2.
+Proof. exact ratio_of_empty_boxes. Qed.
