@@ -56,7 +56,7 @@ class Hindsight:
         # (2)  −G ≤ value.  Whatever is emptied, p falls short by at most the value.
         require_at_most(-self.G(1, p, level, cutoff), value, "-G <= value")
 
-        # (3) and (4)  value ≤ E best(B) − ceiling(q).  Against the replies, none does better.
+        # (3) and (4)  value ≤ expected best − ceiling(q).  No team loses less to the replies.
         ceiling, expected_best = self.against(replies)
         require_at_most(value, expected_best - ceiling, "value <= expected best - ceiling")
 
@@ -72,7 +72,7 @@ class Hindsight:
         # (2)  0 ≤ G.  Whatever is emptied, p earns at least that share.
         require_at_most(0, self.G(value, p, level, cutoff), "0 <= G")
 
-        # (3) and (4)  ceiling(q) ≤ value·E best(B).  Against the replies, no team earns more.
+        # (3) and (4)  ceiling(q) ≤ value·(expected best).  No team earns a greater share.
         ceiling, expected_best = self.against(replies)
         require_at_most(ceiling, value * expected_best, "ceiling <= value * expected best")
 
@@ -83,7 +83,7 @@ class Hindsight:
     def G(self, alpha: Number, p: list[Number], level: Number, cutoff: Number) -> Number:
         """G = Σ min(v·p − max(0, α·v − μ), E) − t·E − ell·μ, for the level E and the cutoff μ.
 
-        For any E, μ ≥ 0 and any B, this is at most  our pay − α·best(B).
+        For any E, μ ≥ 0 and any B of at most t boxes, this is at most  our pay − α·best(B).
         """
         v = self.v
         net = [v[i] * p[i] - max(0, alpha * v[i] - cutoff) for i in range(len(v))]
@@ -110,7 +110,7 @@ def check_prior(
 ) -> None:
     """The proof for a prior: t is drawn with the chances in `prior`, and the adversary learns it.
 
-    Count boxes from 0, greatest first. The k-th height is spared exactly when t ≤ k.
+    Rank the heights from 0, greatest first. The k-th is spared exactly when t ≤ k.
     """
     n = len(v)
 
