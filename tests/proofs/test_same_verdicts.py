@@ -1,12 +1,11 @@
 """The function that Coq proves sound gives checker.py's verdicts, on true and forged proofs."""
 
 import copy
-import operator
 import random
-import re
 from fractions import Fraction as F
 from functools import cache
 
+from conditions import note_failures
 from coq_runs import evaluate, listed, rational, rationals
 
 import byzsel
@@ -179,18 +178,8 @@ CONDITIONS = {
 
 def test_each_condition_alone_decides_some_of_the_verdicts(monkeypatch):
     """So if either side lost any one condition, the verdicts would differ."""
-    failed = set()
-
-    def only_noting(relation):
-        def require(left, right, condition):
-            if not relation(left, right):
-                failed.add(re.sub(r"\d+(?=]| =)", "i", condition))
-
-        return require
-
     tried = certificates()
-    monkeypatch.setattr(checker, "require_at_most", only_noting(operator.le))
-    monkeypatch.setattr(checker, "require_equal", only_noting(operator.eq))
+    failed = note_failures(monkeypatch, checker)
     deciding = set()
     for certificate in tried:
         failed.clear()
