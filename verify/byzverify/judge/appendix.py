@@ -6,10 +6,9 @@ from functools import cached_property
 from math import comb
 
 from ..claims.appendix_algorithm import pseudocode
+from .large import MOST_BOXES
 from .traits import in_papers_domain
 from .trials import FailedTrial, Run, Trial
-
-_MOST_BOXES = 1100  # past this, the pseudocode is too slow to compare with
 
 _VERSIONS: list[tuple[dict[str, bool], str]] = [  # keywords of `pseudocode`, and their meaning
     (
@@ -65,10 +64,10 @@ class _Comparison:
 def appendix_hints(run: Run) -> list[str]:
     """Name the version of the algorithm that the answers bear out, if there is one."""
     tolerance = max(run.settings.tolerance or 0, Fraction(1, 10**9))
-    trials = [
+    trials = [  # on the largest sizes of --scale, the pseudocode is too slow to compare with
         trial
         for trial in [*run.evidence, *run.passes]
-        if trial.case.instance.n <= _MOST_BOXES and in_papers_domain(trial.case.instance)
+        if trial.case.instance.n <= MOST_BOXES and in_papers_domain(trial.case.instance)
     ]
     trials.sort(key=lambda trial: trial.case.instance.n)  # most programs are ruled out at once
     for repairs, version in _VERSIONS:

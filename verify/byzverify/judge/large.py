@@ -73,7 +73,9 @@ def large_cases(settings: Settings) -> Iterator[Case]:
 
 # Each is just past sizes at which programs break or change their method: 32, 256, 1,000 and 1,024.
 _CROSSED_SIZES = [47, 270]
-_THOROUGH_CROSSED_SIZES = [*_CROSSED_SIZES, 1100]
+# In C, a small overrun often lands on spare memory and does no harm. So one case goes far past.
+MOST_BOXES = 2500
+_THOROUGH_CROSSED_SIZES = [*_CROSSED_SIZES, 1100, MOST_BOXES]
 
 _NUDGES = {"flat": Fraction(0), "nearly-flat": Fraction(1, 10**6)}
 
@@ -97,22 +99,26 @@ _WITH_MANY_SAMPLES = ["close", "distinct", "zeros"]
 
 def crossed_cases(settings: Settings) -> Iterator[Case]:
     """Every trait at every size, smallest first. With `extended`, the values are shuffled too."""
-    changes = _IN_THE_DOMAIN | _EXTENDED if settings.extended else _IN_THE_DOMAIN
-    traits = [*FAMILIES, "distinct", *_NUDGES, *changes]
     for n in _THOROUGH_CROSSED_SIZES if settings.thorough else _CROSSED_SIZES:
         if settings.max_n and n > settings.max_n:
             return
-        is_costly = settings.draws and n > _MOST_BOXES_WITH_DRAWS
-        for trait in traits:
-            if is_costly and trait not in _WITH_MANY_SAMPLES:
-                continue
+        for trait in _traits(n, settings):
             instance = _crossed(trait, n, settings)
-            if trait in changes:
-                instance = changes[trait](instance)
-            id = f"{series(settings)}-large-{n}-{trait}"
-            yield Case(
-                id, instance, hunts=f"any mistake that needs many boxes and a trait: {trait}"
-            )
+            if change := (_IN_THE_DOMAIN | _EXTENDED).get(trait):
+                instance = change(instance)
+            hunts = f"any mistake that needs many boxes and a trait: {trait}"
+            yield Case(f"{series(settings)}-large-{n}-{trait}", instance, hunts)
+
+
+def _traits(n: int, settings: Settings) -> list[str]:
+    if n == MOST_BOXES:
+        return ["close"]
+    traits = [*FAMILIES, "distinct", *_NUDGES, *_IN_THE_DOMAIN]
+    if settings.extended:
+        traits += _EXTENDED
+    if settings.draws and n > _MOST_BOXES_WITH_DRAWS:
+        return [trait for trait in traits if trait in _WITH_MANY_SAMPLES]
+    return traits
 
 
 def _crossed(trait: str, n: int, settings: Settings) -> Instance:
