@@ -26,7 +26,7 @@ _WHY_STOPPED = {
     "long replies": "the next reply would be too long to judge",
 }
 _WHY_A_WARNING = {
-    "predictable": "an adversary who can predict the team empties it; --strict fails this",
+    "predictable": "the guarantee needs draws that the adversary cannot foresee; --strict fails this",
     "timeout": "a right program may be too slow for this case; --strict fails this",
     "wrong": "a right program may round this much on a crossed case; --strict fails this",
     "malformed": "a right program may decline so many boxes; --strict fails this",
@@ -170,7 +170,7 @@ def _times(growth: Growth) -> Iterator[Detail]:
     if growth.stopped:
         yield "stopped", _WHY_STOPPED[growth.stopped]
     if growth.exponent is None:
-        yield "growth", "not fitted: too few times stand out from the cost of starting"
+        yield "growth", "not fitted: the times are too short or too uneven to tell"
     else:
         yield "growth", f"about n^{growth.exponent:.1f}"
 

@@ -4,8 +4,8 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from math import log
-from statistics import linear_regression
+from math import log, sqrt
+from statistics import linear_regression, pvariance
 from typing import Literal
 
 from byzsel.core.instance import Instance
@@ -112,5 +112,15 @@ def fitted_exponent(times: Sequence[tuple[int, float]]) -> float | None:
     is_enough = len(clear) >= 3 or (len(clear) == 2 and clear[-1][1] >= 0.25)
     if not is_enough:
         return None
-    last = clear[-4:]
-    return linear_regression([log(n) for n, _ in last], [log(work) for _, work in last]).slope
+    return _steady_slope([(log(n), log(work)) for n, work in clear[-4:]])
+
+
+def _steady_slope(points: list[tuple[float, float]]) -> float | None:
+    """The slope of the best line, unless the points scatter so much that it is in doubt."""
+    xs, ys = zip(*points, strict=True)
+    slope, intercept = linear_regression(xs, ys)
+    if len(points) == 2:
+        return slope
+    scatter = sum((y - slope * x - intercept) ** 2 for x, y in points) / (len(points) - 2)
+    standard_error = sqrt(scatter / (len(points) * pvariance(xs)))
+    return slope if standard_error <= 0.12 * max(1, slope) else None
