@@ -12,10 +12,10 @@ import byzsel
 import implementations
 from byzsel.core.numbers import text
 from byzverify.judge import judge, traits
-from byzverify.judge.ids import family_of
+from byzverify.judge.large import crossed_cases
 from byzverify.judge.scale import SIZES, fitted_exponent, rungs
 from byzverify.judge.settings import Settings
-from byzverify.judge.suite import fit, suite
+from byzverify.judge.suite import fit, fitted, suite
 
 
 def optimum(v, t, ell):
@@ -23,7 +23,8 @@ def optimum(v, t, ell):
 
 
 def crossed(**options):
-    return [case.instance for case in suite(Settings(**options)) if family_of(case.id) == "crossed"]
+    settings = Settings(**options)
+    return [case.instance for case in fitted(crossed_cases(settings), settings)]
 
 
 def test_every_trait_comes_at_every_size():
@@ -36,7 +37,7 @@ def test_every_trait_comes_at_every_size():
         lambda instance: instance.ell == instance.n,
     ]
     instances = crossed(extended=True, thorough=True)
-    for least, most in ((33, 64), (257, 300), (1025, 2000)):
+    for least, most in ((33, 64), (257, 300), (1025, 1100)):
         of_size = [instance for instance in instances if least <= instance.n <= most]
         assert all(map(traits.is_unsorted, of_size))
         assert all(any(map(trait, of_size)) for trait in has_trait)
@@ -44,10 +45,13 @@ def test_every_trait_comes_at_every_size():
 
 def test_crossed_cases_keep_to_the_documented_limits():
     assert max(instance.n for instance in crossed(extended=True)) <= 300
+    assert max(instance.n for instance in crossed(thorough=True, max_n=3000)) > 2048
     assert max(instance.n for instance in crossed(max_n=50)) <= 50
     assert max(instance.ell for instance in crossed(extended=True, max_ell=2)) == 2
     assert all(map(traits.in_papers_domain, crossed()))
-    assert not any(map(traits.is_wide, crossed(tolerance=F(1, 10**9))))
+    assert not any(traits.is_wide(case.instance) for case in suite(Settings(tolerance=F(1, 10**9))))
+    for instance in crossed():  # Python prints numbers of up to 4,300 digits
+        assert optimum(instance.values, instance.t, instance.ell).numerator < 10**1000
 
 
 def past(boxes, misbehave):
@@ -141,8 +145,10 @@ def test_the_fitted_growth_sees_through_the_cost_of_starting(power, sizes):
     assert fitted_exponent(times) == pytest.approx(power, abs=0.06)
 
 
-def test_noise_is_not_fitted():
-    seconds = [0.9, 0.5, 0.4, 0.03, 0.04, 0.03, 0.07, 0.08]
+@pytest.mark.parametrize(
+    "seconds", [[0.9, 0.5, 0.4, 0.03, 0.04, 0.03, 0.07, 0.08], [0.001, 0.01, 0.08, 0.04, 0.4]]
+)
+def test_noise_is_not_fitted(seconds):
     assert fitted_exponent(list(zip(SIZES, seconds, strict=False))) is None
 
 

@@ -1,11 +1,14 @@
 """What a run that passed has not shown, and how to try it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from byzsel.io.display import count
 
+from .large import crossed_cases, large_cases
 from .scale import SIZES
+from .settings import Settings
 from .trials import Run
 
 _PAST_THE_DIGIT_LIMIT = 10**4300
@@ -61,19 +64,28 @@ def _sizes(run: Run) -> Iterator[NotTried]:
     if run.too_slow_for:
         what = f"{count(len(run.too_slow_for), 'crossed case')}, left out after the time-outs"
         yield NotTried(what, "a longer --timeout")
-    if not settings.thorough:
-        what = "many more cases"
-        if not settings.max_n and not settings.scale:
-            what += f", and {more_boxes}"
-        yield NotTried(what, "--thorough")
-    if settings.max_n and settings.max_n < SIZES[-1]:
+    if settings.max_n and settings.max_n < _most_boxes_uncapped(settings):
         yield NotTried(more_boxes, "without --max-n")
+    if not settings.thorough:
+        yield NotTried("many more cases", "--thorough")
+        if not settings.max_n and not settings.scale:
+            yield NotTried(more_boxes, "--thorough")
     if not settings.scale:
-        yield NotTried(f"up to {SIZES[-1]:,} boxes, and how the time grows", "--scale")
+        yield NotTried("how the time grows", "--scale")
+        if not settings.max_n:
+            yield NotTried(f"up to {SIZES[-1]:,} boxes", "--scale")
     for growth in run.growth:
         if growth.stopped:
             what = f"the larger sizes of the family {growth.family}"
             yield NotTried(what, _TO_GO_FURTHER[growth.stopped])
+
+
+def _most_boxes_uncapped(settings: Settings) -> int:
+    if settings.scale:
+        return SIZES[-1]
+    uncapped = replace(settings, max_n=None)
+    cases = [*large_cases(uncapped), *crossed_cases(uncapped)]
+    return max(len(case.instance.values) for case in cases)
 
 
 def _parts(run: Run) -> Iterator[NotTried]:
