@@ -26,7 +26,7 @@ _WHY_STOPPED = {
     "long replies": "the next reply would be too long to judge",
 }
 _WHY_A_WARNING = {
-    "predictable": "the guarantee needs draws that the adversary cannot foresee; --strict fails this",
+    "predictable": "the guarantee needs draws that nobody can foresee; --strict fails this",
     "timeout": "a right program may be too slow for this case; --strict fails this",
     "wrong": "a right program may round this much on a crossed case; --strict fails this",
     "malformed": "a right program may decline so many boxes; --strict fails this",

@@ -16,7 +16,7 @@ from .settings import Settings
 
 Stop = Literal["timeout", "failure", "long replies"]
 
-SIZES = [25 * 2**doublings for doublings in range(13)]  # up to 102,400
+SIZES: list[int] = [25 * 2**doublings for doublings in range(13)]  # up to 102,400
 FAMILIES = ["distinct", "ties"]
 
 _MOST_OPENED_WITH_DRAWS = 10  # a reply holds draws·ell positions
