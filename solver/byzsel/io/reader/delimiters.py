@@ -146,8 +146,7 @@ def _cannot_be_one_number(sample: _Sample, options: Options, joined: str, split:
         return True
     if joined == " ":
         return "," in sample.heading
-    wanted = options.column or ""
-    return not joined and wanted.isdigit() and wanted.strip("0") != "1"  # a second column exists
+    return not joined and options.column in [str(j) for j in range(2, 100)]  # it has columns
 
 
 def _cannot_be_two_numbers(sample: _Sample, options: Options, joined: str, split: str) -> bool:

@@ -101,7 +101,8 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
     fields = _fields(document)
     items = fields.get("values")
     # With --column, "values" is one list among others, unless it holds the records.
-    if "values" in fields and (not options.column or len(fields) == 1 or _is_table(items)):
+    is_meant = isinstance(document, list) or not options.column or _is_table(items)
+    if "values" in fields and is_meant:
         _read_values(items, options, found)
         _read_labels(fields.get("labels"), len(items or []), found)
     elif _is_names_with_values(document):
@@ -146,7 +147,7 @@ def _read_values(items: Any, options: Options, found: Findings) -> None:
     if _is_table(items):
         _read_one_of(tables_in(items, options.column), options, found)
         return
-    if options.column and not is_called("values", options.column):
+    if options.column:
         raise InputError("--column: this JSON has one list of values, and no columns")
     if options.skip_lines is not None:
         raise InputError("--skip-lines: this JSON has one list of values, and no records")

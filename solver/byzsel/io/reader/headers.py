@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...core.errors import InputError
 from .cells import is_number, is_word, marks_no_value, stands_for_value
 from .columns import counts_up, holds_numbers
-from .headings import heads_names, heads_values, identifies_rows, is_called, is_familiar
+from .headings import heads_ids, heads_names, heads_values, identifies_rows, is_called, is_familiar
 from .options import Options
 from .rows import SAMPLE, Row, Rows, column, trimmed, usual_width
 
@@ -128,7 +128,7 @@ def _is_unlike_the_rows(row: Row, below: list[Row]) -> bool:
         return below[0][0] != "1"  # or else the first column counts the rows
     years = [j for j, cell in enumerate(row) if _YEAR.fullmatch(cell.strip())]
     has_years_below = [any(_YEAR.fullmatch(c.strip()) for c in column(below, j)) for j in years]
-    return any(map(is_word, row)) and not all(has_years_below)
+    return not all(map(stands_for_value, row)) and not all(has_years_below)
 
 
 def _may_head(top: _Top, r: int) -> bool:
@@ -164,17 +164,19 @@ def _of_words(rows: Rows, top: _Top, wanted: str | None) -> int | None:
 def _short_by_a_cell(rows: Rows, top: _Top, wanted: str | None) -> int | None:
     """A row right above the numbers that lacks the heading of a remark, or of R's row names."""
     r = top.first - 1
-    if not 0 <= r < len(top.cells) - 1 or len(top.cells[r]) < 2 or not _may_head(top, r):
+    if not 0 <= r < len(top.cells) - 1 or not _may_head(top, r):
         return None
     row, data = rows.cells[r], rows.cells[top.first : SAMPLE]
-    if any(len(above) >= top.width for above in top.cells[:r]):
+    is_numbered = counts_up(column(data, 0))
+    is_title = len(top.cells[r]) < 2 and not (is_numbered and rows.is_quoted)
+    if is_title or any(len(above) >= top.width for above in top.cells[:r]):
         return None
     is_heading = any(map(is_familiar, row))
     is_like_r = (is_heading or rows.is_quoted) and not rows.is_set_apart(r)
     if is_like_r and _may_lack_the_first(rows, row, data, wanted):
         return r
     is_short = len(top.cells[r]) < top.width
-    return r if is_heading and is_short and not counts_up(column(data, 0)) else None
+    return r if is_heading and is_short and not is_numbered else None
 
 
 def _first_box(rows: Rows, top: _Top) -> int:
@@ -229,15 +231,16 @@ def _may_lack_the_first(rows: Rows, header: Row, data: list[Row], wanted: str | 
     is_numbered = counts_up(column(data, 0))
     if _ends_blank(header, data) and not (is_numbered and rows.is_quoted):
         return False  # the rows merely end with a delimiter
-    if rows.is_quoted:
-        return _suits(["", *header], data, wanted)
-    # In "Ada,1,200" the extra cell may be the tail of a number, which quotes would rule out.
-    tail = {",": r"\d,(\d{2,3}|0)\b(?!\.)", " ": r"\d \d{3}\b"}.get(rows.delimiter)
-    if tail and all(re.search(tail, rows.delimiter.join(row[1:])) for row in data):
-        return False
     is_anchored = heads_values(header[0]) or is_called(header[0], wanted)
-    if rows.delimiter == "," and not is_anchored and not is_numbered:
-        return False
+    if not rows.is_quoted and not (is_anchored and is_numbered):
+        # In "Ada,1,200" the extra cell may be the tail of a number.
+        tail = {",": r"\d,(\d{2,3}|0)\b(?!\.)", " ": r"\d \d{3}\b"}.get(rows.delimiter)
+        if tail and all(re.search(tail, rows.delimiter.join(row[1:])) for row in data):
+            return False
+        if is_numbered and heads_ids(header[0]):  # the row numbers have their heading
+            return False
+        if rows.delimiter == "," and not is_anchored and not is_numbered:
+            return False
     return _suits(["", *header], data, wanted)
 
 

@@ -17,7 +17,7 @@ from .rows import SAMPLE, Row, Rows, usual_width
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _COMMENT = re.compile(r"\s*#+( |$)")
-_TRAILING_COMMENT = re.compile(r'(?:(?<=[\d\])"])|(?<=[\d\])],)) +# [^"]*$')
+_TRAILING_COMMENT = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)) +# [^"]*$')
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from ...core.errors import quote
-from .cells import is_number
+from .cells import is_number, is_word
 from .options import Options, left_out, skip_flag
 
 SAMPLE = 1000  # rows enough to see a file's layout; every row is then held to it
@@ -54,7 +54,9 @@ class Rows:
         advice = f"to leave the {self.unit} out, use {skip_flag([self.lines[row]])}"
         cells = trimmed(self.cells[row])
         is_near_the_top = row < 2 or (row < 20 and self.is_set_apart(row - 1))
-        if is_near_the_top and len(cells) > 1 and not any(map(is_number, cells)):
+        is_in_words = all(map(is_word, cells)) or (row == 0 and not any(map(is_number, cells)))
+        has_keys = self.lines[0] == 0  # JSON records, whose header is no line of the file
+        if is_near_the_top and is_in_words and len(cells) > 1 and not has_keys:
             return f"if this is the header, use {self.skip_above(row)}--header; {advice}"
         return advice
 

@@ -104,10 +104,13 @@ def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int,
     if not captions:
         return set(), {}
     downwards = range(len(values))
-    borne_out = _borne_out(downwards, captions, values)
-    # A summary may also stand above its rows. But one below has vouched for all the names.
     plain = {i: caption for i, caption in captions.items() if caption.wording is Wording.PLAIN}
-    upwards = [i for i in reversed(downwards) if i not in borne_out]
+    # A plain total that adds up with all the other rows counted has shown them to be boxes.
+    totals = [i for i in _borne_out(downwards, plain, values) if plain[i].statistic is None]
+    last_total = max(totals, default=-1)
+    captions = {i: caption for i, caption in captions.items() if i in plain or i > last_total}
+    borne_out = _borne_out(downwards, captions, values)
+    upwards = [i for i in reversed(downwards) if i not in borne_out]  # it may head its rows
     borne_out |= _borne_out(upwards, plain if borne_out else captions, values)
 
     boxes = [i for i in downwards if i not in borne_out]

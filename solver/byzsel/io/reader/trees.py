@@ -1,12 +1,13 @@
 """Every table in a JSON document: lists of records or rows, records by name, and columns."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from ...core.errors import InputError
-from .cells import Typed, is_number, is_word
+from .cells import Typed, is_number, is_word, marks_no_value
 from .columns import Columns
 from .headers import Header, find_header
 from .headings import heads_names, heads_values, is_called
@@ -91,8 +92,14 @@ def _flat(record: Record, depth: int) -> Record:
     flat = {key: item for key, item in record.items() if not isinstance(item, dict)}
     for key, item in record.items():
         if isinstance(item, dict):
-            flat = {f"{key}.{inner}": x for inner, x in _flat(item, depth + 1).items()} | flat
+            for inner, value in _flat(item, depth + 1).items():
+                flat.setdefault(f"{key}.{inner}", value)
     return flat
+
+
+def _as_record(item: Any) -> Record:
+    """Anything else among records, such as null, is a record that lacks its value."""
+    return item if isinstance(item, dict) else {}
 
 
 def _is_flat(items: Any) -> bool:
@@ -115,7 +122,7 @@ class _Walk:
 
     def _in_list(self, items: list[Any], path: str, depth: int, inside: bool) -> Iterator[Table]:
         if any(isinstance(item, dict) for item in items):
-            records = [item if isinstance(item, dict) else {} for item in items]
+            records = list(map(_as_record, items))
             if any(records):
                 yield records_table(records, path, is_in_a_record=inside)
             for k, record in enumerate(records, 1):
@@ -136,11 +143,10 @@ class _Walk:
     def _in_object(self, node: Record, path: str, depth: int, inside: bool) -> Iterator[Table]:
         as_records, as_columns = self._orientations(node)
         if as_records:
-            records = [{"": name} | record for name, record in node.items()]
+            records = [{"": name} | _as_record(item) for name, item in node.items()]
             yield records_table(records, path, is_in_a_record=inside)
         if not as_columns:
-            for name, record in node.items():
-                yield from self._lists_in(record, _joined(path, name), depth)
+            yield from self._lists_in(node, path, depth)
             return
         groups: dict[Any, Record] = {}  # columns with the same rows make one table
         for key, item in node.items():
@@ -157,10 +163,9 @@ class _Walk:
 
     def _orientations(self, node: Record) -> tuple[bool, bool]:
         """Whether an object of objects can be records by name, and whether it can be columns."""
-        inner = list(node.values())
-        if len(inner) < 2 or not all(isinstance(item, dict) and item for item in inner):
-            return False, True
-        shared = set(inner[0]).intersection(*inner)
+        inner = list(filter(None, map(_as_record, node.values())))
+        uses = Counter(key for record in inner for key in record)
+        shared = {key for key, times in uses.items() if times > 1 and 2 * times >= len(node)}
         if not shared:
             return False, True
         # The first piece of evidence that tells the two apart decides.
@@ -170,7 +175,7 @@ class _Walk:
             (len(inner[0]) == 1, False),
             (any(map(_is_a_field, shared)), any(map(_is_a_field, node))),
             (False, not all(map(_holds_a_number, inner))),
-            (not _is_flat(inner[0]) or any(map(_is_text, inner[0].values())), False),
+            (not _is_flat(inner[0]) or any(map(_holds_text, inner)), False),
         ):
             if bool(for_records) != bool(for_columns):
                 return bool(for_records), bool(for_columns)
@@ -184,8 +189,9 @@ def _is_a_field(key: str) -> bool:
     return heads_values(key) or heads_names(key) or key == "id"
 
 
-def _is_text(item: Any) -> bool:
-    return type(item) is str and is_word(item)
+def _holds_text(record: Record) -> bool:
+    texts = [item for item in record.values() if type(item) is str and item]
+    return not all(is_number(text) or marks_no_value(text) for text in texts)
 
 
 def _holds_a_number(record: Record) -> bool:

@@ -11,6 +11,7 @@ from .decoding import ZIP_SIGNATURE
 from .limits import MAX_FILE_BYTES
 from .ods import ods_sheets
 from .options import Findings, Options, skip_flag
+from .rows import Rows
 from .sheets import Sheet
 from .table import read_table
 from .xls import xls_sheets
@@ -36,12 +37,19 @@ def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     read_table(rows, options, found)
     found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
     found.notes += sheet.notes
+    found.notes += _hidden_rows(rows, sheet)
+
+
+def _hidden_rows(rows: Rows, sheet: Sheet) -> list[str]:
+    """The note, if one is needed, on the rows that their owner does not see."""
     hidden = [r for r, line in enumerate(rows.lines) if line in sheet.hidden_rows]
-    if hidden:
-        numbers = [rows.lines[r] for r in hidden]
-        which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
-        shown = listing(map(rows.shown, hidden), 6)
-        found.notes.append(f"{which}: {shown}; to leave it out, use {skip_flag(numbers)}")
+    if not hidden:
+        return []
+    numbers = [rows.lines[r] for r in hidden]
+    which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
+    flag = skip_flag(numbers)
+    advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
+    return [f"{which}: {listing(map(rows.shown, hidden), 6)}; to leave it out, {advice}"]
 
 
 def _sheets(data: bytes) -> Iterable[Sheet]:
