@@ -14,6 +14,7 @@ from .fast.search import Saddle, find_saddle
 from .fast.strategies import Strategy, Water, adversary_strategy, our_strategy
 from .io import sizes
 from .io.certificate import explicit_part, lottery_part, threshold_part
+from .io.notebook import solution_html
 from .reference.adversary import adversary_fill, lowest_price
 from .reference.closed_forms import deterministic_optimum
 from .reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fill
@@ -103,6 +104,9 @@ class Solution(BaseSolution):
         if method == "dependent":
             sizes.admit_dependent_rounding(self.instance)
         return listed_sampler(self._marginals_by_rank(), self.ell, method)
+
+    def _repr_html_(self) -> str:
+        return solution_html(self.instance, self.saddle.value, self.exact_chances)
 
     def __repr__(self) -> str:
         game = f"n={self.instance.n}, t={self.t}, ell={self.ell}"
