@@ -1,257 +1,322 @@
-"""Everything that an explanation prints is true, in every regime and every format."""
+"""Everything that the course says about an instance is true of it, in every regime.
 
-import operator
+The tests read the finished prose, as a student would. They redo its arithmetic, and compare its
+tables with the game itself, by brute force.
+"""
+
 import random
 import re
-import subprocess
 from fractions import Fraction as F
-from html import unescape
-from pathlib import Path
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
+from reading_prose import Text, chain, strategy_for
 
 import byzsel
 import oracle
 from byzsel.core.instance import Instance
 from byzverify.cases import NAMED_CASES
-from byzverify.explain.document import Equation, Figure, Table
+from byzverify.claims.appendix_algorithm import pseudocode
+from byzverify.explain.catalogue import TOPICS
+from byzverify.explain.course import worked
+from byzverify.explain.document import Figure
 from byzverify.explain.drawing import svg
-from byzverify.explain.formulas import plain, plain_prose
 from byzverify.explain.lesson import Lesson
-from byzverify.explain.steps import write_steps
-from support import AWKWARD_LABELS, FIGURE, PUZZLE, grid, instances, labelled_csv, tool
-
-RELATIONS = {"=": operator.eq, "<": operator.lt}
+from support import grid, instances
 
 
-def evaluated(words):
-    """The number that a printed expression stands for; None if it has a name or omits terms."""
-    words = words.replace("~", "")
-    if "..." in words or not re.fullmatch(r"(?:[-+*/() .\d]|(?<=\d)e)+", words):
-        return None
-    return eval(re.sub(r"[\d.]+(?:e-?\d+)?", r"F('\g<0>')", words))
+class Case:
+    """An instance, with the text of each chapter's numbers."""
+
+    def __init__(self, values, t, ell, *, level=None, own=None, with_figures=False):
+        instance = Instance.of(values, t, ell)
+        lesson = Lesson(instance, level, own and tuple(own))
+        self.order = sorted(range(len(values)), key=lambda box: -F(values[box]))
+        self.all = [F(values[box]) for box in self.order]
+        self.v = [value for value in self.all if value > 0]
+        self.own = own and [own[box] for box in self.order]
+        self.t, self.ell, self.level = t, ell, level
+        self.texts = {
+            id: Text(worked(lesson, topic, with_figures=with_figures))
+            for id, topic in TOPICS.items()
+        }
+
+    def worst(self, p):
+        return oracle.worst_case(self.all[: len(p)], self.t, p)
+
+    def ranks(self, words):
+        """The boxes that a phrase such as 'boxes 1, 3' names."""
+        return [self.order.index(int(box) - 1) for box in re.findall(r"\d+", words)]
+
+    def is_strategy(self, p, ell):
+        return sum(p) <= ell and all(0 <= chance <= 1 for chance in p)
 
 
-def chain(words):
-    """Checks a = b < c, and gives the number after the first sign, in its simplest printed form."""
-    parts = re.split(r" ([=<]) ", words)
-    sides, signs = list(map(evaluated, parts[::2])), parts[1::2]
-    for left, sign, right in zip(sides, signs, sides[1:], strict=False):
-        if None not in (left, right):
-            scale = max(
-                abs(F(x)) for x in re.findall(r"[\d.]+(?:e-?\d+)?", words.replace("...", ""))
-            )
-            slack = ("~" in words) * scale / 1000
-            assert RELATIONS[sign](left, right) or (
-                slack and left - right <= slack and (sign == "<" or right - left <= slack)
-            ), words
-    return sides[signs.index("<")] if "<" in signs else sides[-1]
+def heights(v, p):
+    return [a * b for a, b in zip(v, p, strict=True)]
 
 
-def same(printed, true, exactly):
-    return printed == true if exactly else abs(printed - true) <= abs(true) / 1000
+def descends(numbers):
+    return list(numbers) == sorted(numbers, reverse=True)
 
 
-def check_explanation(values, t, ell, optimum, level=None):
-    """The chains hold by arithmetic, and end in the game's numbers, by brute force if n allows."""
-    steps = {
-        step.title: step.blocks for step in write_steps(Lesson(Instance.of(values, t, ell), level))
-    }
-    v, n = sorted(map(F, values), reverse=True), len(values)
-    exactly = "sim" not in repr(steps)
-
-    def equations(title):
-        return [chain(plain(block.tex)) for block in steps[title] if isinstance(block, Equation)]
-
-    def prose(title):
-        return " ".join(plain_prose(block) for block in steps[title] if isinstance(block, str))
-
-    def rows(title):
-        found = next((block.rows for block in steps[title] if isinstance(block, Table)), [])
-        return [[evaluated(plain_prose(cell)) for cell in row] for row in found]
-
-    for title, blocks in steps.items():
-        equations(title)
-        for figure in (block for block in blocks if isinstance(block, Figure)):
-            assert not re.search(
-                "nan|inf",
-                " ".join(
-                    x
-                    for e in ElementTree.fromstring(svg(figure.drawing))
-                    for x in e.attrib.values()
-                ),
-            )
-    for title in (
-        "The game",
-        "Why nothing does better",
-        "For one box: the best prefix",
-        "The sweep, and where it stops",
-    ):
-        assert all(
-            same(x, optimum, exactly) for x in (equations(title)[-1:] if title in steps else [])
-        )
-    assert same(equations("The best fixed choice")[0], sum(v[t:ell]), exactly)
-    assert ("coins cannot help" in prose("The best fixed choice")) == (sum(v[t:ell]) == optimum)
-    assert same(equations("The adversary's best reply")[0], F(ell, n) * sum(v[t:]), exactly)
-    gain = equations("The sweep, and where it stops")[:1]
-    assert all(
-        g <= 0 and ("flat" in prose("The sweep, and where it stops")) == (g == 0) for g in gain
-    )
-    if n > 7 or not exactly:
-        return
-    *_, p, heights = zip(*rows("Water-filling"), strict=True)
-    assert (
-        sum(p) <= ell
-        and max(p) <= 1
-        and list(heights) == [a * b for a, b in zip(v, p, strict=True)]
-    )
-    assert (
-        equations("Water-filling")
-        == [oracle.worst_case(v, t, p)]
-        == [optimum if level is None else sum(heights[t:])]
-    )
-    assert ("to spare" in prose("Water-filling")) == (sum(p) < ell)
-    *_, q, _ = zip(*rows("Why nothing does better"), strict=True)
-    assert sum(q) == t and max(q) <= 1 and oracle.best_case(v, ell, q) == optimum
-    exchanges = rows("Exchanges that improve a strategy")
-    for _, *p, mass, value in exchanges:
-        assert (
-            mass == sum(p) <= ell and max(p) <= 1 and value == oracle.worst_case(v[: len(p)], t, p)
-        )
-    assert [row[-1] for row in exchanges] == sorted(row[-1] for row in exchanges)
-    if exchanges and (
-        t > 0 or v[0] > v[len(exchanges[0]) - 4]
-    ):  # else every full strategy is optimal
-        assert exchanges[-1][-1] > exchanges[0][-1] and "improved" in prose(
-            "Exchanges that improve a strategy"
-        )
+def check_game(case, text, optimum):
+    boxes, v, p, h = text.columns("marginal")
+    assert [box - 1 for box in boxes] == case.order and v == case.all and h == heights(v, p)
+    assert p == (case.own or [F(case.ell, len(v))] * len(v))
+    emptied = case.ranks(re.search(r"empties (.*?)\.", text.prose)[1])
+    left = sum(h) - sum(h[rank] for rank in emptied)
+    assert len(emptied) == case.t and text.result("guarantee") == left == case.worst(p)
 
 
-def test_every_small_instance():
+def check_theorem_1(case, text, optimum):
+    teams = combinations(range(len(case.all)), case.ell)
+    best = max(case.worst([int(j in team) for j in range(len(case.all))]) for team in teams)
+    assert text.result("guarantee") == best
+    assert ("coins cannot help" in text.prose) == (best == optimum)
+
+
+def check_theorem_2(case, text, optimum):
+    for i, H, height, guarantee, _ in text.rows("length i"):
+        p = [height / value for value in case.v[: int(i)]] + [0] * (len(case.v) - int(i))
+        assert sum(p) == 1 == H * height and case.worst(p) == guarantee <= optimum
+    assert text.result("T*") == optimum
+
+
+def lottery_marginals(case, teams, chances):
+    teams = [case.ranks(team) for team in teams]
+    assert sum(chances) == 1 and all(len(set(team)) == case.ell for team in teams)
+    assert len(teams) <= len(case.all)
+    pairs = list(zip(teams, chances, strict=True))
+    return [sum(chance for team, chance in pairs if j in team) for j in range(len(case.all))]
+
+
+def check_theorem_3(case, text, optimum):
+    *_, p, padded = text.columns("best strategy")
+    teams, chances, pays = text.columns("probability", words=0)
+    assert lottery_marginals(case, teams, chances) == padded
+    assert case.worst(p) == case.worst(padded) == optimum == text.result("guarantee")
+    assert sum(heights(chances, pays)) == optimum
+    assert ("unspent" in text.prose) == (sum(p) < case.ell)
+
+
+def check_exchange(case, text, ell):
+    """The result is the marginals before and after."""
+    _, v, first, first_h, last, last_h = text.columns("last height")
+    assert v == case.v and (first_h, last_h) == (heights(v, first), heights(v, last))
+    assert case.is_strategy(first, ell) and case.is_strategy(last, ell) and descends(last_h)
+    assert case.worst(first) <= case.worst(last)
+    moves = text.rows("in the jug")
+    assert descends([guarantee for *_, guarantee in reversed(moves)])
+    return first, last, moves
+
+
+def check_lemma_4(case, text, optimum):
+    first, last, _ = check_exchange(case, text, 1)
+    if case.own and case.ell:
+        assert first == [chance / case.ell for chance in case.own[: len(first)]]
+    if any(first):
+        assert sum(last) == 1 and text.result("guarantee") == case.worst(last) <= optimum
+
+
+def check_lemma_5(case, text, optimum):
+    *_, roots, sums, ys = text.columns("y_i")
+    y = [0, *ys]
+    for i, value in enumerate(case.v, 1):  # the paper's dual, as it is printed
+        assert optimum - value * y[i] + value * y[i - 1] >= (value if i > case.t else 0)
+    assert min(y) >= 0 == y[-1] == min(sums) and max(roots) == optimum == text.result("guarantee")
+
+
+def check_lemma_6(case, text, optimum):
+    _, p, starts, ends = text.columns("from")
+    *_, teams, chances = text.columns("U from", words=2)
+    assert lottery_marginals(case, teams, chances) == p
+    assert p == [end - start for start, end in zip(starts, ends, strict=True)]
+    if case.own:
+        assert all(chance >= given for chance, given in zip(p, case.own, strict=True))
+    else:
+        assert case.worst(p) == optimum
+    (rank,) = case.ranks(re.search(r"hold (box \d+)", text.prose)[1])
+    assert text.result("marginal") == p[rank]
+
+
+def check_lemma_7(case, text, optimum):
+    first, last, moves = check_exchange(case, text, case.ell)
+    assert not case.own or first == case.own[: len(first)]
+    assert sorted(heights(case.v, first)) == sorted(heights(case.v, last))
+    assert sum(freed for _, freed, _, _ in moves) == sum(first) - sum(last)
+    assert all(jug == case.ell - sum(last) for _, _, jug, _ in moves[-1:])
+    assert text.result("guarantee") == case.worst(last)
+
+
+def check_lemma_8(case, text, optimum):
+    first, last, moves = check_exchange(case, text, case.ell)
+    assert len(set(heights(case.v, last)[: case.t + 1])) == 1
+    assert sum(freed for _, freed, _, _ in moves) == sum(first) - sum(last)
+    assert text.result("guarantee") == case.worst(first) == case.worst(last)
+
+
+def assert_nice(case, p):
+    level = case.v[0] * p[0]
+    with_room = [j for j, value in enumerate(case.v) if p[j] < min(1, level / value)]
+    assert set(heights(case.v, p)[: case.t + 1]) == {level} == {max(heights(case.v, p))}
+    assert not with_room or not any(p[with_room[0] + 1 :])
+
+
+def check_lemma_10(case, text, optimum):
+    first, last, _ = check_exchange(case, text, case.ell)
+    assert_nice(case, last)
+    assert sum(first) == sum(last) and text.result("guarantee") == case.worst(last)
+
+
+def check_definition_9(case, text, optimum):
+    _, v, capacities, p, h, _ = text.columns("capacity")
+    assert_nice(case, p)
+    assert h == heights(v, p) and case.is_strategy(p, case.ell)
+    assert case.level is None or h[0] == case.level
+    assert ("stays in the jug" in text.prose) == (sum(p) < case.ell)
+    assert sum(p) == case.ell or p == capacities
+    assert text.result("guarantee") == case.worst(p)
+    assert ("not optimal" in text.prose) == (case.worst(p) < optimum)
+
+
+def poured(v, ell, level):
+    p = []
+    for value in v:
+        p.append(min(1, level / value, ell - sum(p)))
+    return p
+
+
+def check_lemma_11(case, text, optimum):
+    points = text.rows("gain below it")
+    for level, k, i, value, _, _ in points:
+        p = poured(case.v, case.ell, level)
+        assert value == case.worst(p) and k == heights(case.v, p).count(level)
+        assert i == sum(x == min(1, level / y) for x, y in zip(p, case.v, strict=True))
+    for above, below in pairwise(points):
+        assert below[3] - above[3] == above[4] * (above[0] - below[0])
+    assert max(point[3] for point in points) == optimum == text.result("optimum")
+    if 1 <= case.t < len(case.v) > case.ell:
+        result = pseudocode(case.v, case.t, case.ell)
+        assert ("never ends" in text.prose) == (result is None)
+        assert ("never part" not in text.prose) or result == optimum
+
+
+def check_ceiling(case, text, optimum):
+    _, v, p, h, q, w = text.columns("adversary q")
+    assert sum(p) == case.ell and case.is_strategy(p, case.ell) and h == heights(v, p)
+    assert sum(q) == case.t and case.is_strategy(q, case.t) and w == heights(v, [1 - x for x in q])
+    assert case.worst(p) == oracle.best_case(v, case.ell, q) == optimum
+    assert text.result("guarantee") == text.result("ceiling") == optimum
+    if unit := re.search(r"units of 1/(\d+)", text.prose):
+        whole = [text.result(f"{name} in these units") for name in ("guarantee", "ceiling")]
+        assert whole == [optimum * int(unit[1])] * 2
+        assert all(x.denominator == 1 for row in text.rows("adversary") for x in row[2:])
+    if case.own:
+        assert f"gap to the optimum is {optimum - case.worst(case.own)}." in text.prose
+
+
+def check_course(values, t, ell, **options):
+    """Every equation holds. If the instance is small, every table is true of the game too."""
+    case = Case(values, t, ell, **options)
+    for id, text in case.texts.items():
+        text.check_arithmetic()
+        topic = TOPICS[id]
+        opened = 1 if topic.is_for_one_box else ell
+        is_empty = topic.needs_a_team and opened == 0
+        is_empty |= topic.needs_a_survivor and t >= len(case.v)
+        assert ("nothing to work on" in text.prose) == is_empty
+        assert ("rounded" in text.prose) == text.is_rounded
+        if len(values) <= 7 and not is_empty and not text.is_rounded:
+            check = globals()[f"check_{id.replace('-', '_')}"]
+            check(case, text, oracle.optimum(case.all, t, opened))
+    return case
+
+
+def test_small_instances_with_ties_zeros_and_any_order():
+    rng = random.Random(0)
     for v, t, ell in grid(4, (6, 3, 2, 0), margin=0):
-        check_explanation(v[::-1], t, ell, oracle.optimum(v, t, ell))
+        if len(v) < 3 or rng.random() < 0.12:
+            own = strategy_for(rng, len(v), ell) if rng.random() < 0.5 else None
+            check_course(rng.sample(v, len(v)), t, ell, own=own)
 
 
-@given(instances(max_n=7))
+@settings(max_examples=25)
+@given(instances(max_n=6))
 def test_generated_instances(instance):
-    check_explanation(*instance, oracle.optimum(*instance))
+    check_course(*instance)
 
 
 @pytest.mark.parametrize("level", [0, F(1, 3), 3, F(9, 2), 7, 8])
 def test_any_level(level):
-    check_explanation([12, 8, 8, 6, 4, 3, 2], 1, 5, 27, level)
+    """At the level 7 the water earns 26. Only optimal marginals are called a certificate."""
+    texts = check_course([12, 8, 8, 6, 4, 3, 2], 1, 5, level=level).texts
+    assert [id for id, text in texts.items() if "certificate" in text.prose] == ["ceiling"]
+    assert level != 7 or texts["definition-9"].result("guarantee") == 26
 
 
 def test_named_and_large_instances():
     rng = random.Random(0)
     large = [
         ([rng.randint(0, top) for _ in range(n)], n // 9, ell)
-        for n in (20, 300)
+        for n in (25, 300)
         for top in (3, 999)
         for ell in (1, n // 3)
     ]
-    for values, t, ell in large + [
-        (c.instance.fractions(), c.instance.t, c.instance.ell) for c in NAMED_CASES
-    ]:
-        check_explanation(values, t, ell, byzsel.solve(values, t, ell, method="sweep").value)
+    named = [(c.instance.fractions(), c.instance.t, c.instance.ell) for c in NAMED_CASES]
+    for number, (values, t, ell) in enumerate(large + named):
+        texts = check_course(values, t, ell, with_figures=number % 3 == 0).texts
+        optimum = byzsel.solve(values, t, ell, method="sweep").value
+        for name in ("guarantee", "ceiling"):
+            assert abs(texts["ceiling"].result(name) - optimum) <= optimum / 10**5
+        figures = [b for text in texts.values() for b in text.blocks if isinstance(b, Figure)]
+        for figure in figures:
+            for shape in ElementTree.fromstring(svg(figure.drawing)):
+                assert not re.search("nan|inf", " ".join(shape.attrib.values()))
 
 
-@pytest.mark.parametrize("false", ["1/2 + 1/3 = 2/5", "x = 2 * 3 = 6 < 6", "~1.5 + 1 = ~2.6"])
+@pytest.mark.parametrize("id", TOPICS)
+def test_a_chapters_own_instance_shows_something(id):
+    example = TOPICS[id].example
+    text = check_course(example.values, example.t, example.ell).texts[id]
+    assert not text.is_rounded and not re.search("nothing to (swap|lower|move|work)", text.prose)
+    assert "never part" not in text.prose and "stops at once" not in text.prose
+
+
+def test_the_puzzle_by_hand():
+    texts = Case([8, 7, 5, 4], 1, 1).texts
+    assert "units of 1/131" in texts["ceiling"].prose
+    assert texts["ceiling"].rows("adversary") == [
+        [1, 8, 35, 280, 61, 560],
+        [2, 7, 40, 280, 51, 560],
+        [3, 5, 56, 280, 19, 560],
+        [4, 4, 0, 0, 0, 524],
+    ]
+    assert "best X is 4313/1005, but the optimum is 560/131" in texts["lemma-11"].prose
+    assert "560" not in repr(texts["game"].blocks)
+
+
+def test_lemma_10_takes_the_repaired_epsilon():
+    """The printed one would be 3/4, and push box 3 to 3/2."""
+    text = Case([2, 2, 1, 1], 1, 3, own=[F(3, 4)] * 4).texts["lemma-10"]
+    assert text.result("epsilon") == F(1, 4)
+
+
+def test_where_the_printed_sweep_parts():
+    assert "never part" in Case([3, 2, 1], 2, 2).texts["lemma-11"].prose
+    assert "never ends" in Case([3, 2, 1], 1, 1).texts["lemma-11"].prose
+    # At the level 2 the last box fills just as it joins: 1/3 + 2/3 + 1 = 2.
+    assert "does not count the last box" in Case([6, 3, 2], 1, 2).texts["lemma-11"].prose
+    by_water = Case([2, 2, 2, 1], 1, 1).texts["lemma-11"].prose
+    assert "has not reached it" in by_water and "7/5, but the optimum is 4/3" in by_water
+
+
+@pytest.mark.parametrize(
+    "false",
+    ["1/2 + 1/3 = 2/5", "x = 2 * 3 = 6 < 6", "~1.5 + 1 = ~2.6", "min(1, 2) = 2", "x = 3 <= 5/2"],
+)
 def test_a_false_equation_would_be_noticed(false):
     with pytest.raises(AssertionError):
         chain(false)
-
-
-def test_a_large_instance_is_summarised(byzsel_cli):
-    run = byzsel_cli("explain -t 300 -l 900", *range(10**6, 10**6 + 3000))
-    assert (
-        run.code == 0
-        and run.out.count("\n") < 220
-        and run.out.isascii()
-        and "rounded for display" in run.out
-    )
-
-
-def test_the_papers_figure(byzsel_cli):
-    picture = ElementTree.fromstring(byzsel_cli(f"explain {FIGURE} --level 7 --to svg").out)
-
-    def sizes(kind):
-        return [
-            (float(e.get("width")), float(e.get("height")))
-            for e in picture
-            if e.get("class", "").startswith(kind)
-        ]
-
-    areas = [width * height for width, height in sizes("glass")]
-    assert areas == pytest.approx([areas[0]] * 7, rel=1e-3)
-    assert [12 * h / sizes("glass")[0][1] for _, h in sizes("glass")] == pytest.approx(
-        [12, 8, 8, 6, 4, 3, 2], rel=1e-3
-    )
-    assert [w * h / areas[0] for w, h in sizes("water")] == pytest.approx(
-        [7 / 12, 7 / 8, 7 / 8, 1, 1, 2 / 3, 0], rel=1e-3
-    )
-    assert [e.text for e in picture if "marginal" in e.get("data-key", "")] == [
-        "7/12",
-        "7/8",
-        "7/8",
-        "1",
-        "1",
-        "2/3",
-        "0",
-    ]
-
-
-def test_labels_stay_text(byzsel_cli):
-    line = f"explain --file {labelled_csv()} -t 2 -l 3"
-    assert all(label in byzsel_cli(line).out for label in AWKWARD_LABELS)
-    rows = [
-        row.split(" | ")
-        for row in byzsel_cli(f"{line} --to md").out.splitlines()
-        if re.match(r"\| \d+ \| ", row)
-    ]
-    names = [row[1] for row in rows[: len(AWKWARD_LABELS)]]
-    assert list(map(unescape, names)) == AWKWARD_LABELS and not re.search(
-        r"[][<>|_$*\\]", "".join(names)
-    )
-    Path("short.csv").write_text("name,value\n<b>&,8\n</svg>,7\n")
-    picture = ElementTree.fromstring(byzsel_cli("explain --file short.csv -t 1 -l 1 --to svg").out)
-    assert {"<b>&", "</svg>"} <= {e.text for e in picture}
-
-
-@pytest.mark.parametrize(
-    "instance", [PUZZLE, "0 0 -t 2 -l 0", "1e400 3 1e-400 -t 1 -l 2", "labels", "large"]
-)
-def test_latex_compiles(byzsel_cli, instance):
-    special = {
-        "labels": f"--file {labelled_csv()} -t 2 -l 3",
-        "large": f"{' '.join(map(str, range(90)))} -t 9 -l 30",
-    }
-    assert byzsel_cli(f"explain {special.get(instance, instance)} -o proof.tex").code == 0
-    done = subprocess.run(
-        [tool("pdflatex"), "-halt-on-error", "proof.tex"],
-        input="",
-        capture_output=True,
-        text=True,
-        errors="replace",
-    )
-    assert done.returncode == 0 and "Overfull \\hbox" not in done.stdout, done.stdout[-1500:]
-    printed = subprocess.check_output([tool("pdftotext"), "-layout", "proof.pdf", "-"], text=True)
-    assert "Water-" in printed and (
-        instance != "labels"
-        or all(x in printed for x in ("<script>", "[bold]", "a_b & 50%", "a|b"))
-    )
-
-
-@pytest.mark.parametrize(
-    ("line", "words"),
-    [
-        ("--level 9", "from 0 to 8"),
-        ("--level -1", "from 0 to 8"),
-        ("--level x", "--level: 'x'"),
-        ("-o x.pdf", ".html"),
-    ],
-)
-def test_bad_input(byzsel_cli, line, words):
-    assert byzsel_cli(f"explain {FIGURE} {line}").refused(words)

@@ -6,19 +6,22 @@ from pathlib import Path
 import pytest
 
 from byzsel import InputError
-from byzverify.explain import explain, steps
+from byzverify.explain import drawing, exercises, explain
 from support import FIGURE, PUZZLE
 
 
 def test_a_users_script(tmp_path):
     script = Path(__file__).with_name("users_script.py")
     printed = subprocess.check_output([sys.executable, script], text=True, cwd=tmp_path)
-    assert printed == "27 7 8\n# Why this strategy is optimal\n"
-    starts = {path.name: path.read_text("utf-8").lstrip()[:9] for path in tmp_path.iterdir()}
+    assert printed == "27 7 8\n# Sun Tzu's boxes\nswaps-figures\n"
+    files = [path for path in tmp_path.iterdir() if path.is_file()]
+    starts = {path.name: path.read_text("utf-8").lstrip()[:9] for path in files}
     assert starts == {
         "lesson.html": "<!doctype",
         "proof.TEX": r"\document",
         "picture.xml": "<svg view",
+        "swaps.md": "# Sun Tzu",
+        "sheet.tex": r"\document",
     }
 
 
@@ -35,8 +38,7 @@ def test_a_notebook_shows_what_the_command_writes(byzsel_cli):
 
 
 def test_no_figure_is_built_for_the_terminal(byzsel_cli, monkeypatch):
-    for name in ("vessels", "value_against_level", "closing_bounds", "strip"):
-        monkeypatch.setattr(steps, name, lambda lesson: 1 / 0)
+    monkeypatch.setattr(drawing.Drawing, "__new__", lambda *_, **__: 1 / 0)
     assert byzsel_cli(f"explain {FIGURE}").code == 0
     assert byzsel_cli(f"explain {FIGURE} --to md").code == 70
 
@@ -48,6 +50,13 @@ def test_no_figure_is_built_for_the_terminal(byzsel_cli, monkeypatch):
         (lambda: explain([2, 1], 1, 1, level=1), "^level must be from 0 to 2/3"),
         (lambda: explain([2, 1], 1, 1, level=[]), "^level: "),
         (lambda: explain([2, 1], 1, 1, labels=["a"]), "labels must be 2 strings"),
+        (lambda: explain(), "give the values"),
+        (lambda: explain(t=1, lemma="lemma-7"), "give the values"),
+        (lambda: explain([2, 1], lemma="lemma-7"), "t must be a whole number"),
+        (lambda: explain(lemma="lemma-1"), "^lemma: there is no chapter"),
+        (lambda: explain([2, 1], 1, 1, marginals=[1]), "^marginals: 1 number for 2 boxes"),
+        (lambda: explain([2, 1], 1, 1, marginals=[1, -1]), "^marginals: box 2"),
+        (lambda: exercises(seed="7"), "^seed must be"),
         (lambda: explain([2, 1], 1, 1).render("pdf"), "to must be 'html'"),
         (lambda: explain([2, 1], 1, 1).save("proof.pdf"), "must end in .html"),
         (lambda: explain([2, 1], 1, 1).save(None), "path must be"),

@@ -1,22 +1,36 @@
 """byzsel explain"""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Literal, cast, get_args
 
 import typer
 
 from byzsel import InputError
 from byzsel.core.instance import Instance
+from byzsel.io.display import printable
 
 from .instances import Given, is_large, takes_instance
 from .screen import Exit, deliver, format_of, note, output_option, print_table, working, wrapped
 
 if TYPE_CHECKING:
-    from ..explain import Explanation
-    from ..explain.document import Step
+    from ..explain.document import Block, Course
+    from ..explain.explanation import Handout
 
 Format = Literal["html", "md", "tex", "svg"]
+
+_UNBROKEN = "\N{NO-BREAK SPACE}"
+_LEMMA = typer.Option(
+    metavar="ID",
+    help="One chapter: game, theorem-1 to 3, lemma-4 to 11, definition-9 or ceiling.",
+)
+_MARGINALS = typer.Option(
+    metavar="LIST", help="Start the proofs from this strategy, as in 1/2,1/2,0,0; or a file."
+)
+_LEVEL = typer.Option(metavar="E", help="Show the water at this level.")
+_EXERCISES = typer.Option("--exercises", help="Only the exercises, with their solutions.")
+_SEED = typer.Option(metavar="S", help="The seed for the exercises' numbers.")
 
 
 @takes_instance
@@ -24,64 +38,135 @@ def command(
     given: Given,
     output: Annotated[str | None, output_option("Write a .html, .md, .tex or .svg file.")] = None,
     to: Annotated[Format | None, typer.Option(help="The format, if no file name tells it.")] = None,
-    level: Annotated[
-        str | None, typer.Option(metavar="E", help="Show the water at this level.")
-    ] = None,
+    lemma: Annotated[str | None, _LEMMA] = None,
+    marginals: Annotated[str | None, _MARGINALS] = None,
+    level: Annotated[str | None, _LEVEL] = None,
+    exercises: Annotated[bool, _EXERCISES] = False,
+    seed: Annotated[int, _SEED] = 1,
 ) -> Exit:
-    """Prove the optimum step by step, with your own numbers.
+    """Teach the paper's proofs, with your own numbers.
 
     \b
     Examples:
-      byzsel explain 8 7 5 4 -t 1 -l 1
-      byzsel explain 12 8 8 6 4 3 2 -t 1 -l 5 --level 7 -o lesson.html
+      byzsel explain 8 7 5 4 -t 1 -l 1 -o course.html
+      byzsel explain --lemma lemma-7
+      byzsel explain --lemma lemma-4 8 7 5 4 -t 1 -l 1 --marginals 0,1/4,1/4,1/2
+      byzsel explain --exercises --seed 7 -o sheet.tex
     """
+    from .. import explain as library
+
     chosen = to or cast(Format | None, format_of(output, get_args(Format)))
-    instance = given.instance(output)
-    spinner = working("Solving and explaining", is_large(instance))
-    if chosen:
-        with spinner:
-            document = _explain(instance, level).render(chosen)
-        deliver(document, output)
-    else:
-        with spinner:
-            steps = _explain(instance, level).steps_without_figures()
-        _show(steps)
+    if exercises:
+        if not given.is_empty or marginals is not None or level is not None:
+            raise InputError("--exercises chooses its own numbers, by --seed; leave yours out")
+        with _naming_flags():
+            sheet = library.exercises(seed=seed, lemma=lemma)
+        _hand_out(sheet, chosen, output, is_slow=False)
+        return Exit.HOLDS
+
+    instance = _instance(given, lemma, output)
+    own = None if marginals is None else _read_marginals(marginals, instance)
+    with _naming_flags():
+        explanation = library.explain(
+            instance.values,
+            instance.t,
+            instance.ell,
+            level=level,
+            labels=instance.labels,
+            lemma=lemma,
+            marginals=own,
+            seed=seed,
+        )
+    _hand_out(explanation, chosen, output, is_slow=is_large(instance))
+    if not chosen:
+        if lemma is None:
+            note("for a general proof and an exercise, name its chapter, as in --lemma lemma-7")
+        note("for the pictures, and things to try, add -o lesson.html")
     return Exit.HOLDS
 
 
-def _explain(instance: Instance, level: str | None) -> "Explanation":
-    from ..explain import explain
+def _instance(given: Given, lemma: str | None, output: str | None) -> Instance:
+    """The one that was typed, or else the chapter's own."""
+    from ..explain.catalogue import topic_named
 
+    with _naming_flags():
+        topic = None if lemma is None else topic_named(lemma)
+    return topic.example if topic and given.is_empty else given.instance(output)
+
+
+def _read_marginals(marginals: str, instance: Instance) -> Sequence[object]:
+    from byzsel.io.reader.strategies import read_marginals
+
+    return read_marginals(marginals, instance, note)
+
+
+@contextmanager
+def _naming_flags() -> Iterator[None]:
+    """The library names the argument that is wrong, which here is a flag."""
     try:
-        return explain(
-            instance.values, instance.t, instance.ell, level=level, labels=instance.labels
-        )
+        yield
     except InputError as error:
-        if str(error).startswith("level"):  # here the argument is a flag
+        if str(error).startswith(("level", "lemma")):
             raise InputError(f"--{error}") from None
         raise
 
 
-def _show(steps: Sequence["Step"]) -> None:
+def _hand_out(handout: "Handout", to: Format | None, output: str | None, is_slow: bool) -> None:
+    spinner = working("Solving and explaining", is_slow)
+    if to is None:
+        with spinner:
+            course = handout.for_terminal()
+        _show(course)
+    elif output is None or output == "-":
+        with spinner:
+            document = handout.render(to)
+        deliver(document, output)
+    else:
+        with spinner:
+            folder = handout.save(output, to=to)
+        figures = f", and its figures in {folder}" if folder else ""
+        print(printable(f"Wrote {output}{figures}"), file=sys.stderr)
+
+
+def _show(course: "Course") -> None:
+    from ..explain.document import on_paper
+    from ..explain.formulas import plain_prose
+
+    print(wrapped(plain_prose(course.lead)), end="\n\n")
+    for title, parts in on_paper(course):
+        _print_heading(title, "=")
+        for part in parts:
+            if part.title:
+                _print_heading(part.title, "-")
+            for step in part.steps:
+                blocks = list(step.blocks)
+                if step.title and isinstance(blocks[0], str):
+                    blocks[0] = f"{step.title}. {blocks[0]}"
+                elif step.title:
+                    blocks.insert(0, f"{step.title}.")
+                for block in blocks:
+                    _print_block(block)
+    sys.stdout.flush()
+
+
+def _print_heading(words: str, rule: str) -> None:
+    title = wrapped(words)
+    print(f"{title}\n{rule * max(map(len, title.splitlines()))}")
+
+
+def _print_block(block: "Block") -> None:
     from ..explain.document import Equation, Name, Table
     from ..explain.formulas import plain, plain_prose
 
     def cells(row: Sequence[str]) -> list[str]:
         return [cell if isinstance(cell, Name) else plain_prose(cell) for cell in row]
 
-    for place, step in enumerate(steps, 1):
-        title = wrapped(f"{place}. {step.title} ({step.source})")
-        print(f"{title}\n{'-' * max(map(len, title.splitlines()))}")
-        for block in step.blocks:
-            if isinstance(block, str):
-                print(wrapped(plain_prose(block)), end="\n\n")
-            elif isinstance(block, Equation):
-                formula = plain(block.tex)
-                print(
-                    wrapped(formula, initial_indent="    ", subsequent_indent="      "), end="\n\n"
-                )
-            elif isinstance(block, Table):
-                print_table(cells(block.headings), map(cells, block.rows), block.align)
-                print()
-    sys.stdout.flush()
-    note("for the pictures, and a level to drag, add -o lesson.html")
+    if isinstance(block, Equation):
+        print(wrapped(plain(block.tex), initial_indent="    ", subsequent_indent="      "))
+    elif isinstance(block, Table):
+        first, *others = map(cells, [block.headings, *block.rows] if block.headings else block.rows)
+        print_table(first, others, block.align)
+    elif isinstance(block, str):
+        # A formula stays on one line, since only ordinary spaces are broken.
+        print(wrapped(plain_prose(block, space=_UNBROKEN)).replace(_UNBROKEN, " "))
+    print()

@@ -1,9 +1,11 @@
-"""What an explanation is made of.
+"""What a course is made of.
 
-Our own prose is a `str`, and may hold $TeX$. Users' text only ever stands in a `Name`.
+Our own prose is a `str`, and may hold $TeX$, *emphasis* and `code`. Users' text only ever stands in
+a `Name`.
 """
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from .drawing import Drawing
@@ -18,7 +20,7 @@ class Equation(NamedTuple):
 
 
 class Table(NamedTuple):
-    headings: Sequence[str]
+    headings: Sequence[str]  # empty for a table that only lines formulas up
     rows: Sequence[Sequence[str]]  # prose or a Name in each cell
     align: str  # l or r for each column
 
@@ -26,12 +28,65 @@ class Table(NamedTuple):
 class Figure(NamedTuple):
     drawing: Drawing
     caption: str
+    name: str = ""  # unique within a course, for the figure's file
 
 
 Block = str | Equation | Table | Figure
 
 
 class Step(NamedTuple):
-    title: str
-    source: str  # the part of the paper
+    """What fits on one screen of a lecture."""
+
+    title: str  # or "", for a step that needs none
     blocks: Sequence[Block]
+
+
+class Part(NamedTuple):
+    """A section of a chapter, such as its statement or its proof."""
+
+    title: str
+    steps: Sequence[Step]
+
+
+class Exercise(NamedTuple):
+    """A question whose answer is one exact number, with a reason for every other number."""
+
+    question: Sequence[Block]
+    answer: Fraction
+    solution: Sequence[Block]
+    mistakes: dict[Fraction, Sequence[Block]]  # wrong answers that show what went wrong
+    too_high: Sequence[Block]
+    too_low: Sequence[Block]
+
+
+class Chapter(NamedTuple):
+    id: str
+    title: str
+    parts: Sequence[Part | Exercise]
+
+
+class Course(NamedTuple):
+    title: str
+    lead: str
+    chapters: Sequence[Chapter]
+
+
+def on_paper(course: Course) -> list[tuple[str, list[Part]]]:
+    """The chapters by title, for formats that cannot fold a solution away: those come last."""
+    chapters, solutions = [], []
+    for chapter in course.chapters:
+        parts = []
+        for part in chapter.parts:
+            if isinstance(part, Exercise):
+                heading = "Exercise" if len(chapter.parts) > 1 else ""
+                parts.append(Part(heading, [Step("", part.question)]))
+                solutions.append(Part(chapter.title, [Step("", part.solution)]))
+            else:
+                parts.append(part)
+        chapters.append((chapter.title, parts))
+    if solutions:
+        chapters.append((SOLUTIONS, solutions))
+    return chapters
+
+
+SOLUTIONS = "Solutions"

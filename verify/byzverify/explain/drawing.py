@@ -26,6 +26,8 @@ class Style(NamedTuple):
 
 _INK, _GREY, _BLUE, _RED, _GREEN = "#1c2430", "#667085", "#1769c2", "#c8402a", "#177a4c"
 
+HUES = ("#8cc2f5", "#f6cf7d", "#9ad9b5", "#d3b5f0", "#f3b0a2")  # to tell neighbours apart
+
 # The page's style sheet overrides these by class, for dark mode.
 STYLES = {
     "vessel": Style(_INK),
@@ -33,6 +35,7 @@ STYLES = {
     "glass": Style(fill="#eceff4"),
     "water": Style(fill="#8cc2f5"),
     "water emptied": Style(fill="#f3b0a2"),
+    "worth": Style(fill="#c9cfda"),
     "level": Style(_BLUE, width=2, dashed=True),
     "axis": Style(_GREY, width=1),
     "guide": Style(_GREY, width=1, dashed=True),
@@ -44,7 +47,7 @@ STYLES = {
     "other dot": Style(fill=_GREY),
     "best dot": Style(fill=_GREEN),
     "ring": Style(_BLUE, width=2.5),
-    "piece": Style(stroke="#ffffff", fill="#8cc2f5", width=2),
+    **{f"piece hue-{j}": Style("#ffffff", fill, width=1) for j, fill in enumerate(HUES)},
     "text": Style(fill=_INK),
     "quiet text": Style(fill=_GREY),
     "ours text": Style(fill=_BLUE),
@@ -59,7 +62,7 @@ class Rectangle(NamedTuple):
     y: float
     width: float
     height: float
-    key: str = ""  # for the page's script to find it by
+    key: str = ""  # for a script to find it by
 
 
 class Line(NamedTuple):

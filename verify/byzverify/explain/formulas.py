@@ -1,25 +1,51 @@
 """Formulas are written once, in a small part of TeX, and become plain text or MathML from there."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import Literal, NamedTuple
 
 from byzsel.core.brief import decimal, fits
-from byzsel.core.numbers import Exact, text
+from byzsel.core.numbers import Exact, text, total
 from byzsel.io.display import as_decimal
 
 ROUNDED = r"{\sim}"
-_MOST_TERMS = 8
+_WIDTH = 17  # the most characters in a number that is written exactly
+_MOST_RUNS = 8
+
+Run = tuple[int, Exact]  # so many equal terms
 
 
-def number(x: Exact, width: int = 17) -> str:
+class Sum(NamedTuple):
+    """A sum that is written out with its result. Terms that are 0 are left out."""
+
+    runs: Sequence[Run]
+
+
+class Value(NamedTuple):
+    """What a box shows. It is written as it was most likely typed."""
+
+    number: Exact
+
+
+def runs_of(terms: Iterable[Exact]) -> list[Run]:
+    """Equal neighbours, joined."""
+    return [(len(list(run)), term) for term, run in groupby(terms)]
+
+
+def summed(terms: Iterable[Exact]) -> Sum:
+    """The sum of these terms, to be written in this order."""
+    return Sum(runs_of(terms))
+
+
+def number(x: Exact) -> str:
     r"""Exact if it is short, and otherwise rounded and marked.
 
     >>> from fractions import Fraction
     >>> print(number(Fraction(-7, 2)), number(10**30 + 1))
     -\frac{7}{2} {\sim}1{\times}10^{30}
     """
-    if not fits(abs(x), width):
+    if not fits(abs(x), _WIDTH):
         sign = "{-}" if x < 0 else ""  # the braces keep TeX from spacing it as a subtraction
         return ROUNDED + sign + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(abs(x)))
     if x.denominator == 1:
@@ -28,38 +54,39 @@ def number(x: Exact, width: int = 17) -> str:
     return rf"{sign}\frac{{{abs(x.numerator)}}}{{{x.denominator}}}"
 
 
-def inline(x: Exact) -> str:
-    """A number as a formula within prose."""
-    return f"${number(x)}$"
+def listed(numbers: Iterable[Exact]) -> str:
+    """Numbers within prose, as in '$8$, $7$ and $5$'."""
+    *others, last = (f"${number(x)}$" for x in numbers)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
-def typed(value: Exact) -> str:
+def typed(value: Value) -> str:
     """A box's value, as a decimal if it is a short one."""
-    words = as_decimal(value, 17)
-    return f"${words}$" if re.fullmatch(r"[\d.]+", words) else inline(value)
+    words = as_decimal(value.number, _WIDTH)
+    return words if re.fullmatch(r"[\d.]+", words) else number(value.number)
 
 
-def times(count: int, x: Exact) -> list[str]:
-    """`count` equal terms of a sum."""
+def added(terms: Sum) -> str:
+    r"""As in a + b = c, or just c if there is nothing to add. A long sum loses its middle.
+
+    >>> print(added(summed([8, 6, 6, 6, 0])))
+    8 + 3 \cdot 6 = 26
+    """
+    runs = [(count, term) for count, term in terms.runs if count and term]
+    result = number(total(count * term for count, term in runs))
+    if len(runs) > _MOST_RUNS:
+        parts = [*_times(*runs[0]), *_times(*runs[1]), r"\dots", *_times(*runs[-1])]
+    else:
+        parts = [part for run in runs for part in _times(*run)]
+    if sum(count for count, _ in runs) <= 1:
+        return result
+    return f"{' + '.join(parts)} = {result}"
+
+
+def _times(count: int, x: Exact) -> list[str]:
     if count <= 2:
         return [number(x)] * count
     return [rf"{count} \cdot {number(x)}"]
-
-
-def terms(numbers: Sequence[Exact]) -> list[str]:
-    """The terms of a sum, with runs of equal ones joined and the middle of a long one left out."""
-    runs = [(len(list(run)), x) for x, run in groupby(numbers)]
-    if len(runs) > _MOST_TERMS:
-        return [*times(*runs[0]), *times(*runs[1]), r"\dots", *times(*runs[-1])]
-    return [term for run in runs for term in times(*run)]
-
-
-def added(parts: Iterable[str], result: Exact) -> str:
-    """As in a + b = c, or just c if there is nothing to add."""
-    written = " + ".join(parts)
-    if written in ("", number(result)):
-        return number(result)
-    return f"{written} = {number(result)}"
 
 
 def split_prose(prose: str) -> list[tuple[bool, str]]:
@@ -67,16 +94,35 @@ def split_prose(prose: str) -> list[tuple[bool, str]]:
     return [(i % 2 == 1, piece) for i, piece in enumerate(prose.split("$")) if piece]
 
 
+Kind = Literal["words", "formula", "emphasis", "code"]
+_MARKS: dict[str, Kind] = {"$": "formula", "*": "emphasis", "`": "code"}
+
+
+def spans(prose: str) -> Iterator[tuple[Kind, str]]:
+    """The pieces of a sentence, each with its kind and without its marks."""
+    for piece in re.split(r"(\$.*?\$|\*.*?\*|`.*?`)", prose):
+        if piece[:1] in _MARKS:
+            yield _MARKS[piece[0]], piece[1:-1]
+        elif piece:
+            yield "words", piece
+
+
 _INNERMOST_FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
-_PLAIN = {
+_IN_ASCII = {
     ROUNDED: "~",
     "{-}": "-",
+    r"^{\ast}": "*",
     r"\cdot": "*",
     r"\dots": "...",
     r"\le": "<=",
     r"\ge": ">=",
     r"\notin": " not in ",
-    r"\,": " ",
+    r"\varepsilon": "epsilon",
+    r"\lfloor ": "floor(",
+    r" \rfloor": ")",
+    r"\,": " * ",
+    r"\;": " ",
+    r"\quad": " ",
 }
 
 
@@ -87,10 +133,11 @@ def plain(tex: str) -> str:
     '2/(131/280) <= ell * v_(i+1)'
     """
     words = re.sub(r"\{\\times\}10\^\{(.*?)\}", r"e\1", tex)
-    for command, replacement in _PLAIN.items():
+    for command, replacement in _IN_ASCII.items():
         words = words.replace(command, replacement)
     words = re.sub(r"\\text\{(.*?)\}", r"\1", words)
-    words = re.sub(r"_\{(.*?)\}", r"_(\1)", words).replace("^*", "*")
+    words = re.sub(r"_\{\\?(\w+)\}", r"_\1", words)
+    words = re.sub(r"_\{(.*?)\}", r"_(\1)", words)
     while r"\frac" in words:
         words = _INNERMOST_FRACTION.sub(_with_a_slash, words)
     return re.sub(" +", " ", words.replace("\\", ""))
@@ -106,7 +153,9 @@ def _atom(words: str) -> str:
     return f"({words})" if re.search("[ /]", words) else words
 
 
-def plain_prose(prose: str) -> str:
-    """A sentence with each of its formulas in ASCII."""
-    pieces = split_prose(prose)
-    return "".join(plain(piece) if is_formula else piece for is_formula, piece in pieces)
+def plain_prose(prose: str, space: str = " ") -> str:
+    """A sentence without its marks. Its formulas are in ASCII, with `space` for their spaces."""
+    return "".join(
+        plain(piece).replace(" ", space) if kind == "formula" else piece
+        for kind, piece in spans(prose)
+    )

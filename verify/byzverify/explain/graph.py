@@ -5,7 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ..claims.catalogue import CLAIMS
-from ..claims.claim import Claim
+from ..claims.claim import PaperClaim
+from .errata import causes_in
 
 WIDTH, ROW, NODE_WIDTH, NODE_HEIGHT = 420, 62, 116, 32
 _STATEMENTS = [id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-\d+", id)]
@@ -14,11 +15,11 @@ _STATEMENTS = [id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-
 class Node(NamedTuple):
     """A statement, and where it is drawn."""
 
-    claim: Claim
+    claim: PaperClaim
     name: str
     x: float  # of the centre
     y: float
-    errata: list[Claim]  # the steps of its proof that fail as printed
+    worst: str  # the gravest kind of thing to correct in its proof, or ""
 
 
 # Chosen by eye, so that no two arrows cross: (column, row).
@@ -46,11 +47,12 @@ def nodes() -> dict[str, Node]:
 def _node(id: str) -> Node:
     column, row = _PLACES[id]
     name = id.replace("-", " ").capitalize()
-    return Node(CLAIMS[id], name, x=70 + 140 * column, y=22 + ROW * row, errata=_errata(id))
+    return Node(CLAIMS[id], name, x=70 + 140 * column, y=22 + ROW * row, worst=_worst(id))
 
 
-def _errata(id: str) -> list[Claim]:
-    return [CLAIMS[step] for step in CLAIMS[id].depends_on if CLAIMS[step].is_erratum]
+def _worst(id: str) -> str:
+    kinds = {cause.kind for cause in causes_in(id)}
+    return next((kind for kind in ("error", "gap") if kind in kinds), "")
 
 
 def edges() -> list[tuple[Node, Node]]:

@@ -1,121 +1,162 @@
-"""The page: one file that works offline. Its template, style and scripts are in `page/`."""
+"""The page: one file that works offline. Its template, style and scripts are in `page/`.
 
-import re
-from collections.abc import Sequence
+Every chapter is in the file as finished text, so that it can be read without scripts. Its numbers
+are there a second time as a template with holes, which the scripts fill when the instance changes.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+from functools import cache, lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from byzsel.core.brief import short
 from byzsel.core.numbers import text
 from byzsel.io.display import printable
 
-from . import graph, vessels
-from .document import Name, Step
+from . import graph
+from .catalogue import TOPICS, Topic
+from .course import ROUNDING_NOTE, WORKED, preface
+from .document import Course, Name
 from .drawing import svg
-from .formulas import split_prose
-from .lesson import MOST_DRAWN, Lesson
-from .plots import level_axes, value_against_level
+from .errata import causes_in, claims_of, summary, typeset
+from .formulas import plain_prose, spans
+from .lesson import MOST_BITS, MOST_DRAWN, Lesson
+from .template import HOLE, read_template
 
 _PAGE = files(__package__) / "page"
-_SIGNS = {"<=": "≤", ">=": "≥", "epsilon": "ε", " - ": " − "}
-_SUBSCRIPT = re.compile(r"_(?:\((?P<bracketed>.*?)\)|(?P<bare>\w+))")
+SCRIPTS = (
+    # These know nothing of the page.
+    "exact.js",
+    "solver.js",
+    "proofs.js",
+    "facts.js",
+    "reading.js",
+    # These build it.
+    "dom.js",
+    "fill.js",
+    "pictures.js",
+    "figures.js",
+    "controls.js",
+    "play.js",
+    "exchanges.js",
+    "water.js",
+    "exercises.js",
+    "projector.js",
+    "main.js",
+)
+_BREAKS_BEFORE = (" = ", " + ", " < ", r" \le ", r" \ge ", r" \quad ")
 
 
-def html(lesson: Lesson, steps: Sequence[Step]) -> str:
+class Live(NamedTuple):
+    """What the scripts start from. An exercise sheet has none of this."""
+
+    lesson: Lesson
+    topics: Sequence[Topic]
+
+
+def html(course: Course, live: Live | None) -> str:
     """The text of the page."""
+    is_whole = live is not None and len(live.topics) == len(TOPICS)
+    return _page().render(course=course, data=live and page_data(live), has_map=is_whole)
+
+
+def script(name: str) -> str:
+    """One of the page's scripts, or its style sheet."""
+    return (_PAGE / name).read_text("utf-8")
+
+
+@cache
+def _page() -> jinja2.Template:
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {
         "prose": _prose,
         "equation": _equation,
-        "typeset": _typeset,
         "svg": lambda drawing: Markup(svg(drawing)),
-        "short": lambda number: short(number, 25),
+        "plain": plain_prose,
+        "text": text,
+        "summary": summary,
+        "typeset": typeset,
         "kind": lambda block: type(block).__name__,
     }
-    template = environment.from_string((_PAGE / "lesson.html.j2").read_text("utf-8"))
-    return template.render(
-        lesson=lesson,
-        steps=steps,
-        vessels=vessels.vessels(lesson),
-        curve=value_against_level(lesson) if lesson.is_small and lesson.highest_level else None,
-        data=_data(lesson) if lesson.is_small else None,
-        most_drawn=MOST_DRAWN,
-        graph=graph,
-        include=lambda name: Markup((_PAGE / name).read_text("utf-8")),
-    )
+    environment.globals |= {
+        "WORKED": WORKED,
+        "ROUNDING_NOTE": ROUNDING_NOTE,
+        "SCRIPTS": SCRIPTS,
+        "graph": graph,
+        "causes_in": causes_in,
+        "claims_of": claims_of,
+        "preface": preface,
+        "read_template": read_template,
+        "include": lambda name: Markup(script(name)),
+    }
+    return environment.from_string(script("course.html.j2"))
 
 
-def _data(lesson: Lesson) -> dict[str, Any]:
-    """What the script needs, by rank. Numbers are strings, for BigInt."""
-    layout, axes, order = vessels.Layout(lesson), level_axes(lesson), lesson.instance.order
+def page_data(live: Live) -> dict[str, Any]:
+    """What the scripts read from the page, as JSON."""
+
+    def needs(topic: Topic) -> dict[str, bool]:
+        settings = {field.name: getattr(topic, field.name) for field in fields(topic)}
+        return {name: setting for name, setting in settings.items() if isinstance(setting, bool)}
+
     return {
-        "values": list(map(text, lesson.instance.descending)),
-        "t": lesson.t,
-        "ell": lesson.ell,
-        "boxes": [position + 1 for position in order],
-        "labels": [printable(lesson.label(rank)) for rank in range(len(order))],
-        "marginals": [text(lesson.solution.marginals[position]) for position in order],
-        "optimum": text(lesson.best.value),
-        "level": text(lesson.shown.level),
-        "bestLevel": text(lesson.best.level),
-        "breakpoints": [text(corner.level) for corner in reversed(lesson.curve)],
-        "picture": {
-            "top": text(layout.top),
-            "floor": vessels.FLOOR,
-            "span": vessels.FLOOR - vessels.TOP,
-        },
-        "vessels": [_vessel_data(vessel) for vessel in layout.vessels],
-        "plot": {
-            "top": axes.top,
-            "floor": axes.floor,
-            "left": axes.left,
-            "right": axes.right,
-            "most": text(axes.y_max),
-        },
+        "instance": _instance_data(live.lesson) if live.lesson.is_small else None,
+        "topics": {topic.id: needs(topic) for topic in live.topics},
+        "limits": {"boxes": MOST_DRAWN, "bits": MOST_BITS},
     }
 
 
-def _vessel_data(vessel: vessels.Vessel) -> dict[str, float]:
-    """`least` is the height of a vessel that is drawn enlarged, and 0 for any other."""
-    is_enlarged = vessel.height == vessels.LEAST_HEIGHT
-    return {"room": vessel.room, "least": vessel.height if is_enlarged else 0.0}
+def _instance_data(lesson: Lesson) -> dict[str, Any]:
+    """A lesson as the scripts take it, in the input's order. Numbers are strings, for BigInt."""
+    labels, own, level = lesson.instance.labels, lesson.asked_marginals, lesson.asked_level
+    return {
+        **lesson.instance.to_json(),
+        "labels": None if labels is None else list(map(printable, labels)),
+        "strategy": None if own is None else list(map(text, own)),
+        "level": None if level is None else text(level),
+    }
 
 
+@lru_cache(maxsize=4096)  # a page repeats its formulas, and converting one is slow
 def _mathml(tex: str) -> Markup:
-    return Markup(convert(tex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
+    """A hole becomes an <mtext>, which is how `fill.js` finds it."""
+    mathml = convert(HOLE.sub(r"\\text{\g<0>}", tex))
+    return Markup(mathml.replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
 
 
 def _prose(words: str) -> Markup:
-    """`Markup.join` escapes every piece that is not itself markup."""
+    """`Markup.join` and `Markup.format` escape every piece that is not itself markup."""
     if isinstance(words, Name):
-        return Markup.escape(printable(words))
-    pieces = split_prose(words)
-    return Markup("").join(_mathml(piece) if is_formula else piece for is_formula, piece in pieces)
-
-
-def _typeset(statement: str) -> Markup:
-    """A claim's statement, which is written for a terminal, with real signs and subscripts."""
-    words = re.sub(r"\bell\b|(?<=_)ell", "ℓ", statement)
-    for in_ascii, sign in _SIGNS.items():
-        words = words.replace(in_ascii, sign)
-    typeset = Markup("")
-    done = 0
-    for subscript in _SUBSCRIPT.finditer(words):
-        typeset += words[done : subscript.start()]
-        if lowered := subscript["bracketed"] or subscript["bare"]:
-            typeset += Markup("<sub>{}</sub>").format(lowered)
-        done = subscript.end()
-    return typeset + words[done:]
+        return Markup("<bdi>{}</bdi>").format(printable(words))
+    tags = {"words": "{}", "emphasis": "<em>{}</em>", "code": "<code>{}</code>"}
+    return Markup("").join(
+        _mathml(piece) if kind == "formula" else Markup(tags[kind]).format(piece)
+        for kind, piece in spans(words)
+    )
 
 
 def _equation(tex: str) -> Markup:
     """MathML does not break lines, so each term is a formula of its own."""
-    first, *others = re.split(r" (?=[=+<] )", tex)
+    first, *others = _terms(tex)
     pieces = [first, *("{}" + piece for piece in others)]  # {} keeps the space before a sign
     return Markup("<wbr>").join(_mathml(rf"\displaystyle {piece}") for piece in pieces)
+
+
+def _terms(tex: str) -> Iterator[str]:
+    """The formula, cut before each sign that stands outside all brackets."""
+    depth = start = 0
+    for place, character in enumerate(tex):
+        if character in "({":
+            depth += 1
+        elif character in ")}":
+            depth -= 1
+        elif depth == 0 and tex.startswith(_BREAKS_BEFORE, place):
+            yield tex[start:place]
+            start = place
+    yield tex[start:]

@@ -1,27 +1,27 @@
-"""An explanation as a LaTeX document. It needs only amsmath, booktabs, geometry and TikZ."""
+"""A course as a LaTeX document. It needs only amsmath, booktabs, geometry and TikZ."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from byzsel.io.display import printable
 
-from .document import Block, Equation, Figure, Name, Step, Table
+from .document import SOLUTIONS, Block, Course, Equation, Figure, Name, Part, Table, on_paper
 from .drawing import tikz
+from .formulas import spans
 
-_PREAMBLE = (
-    r"""\documentclass[11pt]{article}
+_PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[T1]{fontenc}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath, booktabs, tikz}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
+\setlength{\emergencystretch}{6em}
+\setcounter{secnumdepth}{0}
 \renewcommand{\arraystretch}{1.35}
 % Shrinks a table that is wider than the page.
-\newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth"""
-    r"""\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
-\begin{document}
-\begin{center}\LARGE Why this strategy is optimal\end{center}"""
-)
+\newcommand{\fit}[1]{\sbox0{#1}%
+  \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
+\begin{document}"""
 
 _COMMANDS = {
     "\\": "textbackslash",
@@ -36,14 +36,28 @@ _OTHER_KNOWN = "ßøØæÆłŁ£€×"
 _LONGEST_NAME = 80  # TeX cannot measure a very long line
 
 
-def latex(steps: Sequence[Step]) -> str:
-    """The text of a document that pdflatex compiles."""
-    parts = [_PREAMBLE]
-    for step in steps:
-        parts.append(rf"\section{{{step.title}}}")
-        parts.append(rf"\emph{{In the paper: {step.source}.}}")
-        parts += map(_block, step.blocks)
-    return "\n\n".join([*parts, r"\end{document}"]) + "\n"
+def latex(course: Course) -> str:
+    """The text of a document that pdflatex compiles. Chapters and solutions start a new page."""
+    chunks = [_PREAMBLE, _centred(rf"\LARGE {course.title}"), _prose(course.lead)]
+    for place, (title, parts) in enumerate(on_paper(course)):
+        is_one_exercise = len(parts) == 1 and title != SOLUTIONS
+        if place > 0 and not is_one_exercise:
+            chunks.append(r"\clearpage")
+        heading = "subsection" if is_one_exercise else "section"
+        chunks.append(rf"\{heading}{{{title}}}")
+        chunks += (chunk for part in parts for chunk in _part(part))
+    return "\n\n".join([*chunks, r"\end{document}"]) + "\n"
+
+
+def _part(part: Part) -> Iterator[str]:
+    if part.title:
+        yield rf"\subsection{{{part.title}}}"
+    for step in part.steps:
+        if step.title and isinstance(step.blocks[0], str):
+            yield rf"\paragraph{{{_prose(step.title)}.}}"  # it runs into the text
+        elif step.title:
+            yield rf"\subsubsection{{{_prose(step.title)}.}}"
+        yield from map(_block, step.blocks)
 
 
 def _block(block: Block) -> str:
@@ -53,17 +67,34 @@ def _block(block: Block) -> str:
         case Table():
             return _centred(_table(block))
         case Figure(drawing, caption):
-            return _centred(f"{tikz(drawing, escape)}\\par\\nopagebreak\n{{\\small {caption}}}")
+            lines = [
+                r"\begin{minipage}{\linewidth}\centering",  # no page break before the caption
+                tikz(drawing, escape),
+                rf"\par\small {_prose(caption)}",
+                r"\end{minipage}",
+            ]
+            return _centred("\n".join(lines))
         case _:
-            return block
+            return _prose(block)
+
+
+def _prose(prose: str) -> str:
+    def written(kind: str, piece: str) -> str:
+        if kind == "formula":
+            return f"${piece}$"
+        if kind == "code":
+            return rf"\texttt{{{escape(piece)}}}".replace("{-}", r"{-}\allowbreak{}")
+        return rf"\emph{{{piece}}}" if kind == "emphasis" else piece
+
+    return "".join(written(*span) for span in spans(prose))
 
 
 def _table(table: Table) -> str:
+    headings = [_row(table.headings), r"\midrule"] if table.headings else []
     lines = [
         rf"\fit{{\begin{{tabular}}{{{table.align}}}",
         r"\toprule",
-        _row(table.headings),
-        r"\midrule",
+        *headings,
         *map(_row, table.rows),
         r"\bottomrule",
         r"\end{tabular}}",

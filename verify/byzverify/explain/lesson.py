@@ -1,6 +1,6 @@
 """The numbers that an explanation is built from. They are by rank, from a checked solution."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from byzsel.reference.sweep import Breakpoint
 from ..certified import certified
 
 MOST_DRAWN = 60  # boxes
+MOST_BITS = 8_000  # in all values together
 
 
 class Filling(NamedTuple):
@@ -32,10 +33,11 @@ class Filling(NamedTuple):
 
 @dataclass(frozen=True)
 class Lesson:
-    """An instance, and the level at which to show the water if that is not the optimal one."""
+    """An instance, with the student's own level and strategy if there are any."""
 
     instance: Instance
     asked_level: Exact | None = None
+    asked_marginals: tuple[Exact, ...] | None = None  # in the input's order
 
     def __post_init__(self) -> None:
         if self.asked_level is not None and not 0 <= self.asked_level <= self.highest_level:
@@ -54,6 +56,23 @@ class Lesson:
         return self.instance.descending[: count_above(self.instance.descending, 0)]
 
     @cached_property
+    def own(self) -> list[Exact] | None:
+        """The student's strategy."""
+        if self.asked_marginals is None:
+            return None
+        return [mpq(self.asked_marginals[position]) for position in self.instance.order]
+
+    @cached_property
+    def for_one_box(self) -> "Lesson":
+        """The same boxes and t, with ell = 1, and the student's strategy scaled down to fit."""
+        if self.ell == 1:
+            return self
+        scaled = None
+        if self.asked_marginals is not None and self.ell > 0:
+            scaled = tuple(mpq(chance) / self.ell for chance in self.asked_marginals)
+        return Lesson(replace(self.instance, ell=1), asked_marginals=scaled)
+
+    @cached_property
     def H(self) -> Harmonic:
         """The sums of reciprocals, which the solver has begun already."""
         return self.solution.harmonic
@@ -69,7 +88,7 @@ class Lesson:
     @cached_property
     def is_small(self) -> bool:
         """Whether every marginal and breakpoint can be worked out and drawn."""
-        return self.instance.n <= MOST_DRAWN and sum(map(bits, self.v)) <= 8_000
+        return self.instance.n <= MOST_DRAWN and sum(map(bits, self.v)) <= MOST_BITS
 
     @cached_property
     def highest_level(self) -> Exact:
@@ -108,9 +127,13 @@ class Lesson:
             return water.level / self.v[rank]
         return mpq(1) if rank < water.i else water.rest
 
+    def chance_opened(self, rank: int) -> Exact:
+        """The optimal marginal of this box, once any spare water is poured too."""
+        return mpq(exact(self.solution.marginals[self.instance.order[rank]]))
+
     def chance_emptied(self, rank: int) -> Exact:
         """The optimal adversary's chance of emptying this box."""
-        return exact(self.solution.adversary[self.instance.order[rank]])
+        return mpq(exact(self.solution.adversary[self.instance.order[rank]]))
 
     @cached_property
     def trace(self) -> list[Breakpoint]:

@@ -1,41 +1,51 @@
-"""An explanation as Markdown, with $TeX$ for the formulas."""
+"""A course as Markdown, with $TeX$ for the formulas."""
 
 import base64
 import re
-from collections.abc import Sequence
+from collections.abc import Callable
 
 from byzsel.io.display import printable
 
-from .document import Block, Equation, Figure, Name, Step, Table
+from .document import Block, Course, Equation, Figure, Name, Table, on_paper
 from .drawing import svg
 
-
-def markdown(steps: Sequence[Step]) -> str:
-    """The text of one file, with the pictures inside it."""
-    parts = ["# Why this strategy is optimal"]
-    for place, step in enumerate(steps, 1):
-        parts.append(f"## {place}. {step.title}")
-        parts.append(f"*In the paper: {step.source}.*")
-        parts += map(_block, step.blocks)
-    return "\n\n".join(parts) + "\n"
+Address = Callable[[Figure], str]  # where a reader finds a figure
 
 
-def _block(block: Block) -> str:
+def embedded(figure: Figure) -> str:
+    """The figure itself as an address, for text that has no folder beside it."""
+    picture = base64.b64encode(svg(figure.drawing, standalone=True).encode()).decode()
+    return f"data:image/svg+xml;base64,{picture}"
+
+
+def markdown(course: Course, address: Address = embedded) -> str:
+    """The text of one file."""
+    chunks = [f"# {course.title}", course.lead]
+    for title, parts in on_paper(course):
+        chunks.append(f"## {title}")
+        for part in parts:
+            if part.title:
+                chunks.append(f"### {part.title}")
+            for step in part.steps:
+                if step.title:
+                    chunks.append(f"#### {step.title}")
+                chunks += (_block(block, address) for block in step.blocks)
+    # GitHub takes the backslash of these two spaces for an escape, and shows the sign.
+    return re.sub(r"\\[,;] ", "", "\n\n".join(chunks)) + "\n"
+
+
+def _block(block: Block, address: Address) -> str:
     match block:
         case Equation(tex):
             return f"$$\n{tex}\n$$"
         case Table(headings, rows, align):
             rule = ["---:" if side == "r" else ":---" for side in align]
-            return "\n".join(map(_row, [headings, rule, *rows]))
-        case Figure(drawing, caption):  # inside the file, so that there is only one to hand out
-            picture = base64.b64encode(svg(drawing, standalone=True).encode()).decode()
-            return f"![{drawing.description}](data:image/svg+xml;base64,{picture})\n\n{caption}"
+            lines = [headings or [""] * len(align), rule, *rows]
+            return "\n".join(f"| {' | '.join(map(_cell, cells))} |" for cells in lines)
+        case Figure(drawing, caption):
+            return f"![{drawing.description}]({address(block)})\n\n{caption}"
         case _:
             return block
-
-
-def _row(cells: Sequence[str]) -> str:
-    return "| " + " | ".join(map(_cell, cells)) + " |"
 
 
 def _cell(cell: str) -> str:

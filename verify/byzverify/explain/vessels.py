@@ -1,6 +1,6 @@
-"""The paper's picture: box i is a vessel of height v_i and width 1/v_i, so each holds one unit."""
+"""The paper's picture: box i is a vessel with its brim at v_i and width 1/v_i, so it holds 1."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,14 +12,25 @@ from byzsel.io.display import as_decimal
 
 from .document import Figure
 from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text, brief
-from .lesson import MOST_DRAWN, Lesson
+from .lesson import MOST_DRAWN, Filling, Lesson
 
-WIDTH, LEFT, RIGHT, TOP, FLOOR = 560, 46, 552, 34, 254
+WIDTH, LEFT, RIGHT, TOP, FLOOR = 560, 58, 552, 34, 254
 LEAST_HEIGHT = 4
 
-_BOX_ROW, _VALUE_ROW, _MARGINAL_ROW = FLOOR + 19, FLOOR + 38, FLOOR + 57
+_BOX_ROW, _VALUE_ROW, _MARGINAL_ROW, _HEIGHT_ROW = (FLOOR + 19 * row for row in (1, 2, 3, 4))
+_JUG_LEFT, _JUG_WIDTH, _JUG_HEIGHT = RIGHT + 22, 48, 110
 _SAMPLED = 40  # how many vessels stand for an instance that has too many to draw
 _LINE_HEIGHT = 18
+
+
+class Scene(NamedTuple):
+    """What the vessels show."""
+
+    marginal: Callable[[int], Exact]  # of each rank
+    emptied: Container[int]
+    reach: Exact  # the greatest height that must be in the picture
+    level: Exact | None = None
+    jug: Exact | None = None  # the water that is in no box
 
 
 class Vessel(NamedTuple):
@@ -41,15 +52,15 @@ class Layout:
     """True to scale where that can be read. Else tall vessels are cut off, and widths eased."""
 
     lesson: Lesson
+    reach: Exact
 
     @cached_property
     def top(self) -> Exact:
         """The value at the top of the picture."""
         tallest = mpq(self.lesson.v[0] if self.lesson.v else 1)
-        reach = self.lesson.highest_level
-        if reach == 0 or tallest <= 3 * reach:
+        if self.reach == 0 or tallest <= 3 * self.reach:
             return tallest
-        return 2 * reach
+        return 2 * mpq(self.reach)
 
     @cached_property
     def ranks(self) -> list[int]:
@@ -91,6 +102,17 @@ class Layout:
             return drawn
         return list(_some_labelled(drawn))
 
+    @cached_property
+    def has_names(self) -> bool:
+        """Whether every label fits. Otherwise all boxes go by number, so that none is mistaken."""
+
+        def fits(vessel: Vessel) -> bool:
+            label = self.lesson.label(vessel.rank)
+            is_latin = all(ord(c) < 0x100 for c in label)  # others are wider, or spelled out
+            return is_latin and 0 < len(label) <= vessel.room
+
+        return all(map(fits, self.vessels))
+
     def caveats(self) -> Iterator[str]:
         """A sentence for each way in which the picture is not the whole truth."""
         v = self.lesson.v
@@ -116,47 +138,56 @@ def _some_labelled(drawn: list[Vessel]) -> Iterator[Vessel]:
             yield vessel._replace(room=0)
 
 
-def vessels(lesson: Lesson) -> Figure:
-    """The vessels, with the water at the level that the lesson shows."""
-    layout = Layout(lesson)
+def vessels(lesson: Lesson, scene: Scene, about: str) -> Figure:
+    """The vessels with their water. `about` says what that is, in words without formulas."""
+    layout = Layout(lesson, scene.reach)
     shapes: list[Shape] = []
     for vessel in layout.vessels:
-        shapes += _glass_and_water(layout, vessel)
+        shapes += _glass_and_water(layout, scene, vessel)
         shapes += _walls(layout, vessel)
-        shapes += _labels(lesson, vessel)
-
-    level = brief(lesson.shown.level, 17)
-    y = FLOOR - layout.pixels(lesson.shown.level)
+        shapes += _labels(layout, scene, vessel)
     shapes += [
         Line("axis", [(LEFT, FLOOR), (RIGHT, FLOOR)]),
-        Line("level", [(LEFT, y), (RIGHT, y)], key="level"),
-        Text("ours text", LEFT - 8, y + 5, "E", anchor="end", key="level-name"),
-        Text("ours text", RIGHT, 14, f"level E = {level}", anchor="end", key="level-value"),
         Text("quiet text", LEFT - 2, _BOX_ROW, "box", anchor="end"),
         Text("text", LEFT - 2, _VALUE_ROW, "value", anchor="end"),
         Text("ours text", LEFT - 2, _MARGINAL_ROW, "p", anchor="end"),
+        Text("text", LEFT - 2, _HEIGHT_ROW, "height", anchor="end"),
     ]
-    description = f"Vessels with water up to the level {level}"
-    drawing = Drawing(width=WIDTH, height=FLOOR + 66, description=description, shapes=shapes)
+    if scene.level is not None:
+        shapes += _level(layout, scene.level)
+    width = WIDTH
+    if scene.jug is not None:
+        shapes += _jug(scene.jug, lesson.ell)
+        width = _JUG_LEFT + _JUG_WIDTH + 18
+    drawing = Drawing(width=width, height=_HEIGHT_ROW + 9, description=about, shapes=shapes)
 
-    sentences = [
-        "Each box is a vessel of height $v$ and width $1/v$, and holds its marginal $p$ as water."
-    ]
-    if lesson.t and lesson.v:
-        sentences.append(r"The adversary empties those marked $\times$.")
+    sentences = [f"{about}."]
+    if any(rank in scene.emptied for rank in layout.ranks):
+        sentences.append(r"The adversary empties the boxes marked $\times$.")
     sentences += layout.caveats()
     return Figure(drawing, caption=" ".join(sentences))
 
 
+def water_filling(lesson: Lesson, water: Filling) -> Figure:
+    """The vessels, with the water poured to a level."""
+    scene = Scene(
+        marginal=lambda rank: lesson.marginal(water, rank),
+        emptied=range(lesson.t),  # the heights descend, so the first t are a best reply
+        reach=lesson.highest_level,
+        level=water.level,
+    )
+    return vessels(lesson, scene, f"Water-filling to the level {brief(water.level, 17)}")
+
+
 def captioned(lesson: Lesson) -> Drawing:
-    """The vessels for a file of their own, where no text goes with the picture."""
+    """Water-filling for a file of its own, where no text goes with the picture."""
     guarantee, optimum = brief(lesson.shown.value, 17), brief(lesson.best.value, 17)
     lines = [f"t = {lesson.t}, ell = {lesson.ell}: guarantee {guarantee}, optimum {optimum}."]
     if lesson.t and lesson.v:
         lines.append("The adversary empties the boxes marked ×.")
-    lines += Layout(lesson).caveats()
+    lines += Layout(lesson, lesson.highest_level).caveats()
 
-    drawing = vessels(lesson).drawing
+    drawing = water_filling(lesson, lesson.shown).drawing
     caption = [
         Text("quiet text", 8, drawing.height + 16 + _LINE_HEIGHT * row, line, anchor="start")
         for row, line in enumerate(lines)
@@ -165,14 +196,12 @@ def captioned(lesson: Lesson) -> Drawing:
     return drawing._replace(height=height, shapes=[*drawing.shapes, *caption])
 
 
-def _glass_and_water(layout: Layout, vessel: Vessel) -> Iterator[Shape]:
-    lesson = layout.lesson
+def _glass_and_water(layout: Layout, scene: Scene, vessel: Vessel) -> Iterator[Shape]:
     rank, x, width, height, _ = vessel
-    p = lesson.marginal(lesson.shown, rank)
+    p = scene.marginal(rank)
     is_enlarged = height == LEAST_HEIGHT
-    depth = float(p) * height if is_enlarged else layout.pixels(lesson.v[rank] * p)
-    # Water-filling leaves the heights descending, so the best reply is always the first t.
-    style = "water emptied" if rank < lesson.t else "water"
+    depth = float(p) * height if is_enlarged else layout.pixels(layout.lesson.v[rank] * p)
+    style = "water emptied" if rank in scene.emptied else "water"
     yield Rectangle("glass", x, FLOOR - height, width, height)
     yield Rectangle(style, x, FLOOR - depth, width, depth, key=f"water-{rank}")
 
@@ -191,26 +220,46 @@ def _walls(layout: Layout, vessel: Vessel) -> Iterator[Shape]:
         yield Line("guide", [(right, brim), (right, TOP - 8)])
 
 
-def _labels(lesson: Lesson, vessel: Vessel) -> Iterator[Shape]:
-    """The adversary's mark, and under the vessel its name, its value and its marginal."""
-    rank, middle, room = vessel.rank, vessel.middle, vessel.room
-    if rank < lesson.t:
+def _labels(layout: Layout, scene: Scene, vessel: Vessel) -> Iterator[Shape]:
+    """The adversary's mark, and under the vessel its name, value, marginal and height."""
+    lesson, rank, middle, room = layout.lesson, vessel.rank, vessel.middle, vessel.room
+    if rank in scene.emptied:
         yield Text("theirs text", middle, FLOOR - 6, "×")
-    if room and vessel.width < 20:  # a tick says which thin vessel is meant
+    if not room:
+        return
+    if vessel.width < 20:  # a tick says which thin vessel is meant
         yield Line("axis", [(middle, FLOOR), (middle, FLOOR + 6)])
-    value = as_decimal(lesson.v[rank])
-    if len(value) > room:
-        value = brief(lesson.v[rank], room)
-    marginal = brief(lesson.marginal(lesson.shown, rank), room)
-    yield Text("quiet text", middle, _BOX_ROW, _name(lesson, vessel))
-    yield Text("text", middle, _VALUE_ROW, value)
-    yield Text("ours text", middle, _MARGINAL_ROW, marginal, key=f"marginal-{rank}")
+    name = lesson.label(rank) if layout.has_names else str(lesson.box(rank))
+    value, p = lesson.v[rank], scene.marginal(rank)
+    as_typed = as_decimal(value)
+    yield Text("quiet text", middle, _BOX_ROW, name if len(name) <= room else "")
+    yield Text(
+        "text", middle, _VALUE_ROW, as_typed if len(as_typed) <= room else brief(value, room)
+    )
+    yield Text("ours text", middle, _MARGINAL_ROW, brief(p, room), key=f"marginal-{rank}")
+    yield Text("text", middle, _HEIGHT_ROW, brief(value * p, room))
 
 
-def _name(lesson: Lesson, vessel: Vessel) -> str:
-    """The box's label if it fits, else its number if that does, else nothing."""
-    label, number = lesson.label(vessel.rank), str(lesson.box(vessel.rank))
-    is_latin = all(ord(c) < 0x100 for c in label)  # others are wider, or spelled out by LaTeX
-    if label and is_latin and len(label) <= vessel.room:
-        return label
-    return number if len(number) <= vessel.room else ""
+def _level(layout: Layout, level: Exact) -> Iterator[Shape]:
+    y = FLOOR - layout.pixels(level)
+    yield Line("level", [(LEFT, y), (RIGHT, y)])
+    yield Text("ours text", LEFT - 8, y + 5, "E", anchor="end")
+    yield Text("ours text", RIGHT, 14, f"level E = {brief(level, 17)}", anchor="end")
+
+
+def _jug(water: Exact, ell: int) -> Iterator[Shape]:
+    """It would be full with all ell units."""
+    left, right, brim = _JUG_LEFT, _JUG_LEFT + _JUG_WIDTH, FLOOR - _JUG_HEIGHT
+    depth = _JUG_HEIGHT * float(mpq(water) / ell)
+    yield Rectangle("water", left, FLOOR - depth, _JUG_WIDTH, depth)
+    spout = (left - 8, brim - 8)
+    yield Line("vessel", [spout, (left, brim), (left, FLOOR), (right, FLOOR), (right, brim - 8)])
+    handle = [
+        (right, brim + 8),
+        (right + 14, brim + 14),
+        (right + 14, brim + 48),
+        (right, brim + 60),
+    ]
+    yield Line("vessel", handle)
+    yield Text("quiet text", left + _JUG_WIDTH / 2, _BOX_ROW, "jug")
+    yield Text("ours text", left + _JUG_WIDTH / 2, _MARGINAL_ROW, brief(water, 9))

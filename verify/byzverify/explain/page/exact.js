@@ -1,71 +1,130 @@
 "use strict";
-// Exact fractions on BigInt, and the game. Nothing here touches the page.
+// Exact fractions on BigInt. No float ever decides a result; floats only place things in pictures.
 
+function gcd(a, b) {
+  while (b) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
+
+// Wherever a method takes a number, a whole JavaScript number will do too.
 class Fraction {
   constructor(numerator, denominator = 1n) {
-    let [a, b] = [numerator < 0n ? -numerator : numerator, denominator];
-    while (b) [a, b] = [b, a % b];
-    this.n = numerator / a;
-    this.d = denominator / a; // always positive: nothing is ever divided by a negative number
+    if (denominator === 0n) throw new RangeError("division by 0");
+    const common = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
+    this.n = numerator / common;
+    this.d = denominator / common;
   }
 
-  // 7, 7/2, 3.5 or 3,5; anything else gives null.
+  static of(numerator, denominator = 1) {
+    if (numerator instanceof Fraction) return numerator;
+    return new Fraction(BigInt(numerator), BigInt(denominator));
+  }
+
+  // 7, -7/2, 3.5 or 1e-3. Anything else gives null.
   static parse(text) {
-    const ratio = /^(\d+) *\/ *(\d+)$/.exec(text.trim());
-    if (ratio) return BigInt(ratio[2]) ? new Fraction(BigInt(ratio[1]), BigInt(ratio[2])) : null;
-    const decimal = /^(?=[.,]?\d)(\d*)[.,]?(\d*)$/.exec(text.trim());
-    return decimal && new Fraction(BigInt(decimal[1] + decimal[2]), 10n ** BigInt(decimal[2].length));
+    const words = text.trim().replace("−", "-");
+    const ratio = /^([-+]?\d+) *\/ *(\d+)$/.exec(words);
+    if (ratio) return BigInt(ratio[2]) ? Fraction.of(ratio[1], ratio[2]) : null;
+    const decimal = /^([-+]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d{1,4}))?$/i.exec(words);
+    if (!decimal) return null;
+    const [, sign, whole, part, exponent = 0] = decimal;
+    return Fraction.of(sign + whole + part).times(powerOfTen(Number(exponent) - part.length));
   }
 
-  static of(numerator, denominator = 1) { return new Fraction(BigInt(numerator), BigInt(denominator)); }
-  static sum(terms) { return terms.reduce((total, term) => total.plus(term), Fraction.of(0)); }
+  plus(other) {
+    const x = Fraction.of(other);
+    return new Fraction(this.n * x.d + x.n * this.d, this.d * x.d);
+  }
 
-  plus(x) { return new Fraction(this.n * x.d + x.n * this.d, this.d * x.d); }
-  minus(x) { return new Fraction(this.n * x.d - x.n * this.d, this.d * x.d); }
-  times(x) { return new Fraction(this.n * x.n, this.d * x.d); }
-  over(x) { return new Fraction(this.n * x.d, this.d * x.n); }
-  min(x) { return this.compare(x) <= 0 ? this : x; }
-  compare(x) { return Math.sign(Number(this.n * x.d - x.n * this.d)); }
+  minus(other) {
+    const x = Fraction.of(other);
+    return new Fraction(this.n * x.d - x.n * this.d, this.d * x.d);
+  }
+
+  times(other) {
+    const x = Fraction.of(other);
+    return new Fraction(this.n * x.n, this.d * x.d);
+  }
+
+  over(other) {
+    const x = Fraction.of(other);
+    return new Fraction(this.n * x.d, this.d * x.n);
+  }
+
+  compare(other) {
+    const x = Fraction.of(other);
+    return Math.sign(Number(this.n * x.d - x.n * this.d));
+  }
+
+  equals(x) { return this.compare(x) === 0; }
+  below(x) { return this.compare(x) < 0; }
+  above(x) { return this.compare(x) > 0; }
+  atLeast(x) { return this.compare(x) >= 0; }
+  min(x) { return this.above(x) ? Fraction.of(x) : this; }
+  max(x) { return this.below(x) ? Fraction.of(x) : this; }
+  abs() { return this.below(0) ? this.times(-1) : this; }
+  fractionalPart() { return new Fraction(((this.n % this.d) + this.d) % this.d, this.d); }
+  floor() { return this.minus(this.fractionalPart()); }
+  bits() { return this.n.toString(2).length + this.d.toString(2).length; }
   toString() { return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`; }
 
   // For drawing only: the share of `whole` that this is.
-  shareOf(whole) { return whole.n ? Number((this.n * whole.d * 1000000n) / (this.d * whole.n)) / 1e6 : 0; }
+  shareOf(whole) {
+    const x = Fraction.of(whole);
+    return x.n ? Number((this.n * x.d * 1000000n) / (this.d * x.n)) / 1e6 : 0;
+  }
 
-  // Rounded to so many significant digits, at any magnitude.
+  // Rounded to so many significant digits, at any magnitude, as in 4.27481 or 1.5e-400.
   decimal(digits) {
-    if (!this.n) return "0";
-    const shift = 20 + `${this.d}`.length - `${this.n}`.length;
-    const power = 10n ** BigInt(Math.abs(shift));
-    const scaled = shift >= 0 ? (this.n * power) / this.d : this.n / (this.d * power);
-    const [mantissa, exponent] = Number(scaled).toExponential(digits - 1).split("e").map(Number);
-    const size = exponent - shift;
-    return size >= -5 && size < digits ? `${Number(`${mantissa}e${size}`)}` : `${mantissa}e${size}`;
+    if (this.n === 0n) return "0";
+    if (this.n < 0n) return `-${this.abs().decimal(digits)}`;
+    let exponent = `${this.n}`.length - `${this.d}`.length;
+    if (this.below(powerOfTen(exponent))) exponent -= 1;
+    const scale = powerOfTen(digits - 1 - exponent);
+    const figures = `${nearestWhole(this.n * scale.n, this.d * scale.d)}`;
+    exponent += figures.length - digits; // 9.99 may have become 10.0
+    if (exponent < -5 || exponent >= digits) return `${withPoint(figures, 1)}e${exponent}`;
+    if (exponent < 0) return withPoint("0".repeat(-exponent) + figures, 1);
+    return withPoint(figures, exponent + 1);
   }
 }
 
-// The fraction with the least denominator from low to high, so that dragging gives numbers that can be read.
+const [ZERO, ONE] = [Fraction.of(0), Fraction.of(1)];
+
+function powerOfTen(exponent) {
+  const power = 10n ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? new Fraction(1n, power) : new Fraction(power);
+}
+
+// A tie goes to the even one, as in Python.
+function nearestWhole(numerator, denominator) {
+  const [whole, twiceTheRest] = [numerator / denominator, 2n * (numerator % denominator)];
+  const isOdd = whole % 2n === 1n;
+  return twiceTheRest > denominator || (twiceTheRest === denominator && isOdd) ? whole + 1n : whole;
+}
+
+function withPoint(figures, before) {
+  const after = figures.slice(before).replace(/0+$/, "");
+  return after ? `${figures.slice(0, before)}.${after}` : figures.slice(0, before);
+}
+
+const range = (n) => [...Array(n).keys()];
+const sum = (terms) => terms.reduce((total, term) => total.plus(term), ZERO);
+const greatest = (numbers) => numbers.reduce((a, b) => a.max(b));
+const descending = (numbers) => [...numbers].sort((a, b) => b.compare(a));
+
+// 0, and then the sum of each prefix.
+function runningSums(terms) {
+  const sums = [ZERO];
+  for (const term of terms) sums.push(sums.at(-1).plus(term));
+  return sums;
+}
+
+// The fraction with the least denominator from low to high, so that dragging gives readable numbers.
 function simplestBetween(low, high) {
-  const whole = new Fraction(low.n / low.d);
-  if (low.d === 1n) return low;
-  const one = Fraction.of(1);
-  if (whole.plus(one).compare(high) <= 0) return whole.plus(one);
-  return whole.plus(one.over(simplestBetween(one.over(high.minus(whole)), one.over(low.minus(whole)))));
-}
-
-// Pour ell units from the left, each box up to the level or to its brim. The values descend.
-function waterFill(values, ell, level) {
-  let left = Fraction.of(ell);
-  return values.map((value) => {
-    const poured = value.n ? level.over(value).min(Fraction.of(1)).min(left) : Fraction.of(0);
-    left = left.minus(poured);
-    return poured;
-  });
-}
-
-// The adversary empties the t greatest heights, the earlier box on a tie.
-function bestReply(values, t, marginals) {
-  const heights = values.map((value, i) => value.times(marginals[i]));
-  const order = [...heights.keys()].sort((i, j) => heights[j].compare(heights[i]));
-  const emptied = order.slice(0, t).sort((i, j) => i - j);
-  return { heights, emptied, guarantee: Fraction.sum(order.slice(t).map((i) => heights[i])) };
+  const whole = low.floor();
+  if (whole.equals(low)) return low;
+  if (high.atLeast(whole.plus(1))) return whole.plus(1);
+  const inverse = simplestBetween(ONE.over(high.minus(whole)), ONE.over(low.minus(whole)));
+  return whole.plus(ONE.over(inverse));
 }

@@ -1,0 +1,167 @@
+"""Putting the words and the numbers together: a course, one chapter of it, or an exercise sheet."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from random import Random
+from typing import Literal
+
+from .catalogue import Topic
+from .document import Block, Chapter, Course, Equation, Exercise, Figure, Part, Step, Table
+from .errata import corrections, machine_proof
+from .formulas import ROUNDED, listed
+from .lesson import Lesson
+from .template import Facts, Passage, fill, read_template
+
+# A terminal has no figures, and only a page has something to click.
+Medium = Literal["page", "paper", "terminal"]
+
+TITLE = "Sun Tzu's boxes"
+WORKED = "In your numbers"
+ROUNDING_NOTE = (
+    f"Numbers marked ${ROUNDED}$ are too long to show, and are rounded. "
+    "Every calculation and comparison uses the exact numbers."
+)
+_RECAP = "The game in short"
+_MISTAKE = "If "  # how the title of a mistake's reason begins
+
+
+def course(lesson: Lesson, topics: Sequence[Topic], medium: Medium, seed: int) -> Course:
+    """These chapters, in full."""
+    chapters = [chapter(lesson, topic, medium, seed) for topic in topics]
+    first = chapters[0]
+    if first.id != "game":  # it stands alone, so its terms are not defined yet
+        recap = Part(_RECAP, fill(read_template("preface").parts[_RECAP], {}))
+        chapters[0] = first._replace(parts=[recap, *first.parts])
+    return Course(TITLE, _lead(lesson), chapters)
+
+
+def outline(lesson: Lesson, topics: Sequence[Topic]) -> Course:
+    """Only each chapter's idea and its numbers, which is as much as a terminal can show at once."""
+    chapters = []
+    for topic in topics:
+        template = read_template(topic.id)
+        steps = [*fill(template.parts["Idea"], {}), *worked(lesson, topic, with_figures=False)]
+        chapters.append(Chapter(topic.id, template.title, [Part("", steps)]))
+    return Course(TITLE, _lead(lesson), chapters)
+
+
+def sheet(topics: Sequence[Topic], seed: int) -> Course:
+    """An exercise for each of these chapters."""
+    chapters = [
+        Chapter(topic.id, read_template(topic.id).title, [exercise(topic, seed)])
+        for topic in topics
+    ]
+    lead = (
+        r"There are $n$ boxes. We open $\ell$ of them at random, after an adversary has emptied "
+        "$t$. Each answer is one number: give it exactly, as a whole number or a fraction."
+    )
+    return Course(f"{TITLE}: exercise sheet {seed}", lead, chapters)
+
+
+def _lead(lesson: Lesson) -> str:
+    instance = lesson.instance
+    boxes = f"your {instance.n:,} boxes"
+    if instance.n <= 12:
+        boxes = f"the {'value' if instance.n == 1 else 'values'} {listed(instance.values)}"
+    return (
+        "The proofs of the paper by Constantinescu and Wattenhofer, worked through for "
+        rf"{boxes}, with $t = {lesson.t}$ and $\ell = {lesson.ell}$."
+    )
+
+
+def chapter(lesson: Lesson, topic: Topic, medium: Medium, seed: int) -> Chapter:
+    """The parts follow the order of the chapter's file."""
+    template = read_template(topic.id)
+    general = {"page": medium == "page"}
+    parts: list[Part | Exercise] = []
+    for title, passages in template.parts.items():
+        if title == WORKED:
+            parts.append(Part(title, worked(lesson, topic, with_figures=medium != "terminal")))
+        elif title == "Exercise":
+            parts.append(exercise(topic, seed))
+        elif title != "In the paper":
+            parts.append(Part(title, fill(passages, general)))
+    parts.append(Part("Checked by machine", machine_proof(topic.id)))
+    notes = [*fill(template.parts.get("In the paper", []), general), *corrections(topic.id)]
+    if notes:
+        parts.append(Part("In the paper", notes))
+    return Chapter(topic.id, template.title, parts)
+
+
+def preface() -> list[Passage]:
+    """What every chapter may have to say before its numbers."""
+    return read_template("preface").parts[WORKED]
+
+
+def facts_of(given: Lesson, topic: Topic) -> Facts:
+    """Whether the chapter `applies` to the instance, why not, and if it does, all its numbers."""
+    lesson = given.for_one_box if topic.is_for_one_box else given
+    none_opened = topic.needs_a_team and lesson.ell == 0
+    all_emptied = topic.needs_a_survivor and lesson.t >= len(lesson.v) and not none_opened
+    is_trivial = none_opened or all_emptied
+    too_long = topic.needs_few_boxes and not lesson.is_small and not is_trivial
+    applies = not (is_trivial or too_long)
+    is_own = topic.takes_a_strategy and lesson.own is not None
+    facts = {
+        "id": topic.id,
+        "t": lesson.t,
+        "ell": given.ell,
+        "is_small": lesson.is_small,
+        "is_own": is_own,
+        "applies": applies,
+        "none_opened": none_opened,
+        "all_emptied": all_emptied,
+        "too_long": too_long,
+        "changes_ell": applies and lesson.ell != given.ell,
+        "scales_strategy": applies and is_own and lesson.ell != given.ell,
+        "drops_zeros": applies and topic.drops_zeros and len(lesson.v) < lesson.instance.n,
+        "ignores_strategy": applies and given.own is not None and not topic.takes_a_strategy,
+    }
+    return {**facts, **topic.work(lesson)} if applies else facts
+
+
+def worked(lesson: Lesson, topic: Topic, *, with_figures: bool) -> list[Step]:
+    """The chapter's proof in the student's numbers, or why it does not apply."""
+    facts = facts_of(lesson, topic)
+    steps = fill(preface(), facts)
+    if facts["applies"]:
+        figures = topic.id if with_figures else None
+        steps += fill(read_template(topic.id).parts[WORKED], facts, figures)
+    if any(_is_rounded(block) for step in steps for block in step.blocks):
+        steps[-1] = steps[-1]._replace(blocks=[*steps[-1].blocks, ROUNDING_NOTE])
+    return steps
+
+
+def _is_rounded(block: Block) -> bool:
+    match block:
+        case Equation(tex):
+            return ROUNDED in tex
+        case Table(rows=rows):
+            return any(cell.startswith("$") and ROUNDED in cell for row in rows for cell in row)
+        case Figure():
+            return False
+        case _:
+            return ROUNDED in block
+
+
+def exercise(topic: Topic, seed: int) -> Exercise:
+    """The chapter's exercise, with numbers on which each known mistake gives its own answer."""
+    passages = read_template(topic.id).parts["Exercise"]
+    mistakes = [each.title for each in passages if each.title.startswith(_MISTAKE)]
+    rng = Random(f"{topic.id} {seed}")
+    while True:
+        facts = topic.ask(rng)
+        if facts is None:
+            continue
+        wrong = {Fraction(facts[title.removeprefix(_MISTAKE)]): title for title in mistakes}
+        if len(wrong) == len(mistakes) and facts["answer"] not in wrong:
+            break
+    words = {step.title: step.blocks for step in fill(passages, facts)}
+    return Exercise(
+        question=words["Question"],
+        answer=Fraction(facts["answer"]),
+        solution=words["Solution"],
+        mistakes={number: words[title] for number, title in wrong.items()},
+        too_high=words["Too high"],
+        too_low=words["Too low"],
+    )

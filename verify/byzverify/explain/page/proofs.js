@@ -1,0 +1,146 @@
+"use strict";
+// The constructions of the proofs: the exchanges, the dual, the comb and the printed sweep.
+
+// A move is { ranks, before, after }: the boxes that it is about, and the marginals around it.
+
+// Lemmas 4 and 7: each box in turn takes the greatest height that is left.
+function* swaps(v, p) {
+  const h = heightsOf(v, p);
+  for (const i of range(v.length)) {
+    const j = i + placesOfGreatest(h.slice(i), 1)[0];
+    if (j === i) continue;
+    [h[i], h[j]] = [h[j], h[i]];
+    const after = p.with(i, h[i].over(v[i])).with(j, h[j].over(v[j]));
+    yield { ranks: [i, j], before: p, after };
+    p = after;
+  }
+}
+
+// Lemma 8: each of the first t boxes falls to the height of the next. The heights descend.
+function* lowerings(v, t, p) {
+  const level = v[t].times(p[t]);
+  for (const j of range(t).filter((rank) => v[rank].times(p[rank]).above(level))) {
+    const after = p.with(j, level.over(v[j]));
+    yield { ranks: [j], before: p, after };
+    p = after;
+  }
+}
+
+// Lemma 10: later water goes into the first box with room. p has the shape of lemma 8.
+function* pourings(v, p) {
+  const capacities = capacitiesAt(v, v[0].times(p[0]));
+  for (;;) {
+    const i = p.findIndex((chance, j) => chance.below(capacities[j]));
+    const later = i < 0 ? ZERO : sum(p.slice(i + 1));
+    if (later.equals(0)) return;
+    const epsilon = later.min(capacities[i].minus(p[i]));
+    const factor = later.minus(epsilon).over(later);
+    const drained = p.slice(i + 1).map((chance) => chance.times(factor));
+    const after = [...p.slice(0, i), p[i].plus(epsilon), ...drained];
+    yield { ranks: [i], before: p, after };
+    p = after;
+  }
+}
+
+function stageOf(start, generator) {
+  const moves = [...generator];
+  return { start, moves, end: moves.at(-1)?.after ?? start };
+}
+
+// From any strategy to a nice one. Each stage starts where the one before it ends.
+function stagesFrom(v, t, p) {
+  const sorting = stageOf(p, swaps(v, p));
+  const levelling = stageOf(sorting.end, lowerings(v, t, sorting.end));
+  const pouring = stageOf(levelling.end, pourings(v, levelling.end));
+  return { sorting, levelling, pouring };
+}
+
+// The stages from the student's strategy. Without one, take a few strategies that favour the wrong
+// boxes, and of those the first with moves for the most lemmas, and then the most water freed.
+function findStages({ v, t, ell, own }) {
+  const n = v.length;
+  if (own) return stagesFrom(v, t, own.slice(0, n));
+  const rising = range(n).map((j) => j + 1);
+  const secondFavoured = range(n).map((j) => (j === 1 ? 3 : 1));
+  const twoFavoured = range(n).map((j) => (j < 3 ? j + 1 : 1));
+  const lastFavoured = range(n).map((j) => (j === n - 1 ? 4 : 1));
+  const attempts = [rising, secondFavoured, twoFavoured, lastFavoured].map((weights) => {
+    const total = weights.reduce((a, b) => a + b);
+    return stagesFrom(v, t, weights.map((w) => Fraction.of(Math.min(ell, n) * w, total).min(1)));
+  });
+  const needed = (stages) => Object.values(stages).filter(({ moves }) => moves.length).length;
+  const freed = ({ sorting, pouring }) => sum(sorting.start).minus(sum(pouring.end));
+  const showsMore = (a, b) => (needed(a) - needed(b) || freed(a).compare(freed(b))) > 0;
+  return attempts.reduce((best, other) => (showsMore(other, best) ? other : best));
+}
+
+// Several chapters ask for the same ones.
+const stagesOf = (lesson) => (lesson.stages ??= findStages(lesson));
+
+// Lemma 5: the prefix sums S_1, ..., S_n of the dual, and the T at which each is 0.
+function prefixSums({ v, t, H }, T) {
+  return v.map((_, j) => T.times(H[j + 1]).minus(Math.max(0, j + 1 - t)));
+}
+
+function prefixRoots({ v, t, H }) {
+  return v.map((_, j) => Fraction.of(Math.max(0, j + 1 - t)).over(H[j + 1]));
+}
+
+// Lemma 6: the boxes under the teeth U, U + 1, ..., where box j owns ends[j] up to ends[j + 1].
+function teamAt(ends, ell, U) {
+  return range(ell).map((row) => {
+    const tooth = U.plus(row);
+    return ends.findIndex((end) => end.above(tooth)) - 1;
+  });
+}
+
+// Every outcome of the comb, with the stretch of U that gives it.
+function combLottery(p, ell) {
+  const ends = runningSums(p);
+  const offsets = descending(ends.map((end) => end.fractionalPart())).reverse();
+  const cuts = offsets.filter((offset, j) => j === 0 || offset.above(offsets[j - 1]));
+  return cuts.map((start, j) => {
+    const end = cuts[j + 1] ?? ONE;
+    return { start, end, chance: end.minus(start), ranks: teamAt(ends, ell, start) };
+  });
+}
+
+function payOf(values, opened, emptied) {
+  return sum(opened.filter((rank) => !emptied.includes(rank)).map((rank) => values[rank]));
+}
+
+// Lemma 11: the appendix's loop as printed. `result` is its best X, or null if it never ends.
+function printedSweep({ v, t, ell, H, trace }) {
+  const n = v.length;
+  let { level, value } = trace[0];
+  let k = v.filter((each) => each.atLeast(level)).length;
+  const states = [];
+  for (;;) {
+    const rest = Fraction.of(ell).minus(level.times(H[k]));
+    const i = Math.min(n, k + Number(rest.floor().n));
+    const isRepeat = states.some((state) => state.k === k && state.level.equals(level));
+    states.push({ level, k, i, value });
+    if (isRepeat) return { states, result: null };
+    if (i === n) return { states, result: greatest(states.map((state) => state.value)) };
+    const epsilon = level.minus(v[k] ?? -1).min(ONE.minus(rest.fractionalPart()).over(H[k]));
+    value = value.plus(epsilon.times(v[i].times(H[k]).minus(k - t)));
+    level = level.minus(epsilon);
+    while (k + 1 < n && v[k].atLeast(level)) k += 1;
+  }
+}
+
+function isSameState(a, b) {
+  return a.k === b.k && a.i === b.i && a.level.equals(b.level) && a.value.equals(b.value);
+}
+
+// Both versions up to the step at which they part, or null where the paper's is not meant to run.
+function compareSweeps(lesson) {
+  const { v, t, ell, trace } = lesson;
+  if (t < 1 || t >= v.length || ell < 1 || ell >= v.length) return null;
+  const { states, result } = printedSweep(lesson);
+  const parting = trace.findIndex((point, j) => !isSameState(point, states[j]));
+  const printed = parting < 0 ? states : states.slice(0, parting + 1);
+  const [last, repaired] = [printed.at(-1), trace[printed.length - 1]];
+  const lags = last.level.equals(repaired.level) && last.k < repaired.k;
+  return { printed, result, doPart: parting >= 0, lags };
+}

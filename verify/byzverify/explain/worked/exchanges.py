@@ -1,0 +1,136 @@
+"""Lemmas 4, 7, 8 and 10, carried out on the student's strategy or on a careless one."""
+
+from fractions import Fraction
+from functools import lru_cache
+
+from byzsel.core.game import Numbers, best_reply, guarantee, heights
+from byzsel.core.numbers import fraction
+
+from ...claims.lemma_10 import later_mass
+from ..document import Figure
+from ..lesson import Lesson
+from ..template import Facts
+from ..vessels import Scene, vessels
+from .moves import Move, Stage, Stages, careless, stages
+from .tables import Rows, by_box, named, remaining, rows
+
+
+def lemma_4(lesson: Lesson) -> Facts:
+    """The swaps, and then scaling up."""
+    v, sorting = lesson.instance.positive(), _stages(lesson).sorting
+    mass = sum(sorting.end)
+    scaled = [chance / mass for chance in sorting.end] if mass else sorting.end
+    return {
+        **_stage(lesson, sorting),
+        **_first_swap(lesson, sorting),
+        "has_water": mass > 0,
+        "mass": mass,
+        "guarantee": guarantee(v, lesson.t, sorting.end),
+        "scaled_guarantee": guarantee(v, lesson.t, scaled),
+        "rows": _first_and_last(lesson, sorting.start, scaled),
+    }
+
+
+def lemma_7(lesson: Lesson) -> Facts:
+    """The swaps."""
+    sorting = _stages(lesson).sorting
+    return {**_stage(lesson, sorting), **_first_swap(lesson, sorting)}
+
+
+def lemma_8(lesson: Lesson) -> Facts:
+    """Lowering the first t boxes."""
+    v, t, levelling = lesson.instance.positive(), lesson.t, _stages(lesson).levelling
+    level = v[t] * levelling.start[t]
+    return {**_stage(lesson, levelling, level), "box": lesson.box(t), "level": level}
+
+
+def lemma_10(lesson: Lesson) -> Facts:
+    """Moving water left, with the first move in full."""
+    v, pouring = lesson.instance.positive(), _stages(lesson).pouring
+    level = v[0] * pouring.start[0]
+    facts = {**_stage(lesson, pouring, level), "level": level}
+    if not pouring.moves:
+        return facts
+    (i,), before, after = pouring.moves[0]
+    epsilon = after[i] - before[i]
+    return facts | {
+        "box": lesson.box(i),
+        "v_next": v[i],
+        "p_next": before[i],
+        "capacity": min(1, level / v[i]),
+        "later": later_mass(before, i),
+        "epsilon": epsilon,
+        "gained": epsilon * v[i],
+        "lost": sum(v[j] * (before[j] - after[j]) for j in range(i + 1, len(v))),
+    }
+
+
+@lru_cache(maxsize=2)  # three chapters in a row ask for the same ones
+def _stages(lesson: Lesson) -> Stages:
+    v = lesson.instance.positive()
+    if lesson.own is None:
+        return stages(v, lesson.t, careless(v, lesson.t, lesson.ell))
+    return stages(v, lesson.t, [fraction(chance) for chance in lesson.own[: len(v)]])
+
+
+def _stage(lesson: Lesson, stage: Stage, level: Fraction | None = None) -> Facts:
+    """What every exchange shows: its moves, and the strategy before and after them."""
+    v, t = lesson.instance.positive(), lesson.t
+
+    def picture(p: Numbers, about: str) -> Figure:
+        scene = Scene(
+            marginal=p.__getitem__,
+            emptied=best_reply(v, t, p),
+            reach=max(heights(v, stage.start)),
+            level=level,
+            jug=lesson.ell - sum(p),
+        )
+        return vessels(lesson, scene, about)
+
+    return {
+        "has_moves": bool(stage.moves),
+        "moves": rows(len(stage.moves), lambda j: _move(lesson, stage.moves[j])),
+        "before": lambda: picture(stage.start, "Before the moves"),
+        "after": lambda: picture(stage.end, "After the moves"),
+        "rows": _first_and_last(lesson, stage.start, stage.end),
+        "remaining": remaining(heights(v, stage.end), t),
+    }
+
+
+def _move(lesson: Lesson, move: Move) -> Facts:
+    rank = move.ranks[0]
+    return {
+        "boxes": named(lesson, move.ranks),
+        "freed": sum(move.before) - sum(move.after),
+        "moved": move.after[rank] - move.before[rank],
+        "jug": lesson.ell - sum(move.after),
+        "guarantee": guarantee(lesson.instance.positive(), lesson.t, move.after),
+    }
+
+
+def _first_swap(lesson: Lesson, sorting: Stage) -> Facts:
+    if not sorting.moves:
+        return {}
+    v = lesson.instance.positive()
+    (i, j), before, after = sorting.moves[0]
+    return {
+        "box_i": lesson.box(i),
+        "box_j": lesson.box(j),
+        "v_i": v[i],
+        "v_j": v[j],
+        "h_i": v[i] * before[i],
+        "h_j": v[j] * before[j],
+        "p_j": before[j],
+        "new_i": after[i],
+        "new_j": after[j],
+        "freed": sum(before) - sum(after),
+    }
+
+
+def _first_and_last(lesson: Lesson, first: Numbers, last: Numbers) -> Rows:
+    v = lesson.instance.positive()
+
+    def row(j: int) -> Facts:
+        return {"p": first[j], "h": v[j] * first[j], "new_p": last[j], "new_h": v[j] * last[j]}
+
+    return by_box(lesson, len(v), row)
