@@ -55,7 +55,7 @@ def test_python(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", pages_with("]("))
 def test_links(page):
     for path, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-        target = (page.parent / path if path else page).read_text("utf-8")
+        target = (page.parent / path if path else page).read_text("utf-8", errors="replace")
         titles = [
             re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
             for title in re.findall(r"(?m)^#+ (.*)", target)
@@ -65,9 +65,9 @@ def test_links(page):
 
 def test_the_readme_lists_every_page_and_its_picture_is_current(byzsel_cli):
     assert all(f"(docs/{page.name})" in PAGES[0].read_text("utf-8") for page in PAGES[1:])
-    assert byzsel_cli(f"explain {FIGURE} --level 7 --to svg").out == (
-        ROOT / "docs/vessels.svg"
-    ).read_text("utf-8")
+    vessels = (ROOT / "docs/vessels.svg").read_text("utf-8")
+    assert byzsel_cli(f"explain {FIGURE} --level 7 --to svg").out == vessels
+    assert "(docs/course.png)" in PAGES[0].read_text("utf-8")  # docs/screenshot.py takes it
 
 
 def test_the_table_from_the_paper_to_the_code():
