@@ -109,3 +109,8 @@ def test_the_curve_as_a_workbook_keeps_fractions_as_text(byzsel_cli):
     byzsel_cli("curve 1e400 -l 1 -o c.xlsx")
     assert list(openpyxl.load_workbook("c.xlsx").active.values)[1][1:3] == (f"{10**400}", "1e+400")
     assert byzsel_cli("curve 1e40000 -l 1 -o c.xlsx").refused("40,001 characters", ".json")
+
+
+def test_a_line_left_out_of_the_marginals_gets_a_note(byzsel_cli):
+    Path("p.csv").write_text("name,chance\na,0.5\nb,0.5\nc,0\nd,0\nTotal,1\n")
+    assert "note: line 6 is left out" in byzsel_cli(f"evaluate {PUZZLE} --marginals p.csv").err

@@ -13,7 +13,7 @@ from byzsel.io.display import as_decimal, boxes, with_decimal
 from ..certified import confirm
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, exact_and_decimal, print_json, print_table, working
+from .screen import AsJson, Exit, exact_and_decimal, note, print_json, print_table, working
 
 Marginals = Annotated[
     str | None,
@@ -97,7 +97,7 @@ def _read_strategy(instance: Instance, marginals: str | None, lottery: str | Non
 
     if lottery is not None:
         return read_lottery(lottery, instance)
-    return read_marginals(str(marginals), instance)
+    return read_marginals(str(marginals), instance, note)
 
 
 def _report(instance: Instance, graded: Evaluation) -> None:
