@@ -136,6 +136,12 @@ def test_a_long_number_formats_converts_and_pickles():
     assert f"{just_over_a_tie:>6.2f} {just_over_a_tie:.0%}" == "  0.13 13%"
 
 
+def test_a_long_run_of_digits_with_a_typo_is_refused():
+    """A pattern that backtracked would take hours on this."""
+    with pytest.raises(byzsel.InputError, match="is not a number"):
+        byzsel.solve(["1" * 900_000 + "x"], 0, 1)
+
+
 def test_marginals_behave_as_a_sequence():
     p = byzsel.solve([8, 7, 5, 4], 1, 1).marginals
     assert (len(p), p[-1], p[1:3]) == (4, 0, [F(40, 131), F(56, 131)])

@@ -20,7 +20,7 @@ Exact: TypeAlias = Any
 MAX_DIGITS = 1_000_000  # in one number given as text
 MAX_EXPONENT = 100_000
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eE]([+-]?[0-9]+))?")
 _RATIO = re.compile(r"([+-]?[0-9]+) */ *([0-9]+)")
 _NOT_FINITE = re.compile(r"[+-]?(s?nan|inf|infinity|oo|∞)", re.IGNORECASE)
 
