@@ -109,6 +109,3 @@ class PaperClaim:
     @property
     def causes(self) -> tuple[Cause, ...]:
         return tuple(dict.fromkeys(stored.cause for stored in self.witnesses))
-
-
-Claim = PaperClaim  # only for explain/graph.py, which still imports this name
