@@ -50,5 +50,5 @@ def test_an_erratum_is_never_called_proved():
         ("disproof", "appendix_algorithm_refuted")
     ]
     assert [(cited.kind, cited.theorem) for cited in result.repair.proofs] == [
-        ("proof", "lemma_11")
+        ("proof", "appendix_algorithm_repaired")
     ]

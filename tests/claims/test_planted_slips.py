@@ -60,7 +60,7 @@ SLIPS = {
     "lemma-7-ties": ("reverse=True)", "key=lambda box: -box[0])"),
     "lemma-8": ("ratio(v[t] * p[t], value)", "p[t]"),
     "lemma-8-levelling": ("v[t] * p[t]", "v[t - 1] * p[t - 1]"),
-    "figure": ("min(Fraction(1), level / value)", "level / value", SWEEP),
+    "figure": ("pour(ell, [min(", "pour(ell, [max(", SWEEP),
     "figure-saturated": ("level > value", "level > value + 1"),
     "figure-existence": (
         "predicted = needed <= game.ell and level <= game.v[game.t]",
