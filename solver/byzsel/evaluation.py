@@ -7,7 +7,7 @@ from functools import cached_property
 
 from .core.errors import InputError
 from .core.game import best_reply, guarantee
-from .core.instance import Instance, text_index
+from .core.instance import Instance, require_aligned
 from .core.numbers import Exact, exact, fraction, total
 from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution
 from .rounding.marginals import check_budget, lottery_marginals, probabilities
@@ -70,6 +70,7 @@ def evaluate(
     Fraction(203, 262)
     """
     instance = Instance.of(values, t, ell)
+    require_aligned(values, marginals, "marginals")
     p = _strategy(instance, marginals, lottery)
     solution = Solution(instance)
     earned = guarantee(instance.values, instance.t, p)
@@ -92,12 +93,6 @@ def _strategy(
         return lottery_marginals(lottery, instance.n, instance.ell)
     if marginals is None or lottery is not None:
         raise InputError("give the strategy with either marginals= or lottery=")
-    names = text_index(marginals)
-    if names and instance.labels and tuple(names) != instance.labels:
-        raise InputError(
-            "the marginals and the values have different indexes: "
-            "pass marginals.reindex(values.index)"
-        )
     p = list(probabilities(marginals))
     try:
         check_budget(p, instance.n, instance.ell)

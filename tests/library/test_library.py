@@ -71,6 +71,33 @@ def test_a_series_with_a_text_index_gives_its_labels():
         byzsel.evaluate(named, 1, 1, marginals=(named / 100)[::-1])
 
 
+def test_series_in_different_orders_are_not_paired_by_position():
+    table = pd.DataFrame({"v": [4, 5, 7, 8], "p": [0, 0, 0.5, 0.5], "name": list("abcd")})
+    assert byzsel.evaluate(table.v, 1, 1, marginals=table.p).guarantee == F(7, 2)
+    with pytest.raises(byzsel.InputError, match=r"marginals\.reindex"):
+        byzsel.evaluate(table.v, 1, 1, marginals=table.p[::-1])
+    with pytest.raises(byzsel.InputError, match=r"labels\.reindex"):
+        byzsel.solve(table.v, 1, 1, labels=table.name[::-1])
+    with pytest.raises(byzsel.InputError, match="a set has no order"):
+        byzsel.solve(table.v, 1, 1, labels=set("abcd"))
+
+
+def test_floats_that_miss_the_budget_by_a_rounding_error_get_a_hint():
+    rounded = [float(p) for p in byzsel.solve(VALUES, 1, 1).marginals]
+    with pytest.raises(byzsel.InputError, match="give exact fractions"):
+        byzsel.evaluate(VALUES, 1, 1, marginals=rounded)
+    with pytest.raises(byzsel.InputError, match="give exact fractions"):
+        byzsel.lottery(rounded)
+
+
+@pytest.mark.parametrize("path", [None, ["a.json"], 3])
+def test_what_is_no_path_is_bad_input(path):
+    calls = [byzsel.read, byzsel.solve(VALUES, 1, 1).save, byzverify.check_file]
+    for call in [*calls, byzverify.check_files]:
+        with pytest.raises(byzsel.InputError, match="must name a file"):
+            call(path)
+
+
 @pytest.mark.parametrize(
     "strategy",
     [

@@ -38,6 +38,7 @@ class Instance:
         """From numbers of any supported kind. A pandas Series with a text index brings labels."""
         if labels is None:
             labels = text_index(values)
+        require_aligned(values, labels, "labels")
         return cls.of_exact(exact_numbers(values), t, ell, labels)
 
     @classmethod
@@ -98,12 +99,29 @@ class Instance:
         return f"values {vector(self.values)}, t = {self.t}, ell = {self.ell}"
 
 
-def text_index(given: object) -> list[str] | None:
-    """The index of a pandas Series, if all of it is text. pandas itself is never imported."""
+def index_of(given: object) -> list[object] | None:
+    """The index of a pandas Series. pandas itself is never imported."""
     index = getattr(given, "index", None)  # of a list, this is a method
-    if isinstance(index, Iterable) and all(isinstance(name, str) for name in index):
+    return list(index) if isinstance(index, Iterable) else None
+
+
+def text_index(given: object) -> list[str] | None:
+    """The index of a pandas Series, if all of it is text."""
+    index = index_of(given)
+    if index is not None and all(isinstance(name, str) for name in index):
         return [str(name) for name in index]
     return None
+
+
+def require_aligned(values: object, other: object, name: str) -> None:
+    """We pair entries by position. Refuse two Series that pandas would pair in another way."""
+    ours, theirs = index_of(values), index_of(other)
+    if ours is None or theirs is None or ours == theirs:
+        return
+    if set(ours) == set(theirs) or (text_index(values) and text_index(other)):
+        raise InputError(
+            f"the {name} and the values have different indexes: pass {name}.reindex(values.index)"
+        )
 
 
 def box_at(position: int) -> str:
@@ -177,6 +195,8 @@ def _count(name: str, given: object, n: int) -> int:
 def _labels(given: Iterable[str] | None, n: int) -> tuple[str, ...] | None:
     if given is None:
         return None
+    if isinstance(given, set | frozenset):
+        raise InputError("labels must be in the order of the boxes, and a set has no order")
     is_flat = not isinstance(given, str) and getattr(given, "ndim", 1) == 1
     if is_flat and isinstance(given, Iterable):
         labels = tuple(given)
