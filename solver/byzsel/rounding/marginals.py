@@ -81,7 +81,15 @@ def check_budget(marginals: Sequence[Exact], n: int, ell: int) -> None:
     if (greatest := max(marginals)) > 1:
         raise InputError(f"box {marginals.index(greatest) + 1}: {short(greatest)} is above 1")
     if (mass := total(marginals)) > ell:
-        raise InputError(f"they sum to {short(mass)}, but ell is {ell}")
+        raise InputError(f"they sum to {short(mass)}, but ell is {ell}{rounding_hint(mass)}")
+
+
+def rounding_hint(mass: Exact) -> str:
+    """The end of a message about a sum that is wrong, if it is nearly whole."""
+    distance = min(mass % 1, -mass % 1)
+    if 0 < distance * 10**6 < 1:
+        return "; rounded numbers are read as they stand, so give exact fractions"
+    return ""
 
 
 def _whole_mass(marginals: Sequence[Exact]) -> int:
@@ -89,6 +97,7 @@ def _whole_mass(marginals: Sequence[Exact]) -> int:
     if mass.denominator != 1:
         raise InputError(
             f"the marginals sum to {short(mass)}, which is not a whole number of boxes"
+            + rounding_hint(mass)
         )
     return int(mass)
 
