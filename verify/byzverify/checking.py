@@ -13,6 +13,7 @@ from typing import Any, Literal
 from byzsel import InputError
 from byzsel.core.numbers import fraction
 from byzsel.io.display import printable
+from byzsel.io.files import path_of
 from byzsel.io.reader import file_bytes
 
 from . import checker
@@ -50,12 +51,12 @@ def check_file(path: str | os.PathLike[str]) -> Claim:
 
     A file that cannot be opened raises `byzsel.InputError`.
     """
-    return check(checker.parse(file_bytes(os.fspath(path))))
+    return check(checker.parse(file_bytes(path_of(path))))
 
 
 def check_files(*paths: str | os.PathLike[str]) -> list[CheckedFile]:
     """A verdict for each of these files, and for each certificate in these folders."""
-    return [verdict_on(file) for path in paths for file in certificates_in(os.fspath(path))]
+    return [verdict_on(file) for path in paths for file in certificates_in(path_of(path))]
 
 
 def verdict_on(path: str) -> CheckedFile:

@@ -5,8 +5,15 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ..core.errors import InputError
+from ..core.errors import InputError, quote
 from .display import printable
+
+
+def path_of(given: object) -> str:
+    """A caller's path, validated."""
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"the path must name a file, not {quote(given)}")
+    return os.fsdecode(given)
 
 
 def encoded(content: str | bytes) -> bytes:
@@ -16,7 +23,7 @@ def encoded(content: str | bytes) -> bytes:
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
     """Write to a new file, and only then give it the name. Failure is an InputError."""
-    data = encoded(content)
+    path, data = path_of(path), encoded(content)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)  # a pipe or a device cannot be replaced
