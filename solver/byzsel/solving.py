@@ -6,7 +6,7 @@ from typing import Literal, overload
 from .core.errors import InputError, quote
 from .core.instance import Instance
 from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
-from .objectives.prior import valid_prior
+from .objectives.chances import valid_prior
 from .solution import Solution
 
 

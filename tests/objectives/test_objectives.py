@@ -8,6 +8,7 @@ from pathlib import Path
 from statistics import median
 
 import jsonschema
+import pandas as pd
 import pytest
 import surfaces
 from hypothesis import given, settings
@@ -232,7 +233,11 @@ def test_bad_input(byzsel_cli, line, words):
         ({"t": 1, "prior": [1]}, "not both"),
         ({"prior": []}, "no chances"),
         ({"prior": [2, -1]}, "t = 1: -1 is negative"),
-        ({"prior": {0: 1}}, "mapping"),
+        ({"prior": {"0": 1}}, "each key must be a t"),
+        ({"prior": {-1: 1}}, "each key must be a t"),
+        ({"prior": {10**30: 1}}, "has a chance, but there are only 2 boxes"),
+        ({"prior": pd.Series([0.5, 0.5], index=[1, 1])}, "given twice"),
+        ({"prior": {0.25, 0.75}}, "no order"),
         ({"t": 1, "objective": "best"}, "must be 'guarantee', 'regret' or 'ratio'"),
         ({}, "t must be a whole number"),
     ],
@@ -240,6 +245,15 @@ def test_bad_input(byzsel_cli, line, words):
 def test_bad_arguments(arguments, words):
     with pytest.raises(byzsel.InputError, match=words):
         byzsel.solve([8, 7], ell=1, **arguments)
+
+
+@pytest.mark.parametrize(
+    "prior", [{1: 0.75, 0: 0.25}, pd.Series([1, 1, 1, 0]).value_counts(normalize=True)]
+)
+def test_keys_say_which_t_a_chance_belongs_to(prior):
+    solution = byzsel.solve([8, 7, 5, 4], ell=1, prior=prior)
+    assert solution.prior == [F(1, 4), F(3, 4)]
+    assert solution.value == oracle.prior_optimum([8, 7, 5, 4], [F(1, 4), F(3, 4)], 1)
 
 
 def test_an_enormous_certificate_is_refused_with_its_size():

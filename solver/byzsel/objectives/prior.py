@@ -9,16 +9,13 @@ to raise all of those boxes together, until the last of them is full. They form 
 count starts again. The boxes after the last step stay dry.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ..core.brief import short
-from ..core.errors import InputError
-from ..core.instance import exact_numbers
 from ..core.numbers import Exact, bits, sum_of_reciprocals, total
 from ..fast.harmonic import count_above
 from ..fast.strategies import quotients
@@ -121,19 +118,3 @@ class SteppedCuts:
             start = self.starts[rank]
             return 1 - self.game.weights[rank] - self.game.surplus(start, rank, self.price)
         return max(0, 1 - self.price / v[rank]) if rank < len(v) else 0
-
-
-def valid_prior(given: Iterable[object], n: int) -> tuple[Exact, ...]:
-    """The chances of t = 0, 1, 2, ... as exact numbers, without the zeros at the end."""
-    try:
-        chances = list(exact_numbers(given, "chances", place=lambda t: f"t = {t}"))
-        if (mass := total(chances)) != 1:
-            raise InputError(f"the chances sum to {short(mass)}, not 1")
-    except InputError as error:
-        raise InputError(f"prior: {error}") from None
-    while chances[-1] == 0:
-        chances.pop()
-    if len(chances) > n + 1:
-        most = f"t is at most the number of boxes, {n:,}"
-        raise InputError(f"prior: t = {len(chances) - 1:,} has a chance, but {most}")
-    return tuple(chances)
