@@ -38,6 +38,7 @@ assert byzsel.sample([1, 0]) == [0]
 
 solution.save("puzzle.json", lottery=True)
 claim: byzverify.Claim = byzverify.check_file("puzzle.json")
+assert claim.objective == "guarantee"
 assert claim == byzverify.check(solution.certificate(lottery=True))
 checked: list[byzverify.CheckedFile] = byzverify.check_files(".")
 assert [(file.path, file.verdict, file.reason) for file in checked] == [

@@ -239,6 +239,11 @@ class Claim(NamedTuple):
     value: Number
     proofs: tuple[str, ...]
 
+    @property
+    def objective(self) -> str:
+        """What `value` is the optimum of. Other objectives have a checker of their own."""
+        return "guarantee"
+
     def __str__(self) -> str:
         boxes = f"values {show_list(self.values)}, n = {len(self.values)}"
         game = f"{boxes}, t = {self.t}, ell = {self.ell}"

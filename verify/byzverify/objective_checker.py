@@ -154,7 +154,7 @@ class ObjectiveClaim(checker.Claim):
     With a prior, `t` is the last t that the prior lists.
     """
 
-    objective: str
+    objective: str = ""
     prior: list[Number] | None = None
 
     def __str__(self) -> str:
