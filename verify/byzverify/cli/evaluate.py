@@ -63,7 +63,7 @@ def command(
         document = {"guarantee": text(graded.guarantee), **_against_the_optimum(graded)}
         print_json(document | {name: _to_json(grade) for name, grade in others.items()})
     else:
-        _report(instance, graded)
+        _report(instance, graded, has_others=bool(others))
         if others:
             _report_together(graded, others)
     return Exit.HOLDS
@@ -100,7 +100,7 @@ def _read_strategy(instance: Instance, marginals: str | None, lottery: str | Non
     return read_marginals(str(marginals), instance, note)
 
 
-def _report(instance: Instance, graded: Evaluation) -> None:
+def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None:
     def cells(position: int) -> list[str]:
         value, marginal = instance.values[position], exact(graded.marginals[position])
         fate = "emptied" if position in graded.worst_case else ""
@@ -110,7 +110,9 @@ def _report(instance: Instance, graded: Evaluation) -> None:
     print(f"\nThe adversary empties {boxes(graded.worst_case)}.")
     print(f"Guarantee: {with_decimal(graded.guarantee)}")
     print(f"Optimum: {with_decimal(graded.optimum)}")
-    if graded.gap == 0:
+    if graded.gap == 0 and has_others:
+        print("Gap: 0, so no strategy has a greater guarantee")
+    elif graded.gap == 0:
         print("Gap: 0, so this strategy is optimal")
     else:
         print(f"Gap: {with_decimal(graded.gap)}")
@@ -122,12 +124,13 @@ def _report(instance: Instance, graded: Evaluation) -> None:
 def _report_together(graded: Evaluation, others: dict[str, Grade]) -> None:
     def row(name: str, score: Exact, grade: Evaluation | Grade) -> list[str]:
         numbers = [*exact_and_decimal(score), *exact_and_decimal(grade.optimum)]
-        return [name, *numbers, boxes(grade.worst_case)]
+        return [name, *numbers, *exact_and_decimal(grade.gap), boxes(grade.worst_case)]
 
     rows = [row("guarantee", graded.guarantee, graded)]
     rows += [row(name, grade.score, grade) for name, grade in others.items()]
     print()
-    print_table(["objective", "this strategy", "", "optimum", "", "worst reply"], rows, "lrlrll")
+    headings = ["objective", "this strategy", "", "optimum", "", "gap", "", "worst reply"]
+    print_table(headings, rows, "lrlrlrll")
     print()
     for name in others:
         print(_MEANINGS[name])
