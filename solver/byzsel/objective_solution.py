@@ -145,8 +145,9 @@ class HindsightSolution(ObjectiveSolution):
     def _replies(self) -> Lottery:
         """The adversary's lottery. Not any lottery with its marginals would do.
 
-        Hindsight earns the most when every set takes its fair share of each run of best boxes, and
-        the comb, laid on the boxes by descending value, does just that.
+        If x of the k best boxes are emptied, hindsight takes min(ell, k − x) of them. That is
+        concave in x, so its average is greatest when x stays next to its own average. The comb,
+        laid on the boxes by descending value, only ever rounds x up or down, for every k at once.
         """
         n = self.instance.n
         emptied = [self._theirs[rank] for rank in range(n)]

@@ -65,22 +65,28 @@ class Cuts:
 
 
 def our_strategy(v: Sequence[Exact], ell: int, saddle: Saddle, H: Harmonic) -> Water:
-    """What `water_fill` and then `pad` give."""
+    """What `water_fill` and then `pad` give.
+
+    Every box above the price is saturated. What remains of ell is the *slack*.
+    """
     _, level, price = saddle
-    wet = count_above(v, price)
     if level == 0 or ell >= count_above(v, 0):  # nothing to win, or nothing to choose
         return Water(v, level, padded=ell, wet=ell, pivot=ell, remainder=0)
-    tall = min(wet, count_above(v, level))
-    slack = ell - level * H[tall] - (wet - tall)
-    if price > 0:  # the slack goes to the boxes that are worth exactly the price
+    above_price = count_above(v, price)
+    tall = min(above_price, count_above(v, level))
+    slack = ell - level * H[tall] - (above_price - tall)
+    if price > 0:  # the slack saturates, in turn, the boxes that are worth exactly the price
         tied, remainder = _portions(slack, min(1, level / price))
-        wet += tied
+        wet = above_price + tied
         return Water(v, level, padded=0, wet=wet, pivot=wet, remainder=remainder)
-    # Water is left over. Topping up the first j boxes takes j − level·H_j of it.
+
+    # Every positive box is saturated, so the slack tops up the best ones to their brims. For the
+    # first j that takes j − level·H_j. The next box keeps its level/v, and gets what is left.
     too_many = first_true(1, tall, lambda j: H.compare(j, (j - slack) / level) < 0)
     padded = too_many - 1
-    remainder = slack - padded + level * H[padded + 1]
-    return Water(v, level, padded, wet, pivot=padded, remainder=remainder)
+    left = slack - (padded - level * H[padded])
+    remainder = level / v[padded] + left
+    return Water(v, level, padded, wet=above_price, pivot=padded, remainder=remainder)
 
 
 def adversary_strategy(v: Sequence[Exact], t: int, saddle: Saddle, H: Harmonic) -> Cuts:

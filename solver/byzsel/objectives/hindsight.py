@@ -9,7 +9,8 @@ F(0) is the paper's game, the regret is −F(1), and the ratio is the greatest �
 
 At a given price, the adversary does what it does in the paper's game, whatever α is: it cuts the
 best boxes down to the price. Our answer is water-filling under a sloping surface. With a level E
-and a cutoff μ, box i is filled to the height E + max(0, α·v_i − μ), or to its brim.
+and a cutoff μ, box i is filled to the height E + rise, or to its brim, where its *rise* is
+max(0, α·v_i − μ).
 """
 
 from collections.abc import Sequence
@@ -97,22 +98,37 @@ class HindsightGame:
         return balance(partial(self.best_plan, alpha), self.ell, top_value=self.v[0])
 
     def best_plan(self, alpha: Exact, price: Exact) -> Slope:
-        """The surface comes from the two boxes at which the adversary and hindsight run out."""
+        """Water under the surface that the adversary's strategy at this price calls for.
+
+        The cutoff is what one more unit would earn hindsight: α times the first box that it does
+        not take whole. The level is what one more unit would earn the adversary: the first box
+        that it cannot cut, less that box's rise, which hindsight would lose with it. If the
+        adversary has units to spare, that is 0.
+        """
         v, H, V = self.v, self.H, self.V
         shape = wet, cut, taken = self.shape(price)
         cutoff = alpha * v[taken]
         level = v[cut] - max(0, alpha * v[cut] - cutoff) if cut < wet else mpq(0)
 
-        sloping = min(cut, taken)  # of the boxes under the surface, these are under its slope
+        # Only the first `taken` boxes have a rise. Box i < cut holds (level + rise)/v_i, in which
+        # rise/v_i = α − cutoff/v_i. The boxes from there up to `wet` hold 1 each.
+        sloping = min(cut, taken)
         mass = level * H[cut] + (alpha * sloping - cutoff * H[sloping]) + (wet - cut)
 
-        # The score is G = Σ min(height − rise, E) − t·E − ell·μ, where rise = max(0, α·v − μ).
+        # The score is G = Σ min(height − rise, level) − t·level − ell·cutoff. In that sum a box
+        # i < cut gives the level, and each later box gives its height less its rise.
+        later_heights = V[wet] - V[cut]
         later_rises = alpha * (V[taken] - V[sloping]) - cutoff * (taken - sloping)
-        score = (cut - self.t) * level + (V[wet] - V[cut]) - later_rises - self.ell * cutoff
+        score = (cut - self.t) * level + later_heights - later_rises - self.ell * cutoff
         return Slope(shape, alpha, mpq(level), cutoff, score, mass)
 
     def shape(self, price: Exact) -> Shape:
-        """Cutting the first j boxes takes j − price·H_j of the adversary, and leaves price·H_j."""
+        """Both spend their units from the most valuable box down.
+
+        Box i is cut by emptying it with chance 1 − price/v_i, and is then there for hindsight with
+        chance price/v_i. So the first j boxes take j − price·H_j of the adversary's t units, and
+        price·H_j of hindsight's ell. After the cut boxes, each whole box takes one unit of theirs.
+        """
         t, ell, H = self.t, self.ell, self.H
         wet = count_above(self.v, price)
         if price == 0:

@@ -76,8 +76,10 @@ class PriorGame:
     def step_ends(self, price: Exact) -> list[int]:
         """0, and then the number of boxes up to the end of each step.
 
-        The exact surplus is a long number. So a rounded one is kept, in units of 1/scale and with
-        an error below 2 units a box. Only when that leaves the sign open is the exact one needed.
+        A step ends at the first box at which its surplus is positive. That is the whole rule.
+
+        But the exact surplus is a long number. So a rounded one is kept, in units of 1/scale and
+        with an error below 2 a box. Only when that leaves the sign open is the exact one needed.
         """
         costs = quotients(price, self._scale, self.v)
         ends = [0]

@@ -49,18 +49,26 @@ def ratio_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]:
 def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> Reply:
     """The set B of at most t boxes with the least  our pay − α·best(B).
 
-    Add t boxes of value 0, so that B can have exactly t. Hindsight takes the ell spared boxes
-    among the j most valuable, for some j. Each of those counts as height − α·value, and each
-    later spared box as its height. So for each j, the adversary spares the least on both sides.
+    Add t boxes of value 0, so that B can have exactly t: emptying one of them is emptying nothing.
+    Now split the boxes, by descending value, just after hindsight's last one. If b of the emptied
+    boxes lie before the split, it is at j = ell + b.
+
+    Each spared box before the split is hindsight's, and counts as height − α·value. Each spared
+    box after it counts as its height. So the adversary spares the ell least before, and the n − ell
+    least after. Try every b.
+
+    >>> worst_reply(Instance((8, 7, 5, 4), t=1, ell=1), [mpq(1, 2), mpq(1, 2), 0, 0], alpha=1)
+    Reply(emptied=[1], ours=mpq(4,1), best=8)
     """
     n, t, ell, order = instance.n, instance.t, instance.ell, instance.order
     v = instance.descending + [0] * t
     h = [instance.values[position] * p[position] for position in order] + [0] * t
     net = [h[rank] - alpha * v[rank] for rank in range(ell + t)]
 
-    before = _least_sums(net, keep=ell)  # before[b] is for j = ell + b
-    after = _least_sums(h[ell:][::-1], keep=n - ell)  # after[t − b] is for the same j
-    b = min(range(t + 1), key=lambda b: before[b] + after[t - b])
+    # As b grows, the part before the split grows and the part after it shrinks.
+    before = _least_sums(net, keep=ell)
+    after = _least_sums(h[ell:][::-1], keep=n - ell)[::-1]
+    b = min(range(t + 1), key=lambda b: before[b] + after[b])
 
     j = ell + b
     emptied = {*nlargest(b, range(j), key=net.__getitem__)}
