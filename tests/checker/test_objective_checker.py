@@ -98,6 +98,12 @@ def test_accepts(document, statement):
         (REGRET | {"value": "3/2"}, "value <= expected best - ceiling", "3/2", "1"),
         (REGRET | {"replies": sets(([0], "1"))}, "value <= expected best - ceiling", "1", "0"),
         (PUZZLE | {"value": "3"}, "-G <= value", "427/131", "3"),
+        (  # The best box is 56/131 short of its surface.
+            PUZZLE | {"marginals": ["56/131", "40/131", "0", "35/131"]},
+            "-G <= value",
+            "483/131",
+            "427/131",
+        ),
         (PUZZLE | {"value": "4"}, "value <= expected best - ceiling", "4", "427/131"),
         (RATIO | {"value": "3/4", "cutoff": "3/2"}, "0 <= G", "0", "-1/2"),
         (RATIO | {"value": "1/4"}, "ceiling <= value * expected best", "1", "1/2"),
