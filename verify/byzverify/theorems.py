@@ -27,9 +27,7 @@ PROVED = {
     "theorem-3": Proof(("theorem_3",), "The sampler and the running times are not proved."),
     "theorem-3-mass": Proof(("theorem_3_padding",)),
     "lemma-4": Proof(("lemma_4",)),
-    "lemma-4-swap": Proof(
-        ("lemma_4_swap",), "Scaling gains only if the value is above 0, as an optimum's is."
-    ),
+    "lemma-4-swap": Proof(("lemma_4_swap",)),
     "lemma-5": Proof(("lemma_5",)),
     "lemma-5-dual": Proof(("lemma_5_dual", "lemma_5_duality")),
     "lemma-6": Proof(("lemma_6",), "The sampler and the running times are not proved."),
@@ -41,7 +39,7 @@ PROVED = {
     "definition-9-maximal": Proof(("definition_9_maximal",)),
     "lemma-10": Proof(("lemma_10",)),
     "lemma-10-step": Proof(("lemma_10_epsilon_repaired",)),
-    "lemma-11": Proof(("lemma_11",), "The loops' turns are counted; the time of one is not."),
+    "lemma-11": Proof(("lemma_11",), "The number of steps is proved; the running time is not."),
     "footnote-zeros": Proof(("footnote_zeros",)),
     "footnote-at-most-t": Proof(("footnote_at_most_t",)),
     "footnote-smaller-sets": Proof(("footnote_smaller_sets",)),
