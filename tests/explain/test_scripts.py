@@ -126,3 +126,22 @@ def test_typed_values_are_read_exactly_or_refused(tmp_path):
     refused = ["", "3,5 2", "1,000; 2", "1/0", "-1", "x", "1.2.3", "1 1 1 1 1", "1e99", "0x10", "."]
     found = answers(tmp_path, answer, [*read, *refused])
     assert found == [*read.values(), *["values"] * len(refused)]
+
+
+def test_long_fractions_are_exact_and_in_lowest_terms(tmp_path):
+    rng = random.Random(0)
+
+    def long_number():
+        return rng.getrandbits(rng.choice([1, 40, 300, 1500])) + 1
+
+    pairs = [(F(3, 7), F(-3, 7)), (F(0), F(2, 9))]
+    for _ in range(200):
+        shared = long_number()
+        a = F(long_number() * rng.choice([-1, shared]), long_number() * rng.choice([1, shared]))
+        pairs.append((a, F(-long_number(), long_number() * shared)))
+    answer = """function answer(pair) {
+      const [a, b] = pair.map(Fraction.parse);
+      return [a.plus(b), a.minus(b), a.times(b), a.over(b), a.floor(), a.fractionalPart()];
+    }"""
+    expected = [list(map(str, [a + b, a - b, a * b, a / b, a // 1, a % 1])) for a, b in pairs]
+    assert answers(tmp_path, answer, [list(map(str, pair)) for pair in pairs]) == expected

@@ -1,18 +1,42 @@
 "use strict";
 // Exact fractions on BigInt. No float ever decides a result; floats only place things in pictures.
 
-function gcd(a, b) {
-  while (b) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
+const magnitude = (a) => (a < 0n ? -a : a);
+const LONG = 1n << 256n;
+
+// Euclid's algorithm. On long numbers, Lehmer's shortcut takes many steps at once.
+function gcd(x, y) {
+  let [a, b] = [magnitude(x), magnitude(y)];
+  while (b) {
+    if (b > LONG && a > b) [a, b] = manyStepsOfEuclid(a, b);
+    if (b) [a, b] = [b, a % b];
+  }
+  return a;
+}
+
+// Runs Euclid's algorithm on the leading 48 bits, which a double holds exactly, for as long as they
+// settle each quotient. Each step keeps the common divisors, and the matrix A, B, C, D collects them.
+function manyStepsOfEuclid(a, b) {
+  const dropped = BigInt(4 * a.toString(16).length - 48);
+  let [x, y] = [Number(a >> dropped), Number(b >> dropped)];
+  let [A, B, C, D] = [1, 0, 0, 1];
+  while (y + C > 0 && y + D > 0) {
+    const quotient = Math.floor((x + A) / (y + C));
+    if (quotient !== Math.floor((x + B) / (y + D))) break;
+    [A, B, C, D] = [C, D, A - quotient * C, B - quotient * D];
+    [x, y] = [y, x - quotient * y];
+  }
+  return [BigInt(A) * a + BigInt(B) * b, BigInt(C) * a + BigInt(D) * b].map(magnitude);
 }
 
 // Wherever a method takes a number, a whole JavaScript number will do too.
 class Fraction {
-  constructor(numerator, denominator = 1n) {
+  // `common` is the greatest common divisor of the two, for a caller who has a quicker way to it.
+  constructor(numerator, denominator = 1n, common = gcd(numerator, denominator)) {
     if (denominator === 0n) throw new RangeError("division by 0");
-    const common = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
-    this.n = numerator / common;
-    this.d = denominator / common;
+    const divisor = denominator < 0n ? -common : common;
+    this.n = numerator / divisor;
+    this.d = denominator / divisor;
   }
 
   static of(numerator, denominator = 1) {
@@ -31,24 +55,25 @@ class Fraction {
     return Fraction.of(sign + whole + part).times(powerOfTen(Number(exponent) - part.length));
   }
 
+  // Both are in lowest terms, so only a factor that the denominators share can cancel.
   plus(other) {
     const x = Fraction.of(other);
-    return new Fraction(this.n * x.d + x.n * this.d, this.d * x.d);
+    const shared = gcd(this.d, x.d);
+    const numerator = this.n * (x.d / shared) + x.n * (this.d / shared);
+    return new Fraction(numerator, this.d * (x.d / shared), gcd(numerator, shared));
   }
 
-  minus(other) {
-    const x = Fraction.of(other);
-    return new Fraction(this.n * x.d - x.n * this.d, this.d * x.d);
-  }
-
+  // Here only each numerator and the other's denominator can.
   times(other) {
     const x = Fraction.of(other);
-    return new Fraction(this.n * x.n, this.d * x.d);
+    return new Fraction(this.n * x.n, this.d * x.d, gcd(this.n, x.d) * gcd(x.n, this.d));
   }
+
+  minus(other) { return this.plus(Fraction.of(other).times(-1)); }
 
   over(other) {
     const x = Fraction.of(other);
-    return new Fraction(this.n * x.d, this.d * x.n);
+    return this.times(new Fraction(x.d, x.n, 1n));
   }
 
   compare(other) {
@@ -63,8 +88,8 @@ class Fraction {
   min(x) { return this.above(x) ? Fraction.of(x) : this; }
   max(x) { return this.below(x) ? Fraction.of(x) : this; }
   abs() { return this.below(0) ? this.times(-1) : this; }
-  fractionalPart() { return new Fraction(((this.n % this.d) + this.d) % this.d, this.d); }
-  floor() { return this.minus(this.fractionalPart()); }
+  fractionalPart() { return new Fraction(((this.n % this.d) + this.d) % this.d, this.d, 1n); }
+  floor() { return new Fraction((this.n - this.fractionalPart().n) / this.d); }
   bits() { return this.n.toString(2).length + this.d.toString(2).length; }
   toString() { return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`; }
 
