@@ -394,7 +394,7 @@ def test_axe_finds_nothing_in_any_chapter(lesson):
 def test_axe_finds_nothing_in_the_colours(lesson, scheme):
     """This slide has every colour of text, and each kind of button."""
     page = lesson(f"{PUZZLE} --lemma 11", bypass_csp=True, color_scheme=scheme)
-    page.evaluate("course.projector.start(); course.projector.show(2)")
+    page.evaluate("course.projector.start(); course.projector.show(3)")
     press(page, "Next breakpoint")
     press(page, "Next breakpoint")
     assert "They part" in verdict(page) and violations(page) == ""

@@ -157,10 +157,11 @@ class Handout(ABC):
         page = escape(self.render("html"))
         style = "width: 100%; height: 46rem; border: 1px solid #8888; resize: vertical"
         frame = f'title="byzsel explain" sandbox="allow-scripts allow-forms" style="{style}"'
-        return f'<div><iframe {frame} srcdoc="{page}"></iframe></div>'
+        fallback = "Run this cell again to see the page."  # an untrusted notebook drops the frame
+        return f'<div><iframe {frame} srcdoc="{page}">{fallback}</iframe></div>'
 
     def _repr_markdown_(self) -> str:
-        """For a notebook that is not trusted to run the page."""
+        """For a front end that shows no HTML."""
         return self.render("md")
 
 

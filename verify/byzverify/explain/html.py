@@ -4,6 +4,7 @@ Every chapter is in the file as finished text, so that it can be read without sc
 are there a second time as a template with holes, which the scripts fill when the instance changes.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from functools import cache, lru_cache
@@ -48,6 +49,7 @@ SCRIPTS = (
     "projector.js",
     "main.js",
 )
+_FORMULA_AND_STOP = re.compile(r"<math(?:(?!</math>).)*</math>[.,;:?]")  # no line breaks between
 _BREAKS_BEFORE = (" = ", " + ", " < ", r" \le ", r" \ge ", r" \quad ")
 
 
@@ -135,10 +137,11 @@ def _prose(words: str) -> Markup:
     if isinstance(words, Name):
         return Markup("<bdi>{}</bdi>").format(printable(words))
     tags = {"words": "{}", "emphasis": "<em>{}</em>", "code": "<code>{}</code>"}
-    return Markup("").join(
+    markup = Markup("").join(
         _mathml(piece) if kind == "formula" else Markup(tags[kind]).format(piece)
         for kind, piece in spans(words)
     )
+    return Markup(_FORMULA_AND_STOP.sub(r'<span class="unbroken">\g<0></span>', str(markup)))
 
 
 def _equation(tex: str) -> Markup:

@@ -42,15 +42,16 @@ function tableOf(label, headings, bodyRows) {
 
 // Exact if there is room, else rounded and marked, else nothing.
 function brief(x, room = 17) {
-  const rounded = [6, 4, 3, 2, 1].map((digits) => `~${x.decimal(digits)}`);
+  const minus = x.below(0) ? "-" : ""; // before the ~, since ~− is hard to read
+  const rounded = [6, 4, 3, 2, 1].map((digits) => `${minus}~${x.abs().decimal(digits)}`);
   const fitting = room < 9 ? rounded.slice(1).map((words) => words.replace("~0.", "~.")) : rounded;
   return [`${x}`, ...fitting].find((words) => words.length <= room)?.replace("-", "−") ?? "";
 }
 
-// Exact with a decimal beside it, as in 560/131 (~4.2748).
+// A number that is not negative, with a decimal beside it, as in 560/131 (~4.2748).
 function inWords(x) {
   if (x.d === 1n || `${x}`.length > 25) return brief(x, 25);
   const rounded = x.decimal(5);
   const mark = Fraction.parse(rounded)?.equals(x) ? "" : "~";
-  return `${brief(x, 25)} (${mark}${rounded.replace("-", "−")})`;
+  return `${brief(x, 25)} (${mark}${rounded})`;
 }

@@ -101,8 +101,14 @@ function boxRow(lesson, rooms) {
   return ["quiet", "box", (rank) => (hasNames ? lesson.label(rank) : lesson.box(rank))];
 }
 
+// The greatest value, unless that would dwarf `reach`, the greatest height that must be seen.
+function topOfPicture({ v }, reach) {
+  const tallest = v[0] ?? ONE;
+  return reach.above(0) && tallest.above(reach.times(3)) ? reach.times(2) : tallest;
+}
+
 // Box j is a vessel with its brim at v_j and width 1/v_j, where that can be read. Otherwise tall
-// vessels are cut off at twice `reach`, the greatest height to show, and extreme widths are eased.
+// vessels are cut off, and extreme widths are eased.
 class Vessels extends Canvas {
   constructor(lesson, { reach, hasJug = false, width = 620 }) {
     super(pictureWidth(width));
@@ -112,8 +118,7 @@ class Vessels extends Canvas {
     this.headroom = hasJug && !isJugBeside ? 66 : 0;
     this.columns = this.layOut();
     this.rooms = roomForLabels(this.columns, this.left, this.right);
-    const tallest = lesson.v[0] ?? ONE;
-    this.top = reach.above(0) && tallest.above(reach.times(3)) ? reach.times(2) : tallest;
+    this.top = topOfPicture(lesson, reach);
   }
 
   eased(value) {
@@ -131,9 +136,10 @@ class Vessels extends Canvas {
     const least = space / v.length >= LEAST_SLOT ? Math.min(58, space / v.length) : 0;
     const shares = v.map((value) => this.eased(v.at(-1)).shareOf(this.eased(value)));
     const slotsAt = (widest) => shares.map((share) => Math.max(least, share * widest + gap));
+    const taken = (widest) => slotsAt(widest).reduce((a, b) => a + b, 0);
     let widest = Math.min(170, space);
-    while (slotsAt(widest).reduce((a, b) => a + b, 0) > space + 0.5) widest *= 0.99;
-    let x = this.left;
+    while (taken(widest) > space + 0.5) widest *= 0.99;
+    let x = this.left + (space - taken(widest)) / 2;
     return slotsAt(widest).map((slot, j) => {
       x += slot;
       return { slot, middle: x - slot / 2, width: shares[j] * widest };

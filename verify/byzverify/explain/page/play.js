@@ -4,11 +4,14 @@
 
 const DRAWS = 1000;
 
+// Only boxes up to this value can escape the adversary, so a picture must show it clearly.
+const firstSurvivor = ({ values, t }) => values[t] ?? ZERO;
+
 // The game. Nothing gives the optimum away until the student asks for it.
 function playTheGame(lesson, { adoptStrategy }) {
   const { values, t, ell } = lesson;
   const start = strategyOf(lesson);
-  const vessels = new Vessels(lesson, { reach: ZERO });
+  const vessels = new Vessels(lesson, { reach: firstSurvivor(lesson) });
   const verdict = new Verdict();
   let isRevealed = false;
   let record = ZERO;
@@ -42,7 +45,7 @@ function playTheGame(lesson, { adoptStrategy }) {
 // Theorem 1.
 function pickATeam(lesson) {
   const { values, n, t, ell } = lesson;
-  const vessels = new Vessels(lesson, { reach: ZERO });
+  const vessels = new Vessels(lesson, { reach: firstSurvivor(lesson) });
   const verdict = new Verdict();
   const best = sum(values.slice(t, ell));
   const choice = new Choice(lesson, "Open", [], (team) => {
@@ -172,7 +175,8 @@ class Closing extends Canvas {
 function playTheAdversary(lesson) {
   const { values, v, n, t, ell, optimum } = lesson;
   const top = values[0].above(0) ? values[0] : ONE;
-  const [bars, verdict] = [new Bars(n, ZERO, top), new Verdict()];
+  const bars = new Bars(n, ZERO, topOfPicture(lesson, firstSurvivor(lesson).max(lesson.price)));
+  const verdict = new Verdict();
   const closing = new Closing(optimum, sum(values.slice(0, ell)));
 
   const chances = new Chances(lesson, t, (q) => {

@@ -47,31 +47,46 @@ function stageOf(start, generator) {
   return { start, moves, end: moves.at(-1)?.after ?? start };
 }
 
-// From any strategy to a nice one. Each stage starts where the one before it ends.
-function stagesFrom(v, t, p) {
+// The first two stages. Each starts where the one before it ends.
+function sortAndLevel(v, t, p) {
   const sorting = stageOf(p, swaps(v, p));
-  const levelling = stageOf(sorting.end, lowerings(v, t, sorting.end));
-  const pouring = stageOf(levelling.end, pourings(v, levelling.end));
-  return { sorting, levelling, pouring };
+  return { sorting, levelling: stageOf(sorting.end, lowerings(v, t, sorting.end)) };
 }
 
-// The stages from the student's strategy. Without one, take a few strategies that favour the wrong
-// boxes, and of those the first with moves for the most lemmas, and then the most water freed.
-function findStages({ v, t, ell, own }) {
+// How many lemmas have something to do, and then the least water that lemma 7 or 8 frees.
+function howMuchItShows(v, t, p) {
+  const stages = Object.values(sortAndLevel(v, t, p));
+  const pours = !pourings(v, stages[1].end).next().done;
+  const lemmas = stages.filter(({ moves }) => moves.length).length + (pours ? 1 : 0);
+  const [bySorting, byLevelling] = stages.map(({ start, end }) => sum(start).minus(sum(end)));
+  return { p, lemmas, freed: bySorting.min(byLevelling) };
+}
+
+// Of a few strategies that favour the wrong boxes, the first whose moves show the most.
+function careless(v, t, ell) {
   const n = v.length;
-  if (own) return stagesFrom(v, t, own.slice(0, n));
   const rising = range(n).map((j) => j + 1);
   const secondFavoured = range(n).map((j) => (j === 1 ? 3 : 1));
   const twoFavoured = range(n).map((j) => (j < 3 ? j + 1 : 1));
   const lastFavoured = range(n).map((j) => (j === n - 1 ? 4 : 1));
   const attempts = [rising, secondFavoured, twoFavoured, lastFavoured].map((weights) => {
     const total = weights.reduce((a, b) => a + b);
-    return stagesFrom(v, t, weights.map((w) => Fraction.of(Math.min(ell, n) * w, total).min(1)));
+    return howMuchItShows(v, t, weights.map((w) => Fraction.of(Math.min(ell, n) * w, total).min(1)));
   });
-  const needed = (stages) => Object.values(stages).filter(({ moves }) => moves.length).length;
-  const freed = ({ sorting, pouring }) => sum(sorting.start).minus(sum(pouring.end));
-  const showsMore = (a, b) => (needed(a) - needed(b) || freed(a).compare(freed(b))) > 0;
-  return attempts.reduce((best, other) => (showsMore(other, best) ? other : best));
+  const showsMore = (a, b) => (a.lemmas - b.lemmas || a.freed.compare(b.freed)) > 0;
+  return attempts.reduce((best, other) => (showsMore(other, best) ? other : best)).p;
+}
+
+// From the student's strategy, or a careless one, to a nice one. The last stage has the longest
+// numbers, so it waits until it is asked for.
+function findStages({ v, t, ell, own }) {
+  const { sorting, levelling } = sortAndLevel(v, t, own?.slice(0, v.length) ?? careless(v, t, ell));
+  let pouring;
+  return {
+    sorting,
+    levelling,
+    get pouring() { return (pouring ??= stageOf(levelling.end, pourings(v, levelling.end))); },
+  };
 }
 
 // Several chapters ask for the same ones.

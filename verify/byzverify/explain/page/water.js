@@ -35,7 +35,7 @@ function dragTheBound(lesson) {
   const start = simplestBetween(optimum.over(2), optimum.times(2).over(3));
   const depth = greatest(prefixSums(lesson, start).map((each) => each.times(-1))).times(5).over(4);
   const bars = new Bars(v.length, depth.times(-1), depth);
-  const [verdict, dual] = [new Verdict(), div("")];
+  const [verdict, dual] = [new Verdict(), div("dual")];
 
   const onChange = (T) => {
     const S = prefixSums(lesson, T);

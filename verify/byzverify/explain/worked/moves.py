@@ -66,9 +66,13 @@ class Stages(NamedTuple):
 
 def stages(v: Numbers, t: int, p: Numbers) -> Stages:
     """From any strategy to a nice one."""
-    sorting = Stage(p, list(swaps(v, p)))
-    levelling = Stage(sorting.end, list(lowerings(v, t, sorting.end)))
+    sorting, levelling = _sort_and_level(v, t, p)
     return Stages(sorting, levelling, Stage(levelling.end, list(pourings(v, levelling.end))))
+
+
+def _sort_and_level(v: Numbers, t: int, p: Numbers) -> tuple[Stage, Stage]:
+    sorting = Stage(p, list(swaps(v, p)))
+    return sorting, Stage(sorting.end, list(lowerings(v, t, sorting.end)))
 
 
 def careless(v: Numbers, t: int, ell: int) -> Numbers:
@@ -83,9 +87,11 @@ def careless(v: Numbers, t: int, ell: int) -> Numbers:
         return [min(Fraction(1), Fraction(min(ell, n) * w, sum(weights))) for w in weights]
 
     def how_much_it_shows(p: Numbers) -> tuple[int, Fraction]:
-        """How many lemmas have something to do, and then how much water goes into the jug."""
-        found = stages(v, t, p)
-        return sum(1 for stage in found if stage.moves), Fraction(sum(p) - sum(found.pouring.end))
+        """How many lemmas have something to do, and the least water that lemma 7 or 8 frees."""
+        sorting, levelling = _sort_and_level(v, t, p)
+        moves = [sorting.moves, levelling.moves, next(pourings(v, levelling.end), None)]
+        freed = min(sum(stage.start) - sum(stage.end) for stage in (sorting, levelling))
+        return sum(1 for each in moves if each), Fraction(freed)
 
     shapes = [rising, second_favoured, two_favoured, last_favoured]
     return max(map(in_proportion, shapes), key=how_much_it_shows)
