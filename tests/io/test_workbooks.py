@@ -142,6 +142,28 @@ def test_a_hidden_row_is_named(data):
     assert read(data, skip_lines="2").values == [8, 5, 4]
 
 
+@pytest.mark.parametrize(
+    "data",
+    [
+        xlsx(BIDS, lambda _, sheet: sheet.set_column("B:F", options={"hidden": True})),
+        xls(BIDS, lambda _, sheet: setattr(sheet.col(1), "hidden", True)),
+        ods(['<table:table-column table:visibility="collapse"/>', *map(ods_row, PUZZLE)]),
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_a_hidden_column_is_named(data):
+    found = read(data)
+    (note,) = found.notes
+    assert found.values == PUZZLE and "is hidden" in note
+    assert note.startswith(("column B, which starts with 'bid'", "column A, which starts with '8'"))
+
+
+def test_a_question_says_which_column_is_hidden():
+    rows = [["old", "new"], [1, 8], [3, 7]]
+    question = refusal(xlsx(rows, lambda _, s: s.set_column("A:A", options={"hidden": True})))
+    assert "--column" in question and "column A, which starts with 'old', is hidden" in question
+
+
 def test_only_visible_sheets_with_numbers_compete():
     def add_sheets(book, _):
         book.add_worksheet("Read me").write(0, 0, "Collected in May")

@@ -27,12 +27,25 @@ def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
     for table in root.iterfind(f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table"):
         is_hidden = table.get(f"{_TABLE}style-name") in hiding_styles
         sheet, line = Sheet(table.get(f"{_TABLE}name", ""), is_hidden), 1
+        sheet.hidden_columns = list(_hidden_columns(table))
         for row in table.iter(f"{_TABLE}table-row"):
             times = _repeats(row, f"{_TABLE}number-rows-repeated")
-            is_hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
-            sheet.add(line, _cells(row, sheet), is_hidden=is_hidden, times=times)
+            sheet.add(line, _cells(row, sheet), is_hidden=_is_hidden(row), times=times)
             line += times
         yield sheet
+
+
+def _hidden_columns(table: Element) -> Iterator[range]:
+    start = 0
+    for column in table.iter(f"{_TABLE}table-column"):
+        stop = start + _repeats(column, f"{_TABLE}number-columns-repeated")
+        if _is_hidden(column):
+            yield range(start, stop)
+        start = stop
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{_TABLE}visibility", "visible") != "visible"
 
 
 def _repeats(element: Element, attribute: str) -> int:

@@ -8,11 +8,12 @@ from functools import lru_cache
 from openpyxl.styles.numbers import is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import Percentage, Typed
 from .limits import MAX_CELLS, check_rows
-from .options import Options
-from .rows import Row, Rows, trimmed
+from .options import Options, skip_flag
+from .rows import Row, Rows, column, trimmed
 
 
 @dataclass
@@ -22,6 +23,7 @@ class Sheet:
     cells: list[Row] = field(default_factory=list)  # the rows that are not blank
     lines: list[int] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)  # from 0
     notes: list[str] = field(default_factory=list)
     size: int = 0
 
@@ -48,6 +50,35 @@ class Sheet:
         starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.cells)
         margin = min(starts, default=0)
         return replace(rows, cells=[row[margin:] for row in rows.cells])
+
+    def warnings(self, rows: Rows) -> list[str]:
+        """The notes on what the owner of the sheet does not see."""
+        return self.notes + self.hidden_column_notes() + self._hidden_row_notes(rows)
+
+    def hidden_column_notes(self) -> list[str]:
+        """A note for each hidden column that is not empty."""
+        width = max(map(len, self.cells), default=0)
+        notes = []
+        for j in (j for span in self.hidden_columns for j in span[: max(0, width - span.start)]):
+            if cells := list(filter(None, column(self.cells, j))):
+                which = f"column {_letters(j)}, which starts with {quote(cells[0])},"
+                notes.append(f"{which} is hidden, but counts like any other")
+        return notes
+
+    def _hidden_row_notes(self, rows: Rows) -> list[str]:
+        hidden = [r for r, line in enumerate(rows.lines) if line in self.hidden_rows]
+        if not hidden:
+            return []
+        numbers = [rows.lines[r] for r in hidden]
+        which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
+        flag = skip_flag(numbers)
+        advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
+        return [f"{which}: {listing(map(rows.shown, hidden), 6)}; to leave it out, {advice}"]
+
+
+def _letters(j: int) -> str:
+    """A, B, ..., Z, AA, ... for column 0, 1, ..."""
+    return (_letters(j // 26 - 1) if j >= 26 else "") + chr(ord("A") + j % 26)
 
 
 def number_cell(stored: str, number_format: str = "", epoch: datetime | None = None) -> str:

@@ -10,8 +10,7 @@ from .cells import UNCALCULATED, is_number
 from .decoding import ZIP_SIGNATURE
 from .limits import MAX_FILE_BYTES
 from .ods import ods_sheets
-from .options import Findings, Options, skip_flag
-from .rows import Rows
+from .options import Findings, Options
 from .sheets import Sheet
 from .table import read_table
 from .xls import xls_sheets
@@ -22,6 +21,18 @@ _LOCKED = "this workbook has a password; save it without one"
 
 def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     """Read an .xlsx, .ods or .xls file."""
+    sheet = chosen_sheet(data, options.sheet, found.notes)
+    rows = sheet.rows(options, found.notes)
+    try:
+        read_table(rows, options, found)
+    except InputError as error:  # which may be about a column that the user cannot see
+        raise InputError("; ".join([str(error), *sheet.hidden_column_notes()])) from None
+    found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
+    found.notes += sheet.warnings(rows)
+
+
+def chosen_sheet(data: bytes, wanted: str | None, notes: list[str]) -> Sheet:
+    """The sheet that --sheet names, or else the only visible one with numbers."""
     try:
         sheets = list(_sheets(data))
     except (InputError, MemoryError):
@@ -29,27 +40,11 @@ def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     except Exception as error:  # a damaged file can raise anything in the zip and XML readers
         cause = quote(str(error), 100)
         raise InputError(f"this is not a readable .xlsx, .ods or .xls workbook ({cause})") from None
-    sheet = _choose(sheets, options.sheet)
+    sheet = _choose(sheets, wanted)
     others = [quote(other.name) for other in sheets if other.cells and other is not sheet]
-    if others and not options.sheet:
-        found.notes.append(f"left out sheets that are hidden or hold only text: {listing(others)}")
-    rows = sheet.rows(options, found.notes)
-    read_table(rows, options, found)
-    found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
-    found.notes += sheet.notes
-    found.notes += _hidden_rows(rows, sheet)
-
-
-def _hidden_rows(rows: Rows, sheet: Sheet) -> list[str]:
-    """The note, if one is needed, on the rows that their owner does not see."""
-    hidden = [r for r, line in enumerate(rows.lines) if line in sheet.hidden_rows]
-    if not hidden:
-        return []
-    numbers = [rows.lines[r] for r in hidden]
-    which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
-    flag = skip_flag(numbers)
-    advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
-    return [f"{which}: {listing(map(rows.shown, hidden), 6)}; to leave it out, {advice}"]
+    if others and not wanted:
+        notes.append(f"left out sheets that are hidden or hold only text: {listing(others)}")
+    return sheet
 
 
 def _sheets(data: bytes) -> Iterable[Sheet]:

@@ -18,6 +18,8 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
     )
     for tab in book.sheets():
         sheet, with_empty_text = Sheet(tab.name, is_hidden=tab.visibility != 0), []
+        hidden = [j for j, info in tab.colinfo_map.items() if info.hidden]
+        sheet.hidden_columns = [range(j, j + 1) for j in hidden]
         for r, row in enumerate(tab.get_rows()):
             is_hidden = r in tab.rowinfo_map and bool(tab.rowinfo_map[r].hidden)
             sheet.add(r + 1, [_cell(cell, book) for cell in row], is_hidden=is_hidden)

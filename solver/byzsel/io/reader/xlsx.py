@@ -81,19 +81,25 @@ class _Book:
         for part in _parts(archive, path, "styles").values():
             self.formats = _number_formats(fromstring(archive.read(part)))
 
-    def _elements(self, part: str, tag: str) -> Iterator[Element]:
+    def _elements(self, part: str, *tags: str) -> Iterator[Element]:
         """One at a time, since a whole part may not fit in memory as a tree."""
+        endings = tuple(f"}}{tag}" for tag in tags)
         for _, element in iterparse(self.archive.open(part)):
-            if element.tag.endswith(f"}}{tag}"):
+            if element.tag.endswith(endings):
                 yield element
                 element.clear()
 
     def fill(self, sheet: Sheet, part: str) -> None:
         line = 0
-        for row in self._elements(part, "row"):
-            if not (row.text or "").strip():  # with text, it is the position of a button
-                line = int(float(row.get("r", line + 1)))
-                sheet.add(line, self._cells(row), is_hidden=_is_on(row, "hidden"))
+        for element in self._elements(part, "col", "row"):
+            is_hidden = _is_on(element, "hidden")
+            if element.tag.endswith("col"):
+                if is_hidden:
+                    first, last = int(element.attrib["min"]), int(element.attrib["max"])
+                    sheet.hidden_columns.append(range(first - 1, last))
+            elif not (element.text or "").strip():  # with text, it is the position of a button
+                line = int(float(element.get("r", line + 1)))
+                sheet.add(line, self._cells(element), is_hidden=is_hidden)
 
     def _cells(self, row: Element) -> Row:
         cells: Row = []
