@@ -159,7 +159,7 @@ def _cannot_be_two_numbers(sample: _Sample, options: Options, joined: str, split
     if options.decimal or is_padded or len(sample.counts(split)) > 1:
         return True
     if joined == ", ":  # spacing is evidence only where it is regular
-        return not is_one_line or len(doubtful) == len(cells)
+        return not is_one_line or has_both_marks or len(doubtful) == len(cells)
     if joined == " ":
         return has_both_marks or all(map(is_number, cells))
     if is_one_line:

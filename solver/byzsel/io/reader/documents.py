@@ -15,7 +15,7 @@ from .lines import split_lines
 from .lists import uneven_commas
 from .options import Findings, Options, left_out
 from .table import read_table, runs_across
-from .trees import Table, cell, records_table, tables_in
+from .trees import Table, cell, numbers_outside, records_table, tables_in
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
 _SURELY_JSON = re.compile(r'\{\s*["}]|\[\s*[{\["]')  # and no list from another language
@@ -89,12 +89,13 @@ def _is_json_lines(text: str) -> bool:
 
 
 def _read_json_lines(records: dict[int, Any], options: Options, found: Findings) -> None:
-    tables = tables_in(list(records.values()), options.column)
+    document = list(records.values())
+    tables = tables_in(document, options.column)
     for k, table in enumerate(tables):
         if not table.path:  # its records are lines, and its header has none
             lines = [0, *records][-len(table.rows.cells) :]
             tables[k] = replace(table, rows=replace(table.rows, lines=lines, unit="line"))
-    _read_one_of(tables, options, found)
+    _read_one_of(tables, options, found, document)
 
 
 def _read_document(document: Any, options: Options, found: Findings) -> None:
@@ -109,7 +110,7 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
         pairs = [{"name": name, "value": value} for name, value in document.items()]
         _read_one_of([records_table(pairs, "")], options, found)
     elif tables := tables_in(document, options.column):
-        _read_one_of(tables, options, found)
+        _read_one_of(tables, options, found, document)
     else:
         keys = listing(map(quote, document)) or "none"
         example = '{"values": [8, 7, 5, 4]}'
@@ -145,7 +146,7 @@ def _read_values(items: Any, options: Options, found: Findings) -> None:
     if not isinstance(items, list) or not items:
         raise InputError('"values" must be a list of at least one number')
     if _is_table(items):
-        _read_one_of(tables_in(items, options.column), options, found)
+        _read_one_of(tables_in(items, options.column), options, found, items)
         return
     if options.column:
         raise InputError("--column: this JSON has one list of values, and no columns")
@@ -177,7 +178,9 @@ def _whole(fields: dict[str, Any], key: str) -> int | None:
     raise InputError(f'"{key}" must be a whole number, not {quote(cell(item))}')
 
 
-def _read_one_of(tables: list[Table], options: Options, found: Findings) -> None:
+def _read_one_of(
+    tables: list[Table], options: Options, found: Findings, document: Any = None
+) -> None:
     """Read the one column, in all the tables, that can be the values."""
     if not tables:
         raise InputError("there are no values")
@@ -187,6 +190,21 @@ def _read_one_of(tables: list[Table], options: Options, found: Findings) -> None
     read_table(rows, replace(options, column=wanted, header=header), found)
     if table.path:
         found.source = ", ".join(filter(None, [quote(table.path), found.source]))
+    if not options.column:
+        found.notes += _numbers_not_read(table, tables, wanted, document)
+
+
+def _numbers_not_read(
+    table: Table, tables: list[Table], chosen: str | None, document: Any
+) -> list[str]:
+    """The note, if one is needed, on the numbers that did not compete with the chosen column."""
+    paths = [path for path in numbers_outside(table, document) if path not in ("t", "ell", "l")]
+    for other in tables:
+        if chosen and (other is table or other.is_in_a_record):
+            these = other.columns()
+            rivals = [j for j in these.candidates() if other.is_inner(these, j)]
+            paths += [other.path_of(these, j) for j in rivals if these.headings[j] != chosen]
+    return [f"left out the numbers under {listing(map(quote, paths), 6)}"] if paths else []
 
 
 def _choose(tables: list[Table], wanted: str | None) -> tuple[Table, str | None]:

@@ -6,12 +6,19 @@ from dataclasses import dataclass
 from ...core.errors import InputError
 from .cells import is_number, is_word, marks_no_value, stands_for_value
 from .columns import counts_up, holds_numbers
-from .headings import heads_ids, heads_names, heads_values, identifies_rows, is_called, is_familiar
+from .headings import (
+    YEAR,
+    heads_ids,
+    heads_names,
+    heads_values,
+    identifies_rows,
+    is_called,
+    is_familiar,
+)
 from .options import Options
 from .rows import SAMPLE, Row, Rows, column, trimmed, usual_width
 
 _PREAMBLE = 20  # the most rows with numbers that may stand above a header
-_YEAR = re.compile(r"199\d|20(?!00)[0-4]\d")
 
 
 @dataclass(frozen=True)
@@ -91,7 +98,7 @@ def _with_numbers(rows: Rows, top: _Top, wanted: str | None) -> int | None:
     words = [j for j, cell in enumerate(row) if is_word(cell)]
     numbers = [cell.strip() for cell in row if is_number(cell)]
     over_numbers = [row[j] for j in words if _is_all_numbers(column(top.cells[r + 1 :], j))]
-    are_headings = all(map(_YEAR.fullmatch, numbers)) or _numbers_the_columns(numbers)
+    are_headings = all(map(YEAR.fullmatch, numbers)) or _numbers_the_columns(numbers)
     is_sure = (names_the_rows and are_headings) or any(map(heads_values, over_numbers))
     if is_sure and (names_the_rows or not rows.is_set_apart(r)):  # "2024 bids" may be a title
         return r
@@ -126,8 +133,8 @@ def _is_unlike_the_rows(row: Row, below: list[Row]) -> bool:
     """Whether a row is 0, 1, 2, ..., or has the only year of a column."""
     if row[0] == "0" and _numbers_the_columns(row):
         return below[0][0] != "1"  # or else the first column counts the rows
-    years = [j for j, cell in enumerate(row) if _YEAR.fullmatch(cell.strip())]
-    has_years_below = [any(_YEAR.fullmatch(c.strip()) for c in column(below, j)) for j in years]
+    years = [j for j, cell in enumerate(row) if YEAR.fullmatch(cell.strip())]
+    has_years_below = [any(YEAR.fullmatch(c.strip()) for c in column(below, j)) for j in years]
     return not all(map(stands_for_value, row)) and not all(has_years_below)
 
 
@@ -225,6 +232,8 @@ def _fitted(rows: Rows, r: int, wanted: str | None) -> Header:
 def _may_lack_the_first(rows: Rows, header: Row, data: list[Row], wanted: str | None) -> bool:
     """Whether the first column holds row names with no heading, as R writes a table."""
     if not rows.delimiter or max(map(len, data), default=0) != len(header) + 1:
+        return False
+    if not header[0].strip():
         return False
     if usual_width(data) != len(header) + 1 or len(set(column(data, 0))) < len(data):
         return False

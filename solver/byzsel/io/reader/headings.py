@@ -13,6 +13,7 @@ _IDS = re.compile(
     r"#|i|id|index|idx|no\.?|nr\.?|row|rank|year|box|position|unnamed: \d+"
     r"|.*[ _-](id|no\.?|number|index)"
 )
+YEAR = re.compile(r" *(199\d|20(?!00)[0-4]\d) *")  # a number that often heads a column
 
 
 def _tidy(heading: str) -> str:

@@ -17,7 +17,7 @@ from .rows import SAMPLE, Row, Rows, usual_width
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _COMMENT = re.compile(r"\s*#+( |$)")
-_TRAILING_COMMENT = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)) +# [^"]*$')
+_TRAILING_COMMENT = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)|(?<=\w) ) +# [^"]*$')
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
 
 
@@ -130,8 +130,9 @@ def _rough_cells(line: str, delimiter: str) -> Row:
 def _is_cut_in_a_name(kept: str, line: str, delimiter: str, width: int) -> bool:
     """Whether what looks like a comment after a row is part of a name, as in "Pool 1 # main"."""
     cells = _rough_cells(kept, delimiter)
+    is_set_off = line.startswith("  ", len(kept))
     is_whole_row = delimiter not in ("", " ") and len(_rough_cells(line, delimiter)) == width
-    return is_whole_row and (len(cells) < width or is_word(cells[-1]))
+    return is_whole_row and (len(cells) < width or (is_word(cells[-1]) and not is_set_off))
 
 
 def _names_the_column(line: str, delimiter: str, width: int, options: Options) -> bool:

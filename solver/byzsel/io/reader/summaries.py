@@ -35,10 +35,13 @@ class Series:
 def read_series(series: Series, options: Options, found: Findings) -> set[int]:
     """Read every cell, and leave out the summaries. This gives their indices."""
     captions = {} if options.total == "keep" else _captions(series)
-    values = _read_cells(series, captions, options, found.notes)
+    empty = {i for i, caption in captions.items() if _is_an_empty_total(series, i, caption)}
+    values = _read_cells(series, captions, empty, options, found.notes)
     if set(map(type, series.cells[:SAMPLE])) == {Percentage}:
         found.notes.append(PERCENT_NOTE)
     summaries, doubts = _judge(captions, values)
+    summaries |= empty
+    doubts = {i: fits for i, fits in doubts.items() if i not in empty}
     if options.total == "skip":
         summaries = summaries | set(doubts) or _doubtful_end(captions, values)
     elif doubts:
@@ -56,6 +59,12 @@ def read_series(series: Series, options: Options, found: Findings) -> set[int]:
         found.values = [values[i] for i in kept]
         found.labels = series.labels and [series.labels[i] for i in kept]
     return summaries
+
+
+def _is_an_empty_total(series: Series, i: int, caption: Caption) -> bool:
+    """A last row that says "Total" and has no value holds nothing to lose."""
+    is_last = i == len(series.cells) - 1
+    return is_last and caption.wording is Wording.PLAIN and not series.cells[i].strip()
 
 
 def _name(series: Series, captions: Captions, i: int) -> str:
@@ -84,11 +93,13 @@ def _captions(series: Series) -> Captions:
 
 
 def _read_cells(
-    series: Series, captions: Captions, options: Options, notes: list[str]
+    series: Series, captions: Captions, empty: set[int], options: Options, notes: list[str]
 ) -> list[Exact]:
     cells = series.cells
+    plain = empty
     if options.total == "skip":  # a plain "Total" is left out, whatever its cell holds
         plain = {i for i, caption in captions.items() if caption.wording is Wording.PLAIN}
+    if plain:
         stand_in = next(filter(is_number, cells), "0")
         cells = [stand_in if i in plain and not is_number(x) else x for i, x in enumerate(cells)]
     try:

@@ -7,7 +7,7 @@ from ...core.errors import InputError, quote
 from .cells import UNIT, is_number, is_word, stands_for_value
 from .columns import Columns
 from .headers import Header, find_header
-from .headings import heads_values, is_familiar
+from .headings import YEAR, heads_values, is_familiar
 from .limits import check_lines
 from .lines import split_rows
 from .options import Findings, Options
@@ -20,7 +20,8 @@ _UNIT_WORD = re.compile(rf"{UNIT}|k|m|bn|mio\.?|(?:thousand|million|billion)s?",
 
 def read_text(text: str, options: Options, found: Findings) -> None:
     """Read a text that is not JSON."""
-    if options == Options() and re.fullmatch(r"(?!0\s)(?:[0-9]++\n)++[0-9]*+", text):
+    plain_column = rf"(?!(?:0|{YEAR.pattern})\n)(?:[0-9]++\n)++[0-9]*+"
+    if options == Options() and re.fullmatch(plain_column, text):
         check_lines(text, skipped=0)  # the usual big file has no layout to work out
         cells = text.split()
         read_series(Series(cells, lambda i: f"line {i + 1}"), options, found)
@@ -47,7 +48,9 @@ def read_table(rows: Rows, options: Options, found: Findings) -> None:
     if not options.column:
         found.notes += columns.passed_over(values)
     if len(columns.all) == 1 and not rows.is_list:
-        found.notes += _doubts_in_a_lone_column(rows, header.start)
+        found.notes += _gaps_in_a_lone_column(rows, header.start)
+    if options.header is None and not rows.is_list:
+        found.notes += _doubts_on_the_first_box(rows, header, columns.cells[values])
     summaries = read_series(_down(rows, header, columns, values), options, found)
     widths.refuse_shifts(columns, values, summaries)
 
@@ -112,12 +115,23 @@ def _require_one_unit(cells: list[str], series: Series) -> None:
         raise InputError(f"{place}: {problem}; convert the values to one")
 
 
-def _doubts_in_a_lone_column(rows: Rows, start: int) -> list[str]:
-    """A gap may be a missing value, and a first 0 may be a data frame's header."""
-    doubts = []
+def _gaps_in_a_lone_column(rows: Rows, start: int) -> list[str]:
+    """A gap may be a missing value."""
     if gaps := rows.gaps(start, len(rows.lines) - 1):
-        places = f"{rows.unit} {listing(map(str, gaps), 6)}"
-        doubts.append(f"there is no value, and so no box, on {places}")
-    if start == 0 and rows.text(0) == "0":
-        doubts.append(f"{rows.place(0)} is read as a box worth 0; if it is a header, use --header")
-    return doubts
+        return [f"there is no value, and so no box, on {rows.unit} {listing(map(str, gaps), 6)}"]
+    return []
+
+
+def _doubts_on_the_first_box(rows: Rows, header: Header, values: list[str]) -> list[str]:
+    """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
+    r = header.start
+    if any(map(is_familiar, header.cells)) or len(values) < 2:
+        return []
+    is_the_only_year = YEAR.fullmatch(values[0]) and not any(map(YEAR.fullmatch, values[1:]))
+    if is_the_only_year or (r == 0 and rows.text(0) == "0"):  # a data frame calls its column 0
+        advice = f"if it is a header, use {rows.skip_above(r)}--header"
+    elif rows.delimiter == " " and not header.cells and any(map(is_word, rows.cells[r])):
+        advice = f"if it is a title, use --skip {rows.lines[r]}"
+    else:
+        return []
+    return [f"{rows.place(r)}, {rows.shown(r)}, is read as a box; {advice}"]

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...core.errors import InputError
@@ -27,6 +27,7 @@ class Table:
     has_header: bool = True
     inner_keys: frozenset[str] = frozenset()  # headings such as "stats.games"
     is_in_a_record: bool = False
+    nodes: tuple[Any, ...] = ()  # the lists and objects that it is made of
 
     def header(self) -> Header:
         if self.has_header:
@@ -58,6 +59,22 @@ def cell(item: Any) -> str:
 def tables_in(document: Any, wanted: str | None) -> list[Table]:
     """All tables, at any depth. `wanted` is the name given with --column."""
     return list(_Walk(wanted).tables(document, "", depth=0, is_in_a_record=False))
+
+
+def numbers_outside(table: Table, document: Any) -> list[str]:
+    """The paths in a document that lead to numbers which are no part of this table."""
+    paths, pending = {}, [("", document)]
+    while pending:
+        path, node = pending.pop()
+        if any(node is part for part in table.nodes):
+            continue
+        if isinstance(node, dict):
+            pending += [(_joined(path, key), item) for key, item in reversed(node.items())]
+        elif isinstance(node, list):
+            pending += [(path, item) for item in node]
+        elif path not in paths and is_number(cell(node)):
+            paths[path] = True
+    return list(paths)
 
 
 def records_table(records: list[Record], path: str, *, is_in_a_record: bool = False) -> Table:
@@ -116,7 +133,8 @@ class _Walk:
     def tables(self, node: Any, path: str, *, depth: int, is_in_a_record: bool) -> Iterator[Table]:
         _check_depth(depth)
         if isinstance(node, list):
-            yield from self._in_list(node, path, depth, is_in_a_record)
+            for table in self._in_list(node, path, depth, is_in_a_record):
+                yield replace(table, nodes=table.nodes or (node,))
         elif isinstance(node, dict):
             yield from self._in_object(node, path, depth, is_in_a_record)
 
@@ -144,7 +162,7 @@ class _Walk:
         as_records, as_columns = self._orientations(node)
         if as_records:
             records = [{"": name} | _as_record(item) for name, item in node.items()]
-            yield records_table(records, path, is_in_a_record=inside)
+            yield replace(records_table(records, path, is_in_a_record=inside), nodes=(node,))
         if not as_columns:
             yield from self._lists_in(node, path, depth)
             return
@@ -154,12 +172,13 @@ class _Walk:
                 rows = len(item) if isinstance(item, list) else tuple(item)
                 groups.setdefault(rows, {})[key] = item
             elif key == "data" and (table := _split_frame(node, _joined(path, key))):
-                yield table
+                yield replace(table, nodes=(item, node.get("index"), node["columns"]))
             else:
                 inner = _joined(path, key)
                 yield from self.tables(item, inner, depth=depth + 1, is_in_a_record=inside)
         for group in groups.values():
-            yield Table(path, _columns_as_rows(group), is_in_a_record=inside)
+            nodes = tuple(group.values())
+            yield Table(path, _columns_as_rows(group), is_in_a_record=inside, nodes=nodes)
 
     def _orientations(self, node: Record) -> tuple[bool, bool]:
         """Whether an object of objects can be records by name, and whether it can be columns."""
