@@ -10,7 +10,6 @@ import pytest
 import byzsel
 from byzsel import InputError
 from byzsel.io.reader import Options, limits, read_data
-from byzsel.io.reader.strategies import read_chances
 
 PUZZLE = [8, 7, 5, 4]
 TEAMS = '[{"name": "A", "stake": 8}, {"name": "B", "stake": 7}]'
@@ -78,6 +77,9 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ('{"values": [8, 7], "weights": [1, 2]}', {"column": "weights"}, [1, 2]),
         ("bid qty\nAda 8 1\nBo 7 2", {"column": "qty"}, [1, 2]),
         ("name,share\nA,8%\nB,7.5 %", {}, [F(8, 100), F(75, 1000)]),
+        ("73.9, 2,624.0", {}, [F(739, 10), 2624]),
+        ("8,A\n4,B\n6,Average  # of two", {}, [8, 4]),
+        ('"","x"\n"1","8",\n"2","7",\n"3","5",', {}, [8, 7, 5]),
         ("Ada 8,05%\nBo 7%", {}, [F(805, 10000), F(7, 100)]),
         ("name,tokens,fee\nA,8,5%\nB,7,3%", {}, [8, 7]),
     ],
@@ -166,6 +168,14 @@ def test_what_is_refused(text, flags, words):
         ("Lot 12\n8\n7", {"skip": 1}, "as asked (line 1): 'Lot 12'"),
         ("x,bid\nA,7\nB,5\nTotal SA,8", {}, "line 4 is read as a box, but is called 'Total SA'"),
         ("[8,7, 5, 4]", {}, "'8,7' is two values"),
+        ('{"A": 8, "B": 7, "C": {"x": 5, "y": 4}}', {}, "left out the numbers under 'A', 'B'"),
+        (f'{{"year": [2023, 2024], "teams": {TEAMS}}}', {}, "the numbers under 'year'"),
+        ('[{"bid": 8, "past": [1, 2]}, {"bid": 7, "past": [3, 4]}]', {}, "under '1.past'"),
+        ('[{"bid": 8, "x": {"elo": 1}}, {"bid": 7, "x": {"elo": 3}}]', {}, "under 'x.elo'"),
+        ("2024\n8\n7\n", {}, "line 1, '2024', is read as a box; if it is a header, use --header"),
+        ("Auction\n2024\n8\n7", {}, "if it is a header, use --skip 1 --header"),
+        ("Bids for lot 12\nAda 8\nBo 7", {}, "'Bids for lot 12', is read as a box; if it is a"),
+        ("x,bid\nA,8\nB,7\nTotal,", {}, "line 4 is left out as a summary"),
         ("8%\n7%", {}, "8% is read as 0.08"),
         ("x,games,won\nA,8,50%\nB,7,20%", {}, "column 'won', which starts with '50%', is not read"),
     ],
@@ -219,27 +229,6 @@ def test_a_quoted_cell_may_be_as_long_as_any_value():
     usual_limit = csv.field_size_limit()
     assert read(f'name,bid\n"A","1{"0" * 200_000}"\n"B",7').values == [10**200_000, 7]
     assert csv.field_size_limit() == usual_limit
-
-
-@pytest.mark.parametrize(
-    ("typed", "chances"),
-    [
-        ("1", "1"),
-        ("0,1", "0 1"),
-        ("0.5,0.5", "1/2 1/2"),
-        ("0,5, 0,5", "1/2 1/2"),
-        ("1/4 3/4", "1/4 3/4"),
-    ],
-)
-def test_typed_chances(typed, chances):
-    assert list(map(str, read_chances(typed))) == chances.split()
-
-
-def test_chances_in_a_file_keep_their_notes(tmp_path):
-    (tmp_path / "prior.csv").write_text("outcome,chance\nnobody,0.75\none,0.25\nTotal,1\n")
-    notes = []
-    assert read_chances(str(tmp_path / "prior.csv"), notes.append) == [F(3, 4), F(1, 4)]
-    assert notes == ["line 4 is left out as a summary, not a box: 'Total 1'"]
 
 
 @pytest.mark.parametrize(

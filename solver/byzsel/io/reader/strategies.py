@@ -19,12 +19,13 @@ from . import Options, file_bytes, read_arguments, read_data
 from .cells import is_number, read_numbers
 from .decoding import WORKBOOK_SIGNATURES, decode
 from .documents import load_json
+from .priors import read_prior
 
 Note = Callable[[str], None]
 
 
 def read_chances(given: str, note: Note = warnings.warn) -> list[Exact]:
-    """A list of probabilities of any length, typed or in a file. The caller checks their sum.
+    """The chances of t = 0, 1, 2, ..., typed or in a file. The caller checks their sum.
 
     >>> [str(chance) for chance in read_chances("1/2,0.25,1/4")]
     ['1/2', '1/4', '1/4']
@@ -35,7 +36,12 @@ def read_chances(given: str, note: Note = warnings.warn) -> list[Exact]:
         # 0,1 is two chances, since 0.1 alone is no distribution; but 0,5, 0,5 is not four.
         if text.count(", ") in (0, len(cells) - 1):
             return read_numbers(cells, lambda i: f"entry {i + 1}", "point", [])
-    return _any_list(given, note)
+    notes: list[str] = []
+    data = file_bytes(given) if os.path.isfile(given) else given.encode(errors="replace")
+    chances = read_prior(data, notes)
+    for message in notes:
+        note(message)
+    return chances
 
 
 def read_marginals(given: str, instance: Instance, note: Note = warnings.warn) -> list[Exact]:

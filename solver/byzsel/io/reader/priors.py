@@ -1,0 +1,114 @@
+"""A prior: the chances of t = 0, 1, 2, ..., as a plain list or as a table with a column t.
+
+Boxes may stand in any order, but the position of a chance is its meaning. So this is stricter than
+the reader of values: a gap is an error, and so is a name that might stand for another t.
+"""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from ...core.errors import InputError, quote
+from ...core.instance import MAX_BOXES
+from ...core.numbers import Exact
+from .cells import read_numbers, stands_for_value
+from .columns import Columns
+from .decoding import WORKBOOK_SIGNATURES, decode
+from .documents import load_json
+from .headings import is_called
+from .limits import check_json
+from .lines import split_rows
+from .options import Options
+from .rows import Row, Rows, column, trimmed
+from .trees import cell, records_table, tables_in
+
+_FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"
+
+
+def read_prior(data: bytes, notes: list[str]) -> list[Exact]:
+    """The chance of each t from 0, in the content of a file."""
+    rows = _rows(data, notes)
+    first = rows.cells[0] if rows.cells else []
+    has_header = not rows.is_list and not any(map(stands_for_value, first)) and len(rows.cells) > 1
+    header, start = (first, 1) if has_header else ([], 0)
+    table = rows.cells[start:]
+    if not table:
+        raise InputError("there are no chances")
+    if not header and len(table) == 1:
+        return read_numbers(trimmed(first) or first, lambda t: f"t = {t}", None, notes)
+    width = len(trimmed(header or first))
+    for r, row in enumerate(rows.cells):
+        if len(trimmed(row)) > width or (rows.delimiter and len(row) < width):
+            raise InputError(f"{rows.place(r)}: {rows.shown(r)} does not fit; {_FORMS}")
+    ts, j = _ts_and_column(rows, header, table)
+    chances = read_numbers(column(table, j), lambda i: rows.place(start + i), None, notes)
+    by_t: dict[int, Exact] = {}
+    for i, text in enumerate(map(str.strip, ts)):
+        t = _t(text, rows.place(start + i))
+        if t in by_t:
+            raise InputError(f"{rows.place(start + i)}: t = {t} has a chance already")
+        by_t[t] = chances[i]
+    return [by_t.get(t, 0) for t in range(max(by_t) + 1)]
+
+
+def _ts_and_column(rows: Rows, header: Row, table: list[Row]) -> tuple[list[str], int]:
+    """The t of each row, and the column of the chances."""
+    columns, from_zero = Columns(header, table), list(map(str, range(len(table))))
+    headed_t = [j for j in columns.all if is_called(columns.headings[j], "t")]
+    if headed_t:
+        others = [j for j in columns.numeric if j != headed_t[0] and columns.headings[j]]
+        if len(others) == 1:
+            return column(table, headed_t[0]), others[0]
+    elif len(columns.all) <= 1:
+        if not rows.is_list and (gaps := rows.gaps(0, len(rows.cells) - 1)):
+            problem = "is blank, which would shift every later t"
+            raise InputError(f"{rows.unit} {gaps[0]} {problem}; write 0 there, or remove it")
+        return from_zero, 0
+    elif len(columns.all) == 2 and list(map(str.strip, column(table, 0))) == from_zero:
+        return from_zero, 1  # 1, 2, 3 would not do: they may be ts, or the numbers of the rows
+    raise InputError(f"it is not clear which chance belongs to which t; {_FORMS}")
+
+
+def _t(text: str, place: str) -> int:
+    digits = text.removesuffix(".0")
+    if not (digits.isdecimal() and len(digits) < 10 and int(digits) <= MAX_BOXES):
+        raise InputError(f"{place}: t must be a whole number of boxes, not {quote(text)}")
+    return int(digits)
+
+
+def _rows(data: bytes, notes: list[str]) -> Rows:
+    if data.startswith(WORKBOOK_SIGNATURES):
+        from .workbook import chosen_sheet
+
+        sheet = chosen_sheet(data, None, notes)
+        rows = sheet.rows(Options(), notes)
+        notes += sheet.warnings(rows)
+        return rows
+    text = decode(data, None, notes)
+    if text.lstrip().startswith("{") or _is_json_list(text):
+        check_json(text)
+        return _json_rows(load_json(text))
+    comments = {n for n, line in enumerate(text.split("\n"), 1) if line.lstrip().startswith("#")}
+    return replace(split_rows(text, Options(), notes), skipped=comments)  # they make no gap
+
+
+def _is_json_list(text: str) -> bool:
+    try:
+        return isinstance(json.loads(text, parse_int=str), list)
+    except (ValueError, RecursionError):
+        return False
+
+
+def _json_rows(document: Any) -> Rows:
+    if isinstance(document, dict):
+        document = document.get("prior", document)  # as a certificate has it
+    entries = list(document.values()) if isinstance(document, dict) else document
+    if isinstance(entries, list) and not any(isinstance(x, list | dict) for x in entries):
+        if isinstance(document, list):
+            cells = [[cell(chance)] for chance in entries]
+            return Rows(cells, range(1, len(cells) + 1), unit="entry", is_list=True)
+        return records_table([{"t": t, "chance": x} for t, x in document.items()], "").rows
+    tables = tables_in(document, None)
+    if len(tables) != 1 or (isinstance(document, dict) and "values" in document):
+        raise InputError(f'the JSON has no list "prior"; {_FORMS}')
+    return tables[0].rows
