@@ -63,7 +63,7 @@ def test_each_erratum_is_told_once_with_a_counterexample(course):
     }
 
 
-@pytest.mark.parametrize("name", ["lemma-7", "lemma_7", "7", "'Lemma 7'"])
+@pytest.mark.parametrize("name", ["lemma-7", "lemma_7_swap", "7", "'Lemma 7'"])
 def test_a_chapter_starts_from_the_students_strategy(byzsel_cli, name):
     """Swapping the heights 1 and 3 takes 3/8 + 1/4 of the 1/8 + 3/4 that they had."""
     run = byzsel_cli(f"explain --lemma {name} 4 8 -t 1 -l 1 --marginals 3/4,1/8")

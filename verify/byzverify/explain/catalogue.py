@@ -9,6 +9,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
 from . import questions
+from .errata import claims_of
 from .lesson import Lesson
 from .template import Facts
 from .worked import ceiling, exchanges, game, one_box, rounding, water
@@ -114,9 +115,10 @@ TOPICS = {topic.id: topic for topic in _TOPICS}
 
 
 def topic_named(name: object) -> Topic:
-    """The chapter with this id. Coq's spelling, as in lemma_7, and a bare 7 name it too."""
+    """The chapter with this id. A bare 7, Coq's lemma_7 and any claim in it name it too."""
     wanted = str(name).strip().lower().replace("_", "-").replace(" ", "-")
     for topic in _TOPICS:
-        if wanted and wanted in (topic.id, topic.id.partition("-")[2]):
+        names = [topic.id, topic.id.rpartition("-")[2], *(each.id for each in claims_of(topic.id))]
+        if wanted in names:
             return topic
     raise InputError(f"lemma: there is no chapter {quote(name)}; choose from {', '.join(TOPICS)}")

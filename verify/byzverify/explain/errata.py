@@ -94,6 +94,7 @@ def _fact(fact: Fact) -> str:
     return typeset(fact) if isinstance(fact, str) else f"${number(fact)}$"
 
 
+_WORD = re.compile(r"(?:(?:lemma|definition|theorem) )?\S+")  # the 6 of "lemma 6" is no formula
 _MATHEMATICS = re.compile(r".*[_*].*|[-+=<>]=?|[b-zB-Z]'?|ell|epsilon|min\(.*|\d+")
 _IN_TEX = {
     r"_\((.*?)\)": r"_{\1}",
@@ -108,15 +109,15 @@ _IN_TEX = {
 def typeset(statement: str) -> str:
     r"""A sentence that was written for a terminal, with its formulas in TeX.
 
-    >>> print(typeset("Here k_E <= i_(E-1), and ell is small."))
-    Here $k_E \le i_{E-1}$, and $\ell$ is small.
+    >>> print(typeset("Here k_E <= i_(E-1), and in lemma 6 ell is small."))
+    Here $k_E \le i_{E-1}$, and in lemma 6 $\ell$ is small.
     """
 
     def is_mathematics(word: str) -> bool:
         return _MATHEMATICS.fullmatch(word.rstrip(".,;:")) is not None
 
     pieces = []
-    for is_formula, words in groupby(statement.split(), key=is_mathematics):
+    for is_formula, words in groupby(_WORD.findall(statement), key=is_mathematics):
         piece = " ".join(words)
         pieces.append(_as_formula(piece) if is_formula else piece)
     return " ".join(pieces)

@@ -237,7 +237,7 @@ def lemma_10(rng: Random) -> Facts | None:
 
 
 def lemma_11(rng: Random) -> Facts | None:
-    v, ell = _friendly_values(rng, 5), rng.randint(1, 2)
+    v, ell = _values(rng, 5), rng.randint(1, 2)
     H, start = reciprocal_sums(v), next(sweep(v, 1, ell))
     k, i = start.at_level, start.saturated
     tall = sum(1 for value in v if value >= start.level)
