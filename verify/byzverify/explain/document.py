@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from .drawing import Drawing
 
+SOLUTIONS = "Solutions"  # the title of the last chapter on paper
+
 
 class Name(str):
     """A user's label. Every renderer escapes it, and none looks for mathematics in it."""
@@ -64,6 +66,16 @@ class Chapter(NamedTuple):
     title: str
     parts: Sequence[Part | Exercise]
 
+    @property
+    def name(self) -> str:
+        """The title's first half, such as 'Lemma 7'."""
+        return self.title.partition(": ")[0]
+
+    @property
+    def subject(self) -> str:
+        """The title's second half."""
+        return self.title.partition(": ")[2]
+
 
 class Course(NamedTuple):
     title: str
@@ -87,6 +99,3 @@ def on_paper(course: Course) -> list[tuple[str, list[Part]]]:
     if solutions:
         chapters.append((SOLUTIONS, solutions))
     return chapters
-
-
-SOLUTIONS = "Solutions"

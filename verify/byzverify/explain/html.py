@@ -67,14 +67,18 @@ def html(course: Course, live: Live | None) -> str:
 
 
 def script(name: str) -> str:
-    """One of the page's scripts, or its style sheet."""
+    """One of the page's scripts, templates or its style sheet."""
     return (_PAGE / name).read_text("utf-8")
 
 
 @cache
 def _page() -> jinja2.Template:
     environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=jinja2.FunctionLoader(script),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
     environment.filters |= {
         "prose": _prose,
@@ -95,9 +99,9 @@ def _page() -> jinja2.Template:
         "claims_of": claims_of,
         "preface": preface,
         "read_template": read_template,
-        "include": lambda name: Markup(script(name)),
+        "source": lambda name: Markup(script(name)),
     }
-    return environment.from_string(script("course.html.j2"))
+    return environment.get_template("course.html.j2")
 
 
 def page_data(live: Live) -> dict[str, Any]:

@@ -5,7 +5,7 @@ const textField = (properties) => {
   return element("input", { type: "text", autocomplete: "off", spellcheck: false, ...properties });
 };
 
-// A number that is too long for a field is never cut off: the field stands empty, over its rounding.
+// A number that is too long for a field is never cut off: the empty field shows its rounding.
 function showInField(field, x) {
   const fits = `${x}`.length <= 11;
   field.value = fits ? `${x}` : "";
@@ -14,8 +14,12 @@ function showInField(field, x) {
 }
 
 class Verdict {
-  constructor() { this.element = element("p", { className: "verdict", ariaLive: "polite" }); }
-  say(...words) { this.element.replaceChildren(...words); }
+  constructor() {
+    this.element = element("p", { className: "verdict", ariaLive: "polite" });
+  }
+  say(...words) {
+    this.element.replaceChildren(...words);
+  }
 }
 
 // The pictures, and under or beside them the controls.
@@ -73,7 +77,9 @@ class Dial {
     return simplestBetween(along(share - reach), along(share + reach));
   }
 
-  drag(share) { this.set(this.near(share, 0.006)); }
+  drag(share) {
+    this.set(this.near(share, 0.006));
+  }
 
   read() {
     const typed = Fraction.parse(this.field.value);
@@ -120,7 +126,12 @@ class Chances {
     const { lesson } = this;
     const name = `Box ${lesson.name(rank)}`;
     const field = textField({ oninput: () => this.read(rank) });
-    const slider = element("input", { type: "range", min: 0, max: 100, ariaLabel: `${name}, slider` });
+    const slider = element("input", {
+      type: "range",
+      min: 0,
+      max: 100,
+      ariaLabel: `${name}, slider`,
+    });
     slider.oninput = () => this.slide(rank, Fraction.of(slider.value, 100));
     const value = shortDecimal(lesson.values[rank]) ?? brief(lesson.values[rank]);
     const title = element("label", {}, element("bdi", {}, name), `, value ${value}`, field);
@@ -136,7 +147,8 @@ class Chances {
   read(rank) {
     const { field } = this.cards[rank];
     const typed = field.value.trim() ? Fraction.parse(field.value) : ZERO;
-    if (typed && typed.atLeast(0) && !typed.above(1)) return this.set(this.p.with(rank, typed), field);
+    if (typed && typed.atLeast(0) && !typed.above(1))
+      return this.set(this.p.with(rank, typed), field);
     field.ariaInvalid = true;
     const rule = `The chance of box ${this.lesson.box(rank)} must be a number from 0 to 1`;
     this.problem.textContent = `${rule}, such as 1/3 or 0.25. It is still ${brief(this.p[rank])}.`;
@@ -154,7 +166,9 @@ class Chances {
     this.onChange(p);
   }
 
-  get unspent() { return Fraction.of(this.budget).minus(sum(this.p)); }
+  get unspent() {
+    return Fraction.of(this.budget).minus(sum(this.p));
+  }
 
   overspending() {
     return `The chances sum to ${inWords(sum(this.p))}, but only ${this.budget} may be spent.`;
@@ -196,7 +210,12 @@ class Stepper {
     this.next = button(nextName, () => this.set(this.place + 1));
     this.back = button("Back", () => this.set(this.place - 1));
     this.next.className = "main";
-    this.element = div("controls", this.next, this.back, button("Start again", () => this.set(0)));
+    this.element = div(
+      "controls",
+      this.next,
+      this.back,
+      button("Start again", () => this.set(0)),
+    );
   }
 
   set(place) {

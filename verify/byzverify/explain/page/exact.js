@@ -15,7 +15,7 @@ function gcd(x, y) {
 }
 
 // Runs Euclid's algorithm on the leading 48 bits, which a double holds exactly, for as long as they
-// settle each quotient. Each step keeps the common divisors, and the matrix A, B, C, D collects them.
+// settle each quotient. The matrix A, B, C, D collects the steps, which all keep the gcd.
 function manyStepsOfEuclid(a, b) {
   const dropped = BigInt(4 * a.toString(16).length - 48);
   let [x, y] = [Number(a >> dropped), Number(b >> dropped)];
@@ -69,7 +69,9 @@ class Fraction {
     return new Fraction(this.n * x.n, this.d * x.d, gcd(this.n, x.d) * gcd(x.n, this.d));
   }
 
-  minus(other) { return this.plus(Fraction.of(other).times(-1)); }
+  minus(other) {
+    return this.plus(Fraction.of(other).times(-1));
+  }
 
   over(other) {
     const x = Fraction.of(other);
@@ -81,17 +83,39 @@ class Fraction {
     return Math.sign(Number(this.n * x.d - x.n * this.d));
   }
 
-  equals(x) { return this.compare(x) === 0; }
-  below(x) { return this.compare(x) < 0; }
-  above(x) { return this.compare(x) > 0; }
-  atLeast(x) { return this.compare(x) >= 0; }
-  min(x) { return this.above(x) ? Fraction.of(x) : this; }
-  max(x) { return this.below(x) ? Fraction.of(x) : this; }
-  abs() { return this.below(0) ? this.times(-1) : this; }
-  fractionalPart() { return new Fraction(((this.n % this.d) + this.d) % this.d, this.d, 1n); }
-  floor() { return new Fraction((this.n - this.fractionalPart().n) / this.d); }
-  bits() { return this.n.toString(2).length + this.d.toString(2).length; }
-  toString() { return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`; }
+  equals(x) {
+    return this.compare(x) === 0;
+  }
+  below(x) {
+    return this.compare(x) < 0;
+  }
+  above(x) {
+    return this.compare(x) > 0;
+  }
+  atLeast(x) {
+    return this.compare(x) >= 0;
+  }
+  min(x) {
+    return this.above(x) ? Fraction.of(x) : this;
+  }
+  max(x) {
+    return this.below(x) ? Fraction.of(x) : this;
+  }
+  abs() {
+    return this.below(0) ? this.times(-1) : this;
+  }
+  fractionalPart() {
+    return new Fraction(((this.n % this.d) + this.d) % this.d, this.d, 1n);
+  }
+  floor() {
+    return new Fraction((this.n - this.fractionalPart().n) / this.d);
+  }
+  bits() {
+    return this.n.toString(2).length + this.d.toString(2).length;
+  }
+  toString() {
+    return this.d === 1n ? `${this.n}` : `${this.n}/${this.d}`;
+  }
 
   // For drawing only: the share of `whole` that this is.
   shareOf(whole) {
@@ -145,7 +169,7 @@ function runningSums(terms) {
   return sums;
 }
 
-// The fraction with the least denominator from low to high, so that dragging gives readable numbers.
+// The fraction with the least denominator from low to high: dragging gives readable numbers.
 function simplestBetween(low, high) {
   const whole = low.floor();
   if (whole.equals(low)) return low;

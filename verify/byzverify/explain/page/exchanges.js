@@ -17,7 +17,8 @@ function stepThrough(lesson, { start, moves, level, ending }) {
     exact.show(p);
     verdict.say(
       move ? `Move ${place} of ${moves.length}. ${move.words()} ` : "The start. ",
-      "The guarantee is ", bold("ours", inWords(guaranteeOf(v, t, p))),
+      "The guarantee is ",
+      bold("ours", inWords(guaranteeOf(v, t, p))),
       `, and the jug holds ${inWords(jug)}. `,
       place === moves.length ? bold("best", ending) : "",
     );
@@ -33,7 +34,9 @@ function told(moves, tell) {
 function tellSwaps(lesson, moves) {
   return told(moves, (move) => {
     const { box_i, box_j, h_i, h_j, freed } = swapFacts(lesson, move);
-    const result = freed.above(0) ? `frees ${brief(freed)}` : "frees nothing, as the values are tied";
+    const result = freed.above(0)
+      ? `frees ${brief(freed)}`
+      : "frees nothing, as the values are tied";
     const heights = `${brief(h_i)} and ${brief(h_j)}`;
     return `Boxes ${box_i} and ${box_j} swap their heights, ${heights}, which ${result}.`;
   });
@@ -51,7 +54,8 @@ function sortAndScale(lesson) {
   const { start, moves, end } = stagesOf(lesson).sorting;
   const [all, mass] = [tellSwaps(lesson, moves), sum(end)];
   if (mass.above(0) && mass.below(1)) {
-    const words = () => `Every chance is divided by their sum, ${brief(mass)}, which empties the jug.`;
+    const words = () =>
+      `Every chance is divided by their sum, ${brief(mass)}, which empties the jug.`;
     all.push({ ranks: [], after: end.map((p) => p.over(mass)), words });
   }
   return stepThrough(lesson, { start, moves: all, ending: "The heights descend." });

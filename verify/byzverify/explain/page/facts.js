@@ -182,7 +182,12 @@ function lemma6Facts(lesson) {
   const given = lesson.own ?? lesson.marginals;
   const p = pad(given, ell);
   const [ends, lottery] = [runningSums(p), combLottery(p, ell)];
-  const team = ({ start, end, ranks, chance }) => ({ start, end, team: lesson.named(ranks), chance });
+  const team = ({ start, end, ranks, chance }) => ({
+    start,
+    end,
+    team: lesson.named(ranks),
+    chance,
+  });
   const holding = range(n).map((rank) => lottery.filter(({ ranks }) => ranks.includes(rank)));
   const mostShared = range(n).reduce((a, b) => (holding[b].length > holding[a].length ? b : a));
   return {
@@ -278,11 +283,20 @@ function comparisonFacts(lesson) {
   const comparison = compareSweeps(lesson);
   if (!comparison) return { in_range: false };
   const { printed, result, doPart, lags } = comparison;
-  const row = (j, version, { level, k, i, value }) => ({ step: j + 1, version, level, k, i, value });
-  const runs = range(printed.length).slice(-MOST_STEPS).flatMap((j) => {
-    if (isSameState(printed[j], lesson.trace[j])) return [row(j, "both", printed[j])];
-    return [row(j, "printed", printed[j]), row(j, "repaired", lesson.trace[j])];
+  const row = (j, version, { level, k, i, value }) => ({
+    step: j + 1,
+    version,
+    level,
+    k,
+    i,
+    value,
   });
+  const runs = range(printed.length)
+    .slice(-MOST_STEPS)
+    .flatMap((j) => {
+      if (isSameState(printed[j], lesson.trace[j])) return [row(j, "both", printed[j])];
+      return [row(j, "printed", printed[j]), row(j, "repaired", lesson.trace[j])];
+    });
   const endsRight = result !== null && result.equals(lesson.optimum);
   return {
     in_range: true,

@@ -28,11 +28,13 @@ function stillStrip(lesson, p) {
 
 // The figures before and after one stage of the exchanges.
 function stillStage(name) {
-  const drawn = (moment) => (lesson, { level }) => {
-    const stage = stagesOf(lesson)[name];
-    const reach = greatest(heightsOf(lesson.v, stage.start));
-    return stillVessels(lesson, stage[moment], { reach, level, hasJug: true });
-  };
+  const drawn =
+    (moment) =>
+    (lesson, { level }) => {
+      const stage = stagesOf(lesson)[name];
+      const reach = greatest(heightsOf(lesson.v, stage.start));
+      return stillVessels(lesson, stage[moment], { reach, level, hasJug: true });
+    };
   return { before: drawn("start"), after: drawn("end") };
 }
 
@@ -47,7 +49,10 @@ const FIGURES = {
   "theorem-1": {
     team(lesson) {
       const p = range(lesson.n).map((rank) => (rank < lesson.ell ? ONE : ZERO));
-      return stillVessels(lesson, p, { reach: ZERO, emptied: range(Math.min(lesson.t, lesson.ell)) });
+      return stillVessels(lesson, p, {
+        reach: ZERO,
+        emptied: range(Math.min(lesson.t, lesson.ell)),
+      });
     },
   },
   "theorem-2": { prefix: (lesson) => stillWater(lesson, lesson.best.level) },
@@ -61,7 +66,9 @@ const FIGURES = {
       return bars;
     },
   },
-  "lemma-6": { strip: (lesson) => stillStrip(lesson, pad(lesson.own ?? lesson.marginals, lesson.ell)) },
+  "lemma-6": {
+    strip: (lesson) => stillStrip(lesson, pad(lesson.own ?? lesson.marginals, lesson.ell)),
+  },
   "lemma-7": stillStage("sorting"),
   "lemma-8": stillStage("levelling"),
   "definition-9": {

@@ -89,7 +89,8 @@ function fillHoles(holes, facts) {
 }
 
 function filledRow(pattern, facts) {
-  if (facts === null) return element("tr", {}, element("td", { colSpan: pattern.cells.length }, "…"));
+  if (facts === null)
+    return element("tr", {}, element("td", { colSpan: pattern.cells.length }, "…"));
   const row = pattern.cloneNode(true);
   fillHoles(holesIn(row), facts);
   return row;

@@ -98,7 +98,8 @@ class Course {
     if (!this.linked) return "";
     const count = this.lesson.n === 1 ? "1 box" : `${this.lesson.n} boxes`;
     const kept = location.protocol === "about:" ? "" : " The page's address keeps them.";
-    return `Every chapter now uses these ${count}${this.lesson.own ? ", and your strategy" : ""}.${kept}`;
+    const own = this.lesson.own ? ", and your strategy" : "";
+    return `Every chapter now uses your ${count}${own}.${kept}`;
   }
 
   report(words, wrongField, className) {
@@ -139,9 +140,13 @@ class Course {
     this.bringUpToDate(chapter);
     for (const each of this.chapters) each.hidden = Boolean(this.data) && each !== chapter;
     for (const link of document.querySelectorAll("#contents a")) {
-      link.ariaCurrent = link.getAttribute("href") === `#${chapter.id}` && this.data ? "page" : null;
+      link.ariaCurrent =
+        link.getAttribute("href") === `#${chapter.id}` && this.data ? "page" : null;
     }
-    const links = [[-1, "← "], [1, "→ "]].flatMap(([by, arrow]) => {
+    const links = [
+      [-1, "← "],
+      [1, "→ "],
+    ].flatMap(([by, arrow]) => {
       const other = this.data && this.neighbour(by);
       const title = other?.querySelector("h2").textContent;
       return other ? [element("a", { href: `#${other.id}` }, arrow + title)] : [];
@@ -151,7 +156,9 @@ class Course {
     markOverflow();
   }
 
-  neighbour(by) { return this.chapters[this.chapters.indexOf(this.chapter) + by]; }
+  neighbour(by) {
+    return this.chapters[this.chapters.indexOf(this.chapter) + by];
+  }
 
   turn(by) {
     const chapter = this.neighbour(by);
@@ -184,6 +191,7 @@ function settle() {
   markOverflow();
 }
 
+document.documentElement.classList.remove("loading");
 document.body.classList.add("live");
 document.querySelectorAll(".exercise").forEach(setUpExercise);
 if (isNarrow() && byId("contents")) byId("contents").open = false;
@@ -196,8 +204,13 @@ addEventListener("click", (event) => {
   course.goTo(byId(link.getAttribute("href").slice(1)));
 });
 addEventListener("popstate", () => course.followLink());
-addEventListener("beforeprint", () => course.chapters.forEach((each) => course.bringUpToDate(each)));
-addEventListener("resize", () => course.projector.isOn && course.projector.show(course.projector.place));
+addEventListener("beforeprint", () =>
+  course.chapters.forEach((each) => course.bringUpToDate(each)),
+);
+addEventListener(
+  "resize",
+  () => course.projector.isOn && course.projector.show(course.projector.place),
+);
 matchMedia("(max-width: 40rem)").onchange = () => course.redraw();
 for (const name of ["click", "change", "submit", "keyup", "resize"]) addEventListener(name, settle);
 addEventListener("toggle", settle, true);

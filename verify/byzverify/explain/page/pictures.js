@@ -1,5 +1,5 @@
 "use strict";
-// The pictures that move: vessels, the curve, bars and the strip. Coordinates are floats, y downwards.
+// The pictures: vessels, the curve, bars and the strip. Coordinates are floats, y downwards.
 
 const CHARACTER = 7.8; // the width of one
 const LEAST_SLOT = 36; // for a column that gets labels of its own
@@ -32,7 +32,9 @@ class Canvas {
     this.figure.style.setProperty("--width", width);
   }
 
-  make(tag) { return document.createElementNS("http://www.w3.org/2000/svg", tag); }
+  make(tag) {
+    return document.createElementNS("http://www.w3.org/2000/svg", tag);
+  }
 
   // Shapes are changed in place where they can be, so that water moves and does not jump.
   draw(height, description, shapes) {
@@ -96,7 +98,8 @@ function underneath(columns, rooms, left, floor, labelRows) {
 
 // Boxes go by name only if every name fits, so that a name is never mistaken for a number.
 function boxRow(lesson, rooms) {
-  const fits = (room, rank) => /^[ -ÿ]+$/.test(lesson.label(rank)) && lesson.label(rank).length <= room;
+  const fits = (room, rank) =>
+    /^[ -ÿ]+$/.test(lesson.label(rank)) && lesson.label(rank).length <= room;
   const hasNames = rooms.every(fits);
   return ["quiet", "box", (rank) => (hasNames ? lesson.label(rank) : lesson.box(rank))];
 }
@@ -146,8 +149,12 @@ class Vessels extends Canvas {
     });
   }
 
-  pixels(height) { return height.min(this.top).shareOf(this.top) * (FLOOR - TOP); }
-  brim(rank) { return Math.max(4, this.pixels(this.lesson.v[rank])); }
+  pixels(height) {
+    return height.min(this.top).shareOf(this.top) * (FLOOR - TOP);
+  }
+  brim(rank) {
+    return Math.max(4, this.pixels(this.lesson.v[rank]));
+  }
 
   // `marked` are the boxes that a move is about. Of `level` and `jug`, either may be missing.
   show(p, { emptied, marked = [], level, jug, hasHandle = false }) {
@@ -170,7 +177,10 @@ class Vessels extends Canvas {
       ]),
       ...(level ? this.level(level, hasHandle) : []),
     ];
-    const heights = h.slice(0, 12).map((height) => brief(height)).join(", ");
+    const heights = h
+      .slice(0, 12)
+      .map((height) => brief(height))
+      .join(", ");
     this.draw(FLOOR + 4 * ROW + 8, `Vessels. The first heights are ${heights}.`, shapes);
     this.caption.textContent = this.caveats().join(" ");
   }
@@ -217,9 +227,16 @@ class Vessels extends Canvas {
     const middle = (left + right) / 2;
     const names = this.headroom
       ? [label("ours", left - 12, floor - 4, `jug ${brief(water, 11)}`, "end")]
-      : [label("quiet", middle, floor + ROW, "jug"), label("ours", middle, floor + 3 * ROW, brief(water, 8))];
+      : [
+          label("quiet", middle, floor + ROW, "jug"),
+          label("ours", middle, floor + 3 * ROW, brief(water, 8)),
+        ];
     const spout = [left - 7, brim - 8];
-    const handle = [[right, brim + 8], [right + 10, brim + 14], [right + 10, brim + 34]];
+    const handle = [
+      [right, brim + 8],
+      [right + 10, brim + 14],
+      [right + 10, brim + 34],
+    ];
     return [
       rect("water jug", left, floor - depth, right - left, depth),
       line("vessel", spout, [left, brim], [left, floor], [right, floor], [right, brim - 8]),
@@ -261,7 +278,10 @@ class Curve extends Canvas {
     const { left, right, lesson } = this;
     const [x, y] = this.at(shown);
     const places = corners.map((corner) => this.at(corner));
-    const ends = [[left, ZERO], [right, lesson.highestLevel]];
+    const ends = [
+      [left, ZERO],
+      [right, lesson.highestLevel],
+    ];
     const ticks = [[x, shown.level], ...ends.filter(([place]) => Math.abs(place - x) > 58)];
     this.draw(FLOOR + 3 * ROW, "The guarantee against the level", [
       line("axis", [left, TOP - 6], [left, FLOOR], [right + 8, FLOOR]),
@@ -288,7 +308,11 @@ class Bars extends Canvas {
   }
 
   y(size) {
-    const share = size.max(this.low).min(this.high).minus(this.low).shareOf(this.high.minus(this.low));
+    const share = size
+      .max(this.low)
+      .min(this.high)
+      .minus(this.low)
+      .shareOf(this.high.minus(this.low));
     return FLOOR - share * (FLOOR - TOP);
   }
 
@@ -303,7 +327,9 @@ class Bars extends Canvas {
     this.caption.textContent = isCutOff ? "The longest bars go on beyond the picture." : "";
     this.draw(FLOOR + ROW * labelRows.length + 8, description, [
       ...bars.map(({ size, style }, j) => box(style, size, this.columns[j])),
-      ...bars.flatMap(({ outline }, j) => (outline ? [box("outline", outline, this.columns[j])] : [])),
+      ...bars.flatMap(({ outline }, j) =>
+        outline ? [box("outline", outline, this.columns[j])] : [],
+      ),
       line("axis", [this.left, zero], [this.right, zero]),
       label("quiet", this.left - 3, zero + 4, "0", "end"),
       label("quiet", this.left, 14, description, "start"),
@@ -340,7 +366,9 @@ class Strip extends Canvas {
     this.rowHeight = Math.max(5, Math.min(48, 220 / lesson.ell));
   }
 
-  x(share) { return this.left + share * (this.right - this.left); }
+  x(share) {
+    return this.left + share * (this.right - this.left);
+  }
 
   // A box's stretch: one piece, or two if it runs on into the next row.
   pieces(rank, isFaded) {
@@ -364,7 +392,10 @@ class Strip extends Canvas {
   show(U, team) {
     const { lesson, rowHeight } = this;
     const floor = TOP + lesson.ell * rowHeight;
-    const comb = (x) => [line("comb", [x, TOP - 12], [x, floor + 5]), dot("handle", x, TOP - 14, 8)];
+    const comb = (x) => [
+      line("comb", [x, TOP - 12], [x, floor + 5]),
+      dot("handle", x, TOP - 14, 8),
+    ];
     this.draw(floor + 34, "The marginals end to end, in rows of length 1", [
       ...range(lesson.n).flatMap((rank) => this.pieces(rank, team && !team.includes(rank))),
       label("quiet", this.left, floor + 22, "U = 0", "start"),

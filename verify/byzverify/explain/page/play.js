@@ -38,7 +38,12 @@ function playTheGame(lesson, { adoptStrategy }) {
     if (chances.unspent.atLeast(0)) adoptStrategy(lesson.inInputOrder(chances.p));
   });
   chances.set(start);
-  const buttons = div("controls", reveal, button("Start again", () => chances.set(start)), adopt);
+  const buttons = div(
+    "controls",
+    reveal,
+    button("Start again", () => chances.set(start)),
+    adopt,
+  );
   return activity([vessels], chances.element, verdict.element, buttons);
 }
 
@@ -54,8 +59,11 @@ function pickATeam(lesson) {
     const left = payOf(values, team, lost);
     vessels.show(p, { emptied: lost });
     verdict.say(
-      `You open ${lesson.named(team)}, and lose `, bold("theirs", lesson.named(lost)),
-      ". That leaves ", bold("ours", inWords(left)), ". ",
+      `You open ${lesson.named(team)}, and lose `,
+      bold("theirs", lesson.named(lost)),
+      ". That leaves ",
+      bold("ours", inWords(left)),
+      ". ",
       left.equals(best) ? bold("best", "No fixed team does better.") : "Another team does better.",
       t >= ell && ell > 0 ? " With t ≥ ℓ every fixed team is lost; try a greater ℓ above." : "",
     );
@@ -82,8 +90,11 @@ function faceTheOptimum(lesson) {
     vessels.show(marginals, { emptied });
     rounds.say();
     verdict.say(
-      "Without ", bold("theirs", lesson.named(emptied)), " the lottery expects ",
-      bold("ours", inWords(expected)), ". ",
+      "Without ",
+      bold("theirs", lesson.named(emptied)),
+      " the lottery expects ",
+      bold("ours", inWords(expected)),
+      ". ",
       expected.equals(optimum)
         ? bold("best", "That is the optimum, and no reply leaves less.")
         : `That is ${inWords(expected.minus(optimum))} above the optimum.`,
@@ -117,7 +128,8 @@ function dropTheComb(lesson) {
     const { ranks, start, end, chance } = lottery.find((outcome) => outcome.end.above(U));
     strip.show(U, ranks);
     verdict.say(
-      "The comb opens ", bold("ours", lesson.named(ranks)),
+      "The comb opens ",
+      bold("ours", lesson.named(ranks)),
       `. So does every U from ${brief(start)} up to ${brief(end)}, `,
       `which gives this team the probability ${inWords(chance)}.`,
     );
@@ -129,11 +141,15 @@ function dropTheComb(lesson) {
   const showFrequencies = () => {
     const shares = hits.map((count) => Fraction.of(count, drawn || 1));
     const title = `Opened in ${drawn.toLocaleString("en")} draws; p is outlined`;
-    bars.show(title, p.map((outline, j) => ({ size: shares[j], style: "water", outline })), [
-      boxRow(lesson, bars.rooms),
-      ["ours", "p", (j, room) => brief(p[j], room)],
-      ["", "seen", (j) => (drawn ? `${Math.round(100 * shares[j].shareOf(1))}%` : "")],
-    ]);
+    bars.show(
+      title,
+      p.map((outline, j) => ({ size: shares[j], style: "water", outline })),
+      [
+        boxRow(lesson, bars.rooms),
+        ["ours", "p", (j, room) => brief(p[j], room)],
+        ["", "seen", (j) => (drawn ? `${Math.round(100 * shares[j].shareOf(1))}%` : "")],
+      ],
+    );
   };
   const draw = (count) => {
     const outcomes = range(count).map(() => drawFrom(lottery));
@@ -187,7 +203,8 @@ function playTheAdversary(lesson) {
     closing.show(ceiling);
     verdict.say(
       `Against you the best team is ${lesson.named(team)}, so the ceiling is `,
-      bold("theirs", inWords(ceiling)), ". ",
+      bold("theirs", inWords(ceiling)),
+      ". ",
       ceiling.equals(optimum)
         ? bold("best", "It meets the guarantee, which proves that both are optimal. ")
         : `That is ${inWords(ceiling.minus(optimum))} above the guarantee. `,

@@ -13,11 +13,15 @@ class Projector {
     addEventListener("keydown", (event) => this.isOn && this.press(event));
   }
 
-  get isOn() { return document.body.classList.contains("projecting"); }
+  get isOn() {
+    return document.body.classList.contains("projecting");
+  }
 
   get steps() {
     const stale = document.body.classList.contains("edited") ? ".as-written" : ".as-edited";
-    return [...this.course.chapter.querySelectorAll(".step")].filter((step) => !step.closest(stale));
+    return [...this.course.chapter.querySelectorAll(".step")].filter(
+      (step) => !step.closest(stale),
+    );
   }
 
   start() {
@@ -37,7 +41,9 @@ class Projector {
   press(event) {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === "Escape") return this.stop();
-    const arrows = event.target.matches("input, .overflows") ? {} : { ArrowRight: 1, ArrowLeft: -1 };
+    const arrows = event.target.matches("input, .overflows")
+      ? {}
+      : { ArrowRight: 1, ArrowLeft: -1 };
     const by = { PageDown: 1, PageUp: -1, ...arrows }[event.key];
     if (!by) return;
     event.preventDefault();

@@ -71,7 +71,11 @@ function careless(v, t, ell) {
   const lastFavoured = range(n).map((j) => (j === n - 1 ? 4 : 1));
   const attempts = [rising, secondFavoured, twoFavoured, lastFavoured].map((weights) => {
     const total = weights.reduce((a, b) => a + b);
-    return howMuchItShows(v, t, weights.map((w) => Fraction.of(Math.min(ell, n) * w, total).min(1)));
+    return howMuchItShows(
+      v,
+      t,
+      weights.map((w) => Fraction.of(Math.min(ell, n) * w, total).min(1)),
+    );
   });
   const showsMore = (a, b) => (a.lemmas - b.lemmas || a.freed.compare(b.freed)) > 0;
   return attempts.reduce((best, other) => (showsMore(other, best) ? other : best)).p;
@@ -85,7 +89,9 @@ function findStages({ v, t, ell, own }) {
   return {
     sorting,
     levelling,
-    get pouring() { return (pouring ??= stageOf(levelling.end, pourings(v, levelling.end))); },
+    get pouring() {
+      return (pouring ??= stageOf(levelling.end, pourings(v, levelling.end)));
+    },
   };
 }
 

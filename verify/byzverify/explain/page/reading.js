@@ -9,18 +9,24 @@ class InputError extends Error {
 }
 
 function readList(field, text) {
-  const list = text.trim().replace(/^[[(]|[\])]$/g, "").replace(/\s*\/\s*/g, "/");
+  const list = text
+    .trim()
+    .replace(/^[[(]|[\])]$/g, "")
+    .replace(/\s*\/\s*/g, "/");
   if (/\d,\d/.test(list) && /[\s;]/.test(list)) {
     const advice = "Part the numbers by spaces, and write decimals with a point, as in 3.5.";
     throw new InputError(field, `The comma in the ${field} could mean two things. ${advice}`);
   }
-  return list.split(/[\s,;]+/).filter(Boolean).map((word, j) => {
-    const number = Fraction.parse(word);
-    const place = `In the ${field}, box ${j + 1}: “${word.slice(0, 30)}”`;
-    if (!number) throw new InputError(field, `${place} is not a number such as 8, 7/2 or 3.5.`);
-    if (number.below(0)) throw new InputError(field, `${place} is negative.`);
-    return number;
-  });
+  return list
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map((word, j) => {
+      const number = Fraction.parse(word);
+      const place = `In the ${field}, box ${j + 1}: “${word.slice(0, 30)}”`;
+      if (!number) throw new InputError(field, `${place} is not a number such as 8, 7/2 or 3.5.`);
+      if (number.below(0)) throw new InputError(field, `${place} is negative.`);
+      return number;
+    });
 }
 
 function readValues(text, limits) {
@@ -36,7 +42,10 @@ function readValues(text, limits) {
 
 function readCount(field, name, text, n) {
   if (!/^\d+$/.test(text.trim()) || Number(text) > n) {
-    throw new InputError(field, `${name} must be a whole number from 0 to ${n}, the number of boxes.`);
+    throw new InputError(
+      field,
+      `${name} must be a whole number from 0 to ${n}, the number of boxes.`,
+    );
   }
   return Number(text);
 }

@@ -29,11 +29,18 @@ const capacitiesAt = (v, level) => v.map((value) => level.over(value).min(1));
 const waterFill = (v, ell, level) => pour(ell, capacitiesAt(v, level));
 
 // The adversary pours too: it cuts each box down to the price.
-const adversaryFill = (v, t, price) => pour(t, v.map((x) => ONE.minus(price.over(x)).max(0)));
+const adversaryFill = (v, t, price) =>
+  pour(
+    t,
+    v.map((x) => ONE.minus(price.over(x)).max(0)),
+  );
 
 // Raise chances, from the left, until they sum to `mass`.
 function pad(chances, mass) {
-  const extra = pour(Fraction.of(mass).minus(sum(chances)), chances.map((p) => ONE.minus(p)));
+  const extra = pour(
+    Fraction.of(mass).minus(sum(chances)),
+    chances.map((p) => ONE.minus(p)),
+  );
   return chances.map((p, j) => p.plus(extra[j]));
 }
 
@@ -99,11 +106,21 @@ class Lesson {
     return new Lesson({ ...this.given, ell: 1, strategy: scaled, level: null });
   }
 
-  withZeros(chances) { return this.values.map((_, rank) => chances[rank] ?? ZERO); }
-  inInputOrder(byRank) { return range(this.n).map((j) => byRank[this.order.indexOf(j)]); }
-  box(rank) { return this.order[rank] + 1; }
-  label(rank) { return this.given.labels?.[this.order[rank]] ?? ""; }
-  name(rank) { return `${this.box(rank)} ${this.label(rank)}`.trim(); }
+  withZeros(chances) {
+    return this.values.map((_, rank) => chances[rank] ?? ZERO);
+  }
+  inInputOrder(byRank) {
+    return range(this.n).map((j) => byRank[this.order.indexOf(j)]);
+  }
+  box(rank) {
+    return this.order[rank] + 1;
+  }
+  label(rank) {
+    return this.given.labels?.[this.order[rank]] ?? "";
+  }
+  name(rank) {
+    return `${this.box(rank)} ${this.label(rank)}`.trim();
+  }
 
   // As in "boxes 1, 3". A long list loses its middle.
   named(ranks) {

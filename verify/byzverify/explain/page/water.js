@@ -13,13 +13,17 @@ function lengthenThePrefix(lesson) {
     const i = t + 1 + place;
     const level = ONE.over(H[i]);
     vessels.show(waterFill(v, 1, level), { emptied: range(t), level });
-    const lengths = range(place + 1).map((j) => t + 1 + j).slice(-5);
+    const lengths = range(place + 1)
+      .map((j) => t + 1 + j)
+      .slice(-5);
     const row = (length) => [length, brief(ONE.over(H[length])), brief(earns(length))];
     tried.replaceChildren(tableOf("Prefixes", ["length", "height", "guarantee"], lengths.map(row)));
     const trend = ["That is less than before.", "That is as before.", "That is more than before."];
     verdict.say(
       `The prefix of length ${i} stands at ${brief(level)}, and guarantees `,
-      `(${i} − ${t}) × ${brief(level)} = `, bold("ours", inWords(earns(i))), ". ",
+      `(${i} − ${t}) × ${brief(level)} = `,
+      bold("ours", inWords(earns(i))),
+      ". ",
       place > 0 ? trend[1 + earns(i).compare(earns(i - 1))] : "",
     );
   });
@@ -33,7 +37,9 @@ function dragTheBound(lesson) {
   const most = simplestBetween(optimum.times(5).over(4), optimum.times(3).over(2));
   const marks = prefixRoots(lesson);
   const start = simplestBetween(optimum.over(2), optimum.times(2).over(3));
-  const depth = greatest(prefixSums(lesson, start).map((each) => each.times(-1))).times(5).over(4);
+  const depth = greatest(prefixSums(lesson, start).map((each) => each.times(-1)))
+    .times(5)
+    .over(4);
   const bars = new Bars(v.length, depth.times(-1), depth);
   const [verdict, dual] = [new Verdict(), div("dual")];
 
@@ -46,7 +52,12 @@ function dragTheBound(lesson) {
   const dial = new Dial({ name: "Bound T", most, marks, onChange });
   dial.set(start);
   const buttons = div("controls", ...dial.steppers("zero"));
-  const folded = element("details", { open: v.length <= 5 }, element("summary", {}, "The dual"), dual);
+  const folded = element(
+    "details",
+    { open: v.length <= 5 },
+    element("summary", {}, "The dual"),
+    dual,
+  );
   return activity([bars], dial.element, buttons, verdict.element, folded);
 }
 
@@ -73,9 +84,13 @@ function feasibilityInWords({ t, optimum }, T, S) {
     const tight = `. The prefix sum of length ${i} is 0, so that flat prefix guarantees exactly T.`;
     return ["the dual is ", bold("best", "feasible, and T is the least such bound"), tight];
   }
-  const [lowest] = placesOfGreatest(S.map((each) => each.times(-1)), 1);
+  const [lowest] = placesOfGreatest(
+    S.map((each) => each.times(-1)),
+    1,
+  );
   return [
-    "the dual is ", bold("theirs", "not feasible"),
+    "the dual is ",
+    bold("theirs", "not feasible"),
     `. The prefix sum of length ${lowest + 1} is ${brief(S[lowest])}, `,
     "so that flat prefix guarantees more than T.",
   ];
