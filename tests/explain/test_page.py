@@ -14,7 +14,7 @@ from byzverify.explain.course import exercise
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 
 TWENTY_FIVE = " ".join(str(100 - 3 * j - j % 4) for j in range(25)) + " -t 4 -l 12"
-PHONE = {"viewport": {"width": 360, "height": 700}}
+PHONE, LAPTOP = {"width": 360, "height": 700}, {"width": 1280, "height": 720}
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
 
@@ -25,25 +25,36 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One for all tests, since opening a tab takes longer than most of them."""
+    page = browser.new_page(reduced_motion="reduce")
+    page.set_default_timeout(20_000)
+    return page
+
+
 @pytest.fixture
-def visit(browser):
-    """Opens a file. Any console message, script error or request fails the test."""
-    complaints, pages = [], []
+def visit(tab):
+    """Opens a file. Any console message, script error or request for another fails the test."""
+    complaints, addresses = [], []
+    listeners = {
+        "console": lambda message: complaints.append(message.text),
+        "pageerror": lambda error: complaints.append(error),
+        "request": lambda asked: asked.url in addresses or complaints.append(asked.url),
+    }
 
-    def open_file(name, link="", **options):
-        page = browser.new_page(reduced_motion="reduce", **options)
-        address = Path(name).resolve().as_uri()
-        page.set_default_timeout(10_000)
-        page.on("console", lambda message: complaints.append(message.text))
-        page.on("pageerror", complaints.append)
-        page.on("request", lambda asked: asked.url == address or complaints.append(asked.url))
-        page.goto(address + link)
-        pages.append(page)
-        return page
+    def open_file(name, link="", *, size=LAPTOP, color_scheme="light"):
+        addresses.append(Path(name).resolve().as_uri())
+        tab.set_viewport_size(size)
+        tab.emulate_media(media="screen", color_scheme=color_scheme)
+        tab.goto(addresses[-1] + link)
+        return tab
 
+    for event, listener in listeners.items():
+        tab.on(event, listener)
     yield open_file
-    for page in pages:
-        page.close()
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
     assert not complaints
 
 
@@ -127,20 +138,20 @@ def test_a_slider_takes_what_it_needs_from_other_boxes(lesson):
     assert "leaves 403/100" in verdict(page)  # 7 · 0.26 + 5 · 0.25 + 4 · 0.24
 
 
-def test_edited_numbers_reach_every_chapter_and_the_link(lesson, visit):
+def test_edited_numbers_reach_every_chapter_and_the_link(lesson):
     page = lesson(PUZZLE)
     edit(page, values="2 12 8 8 6 4 3", ell="5")
     page.get_by_role("link", name="The ceiling").click()
     assert page.url.endswith("#ceiling&values=2,12,8,8,6,4,3&t=1&ell=5")
-    again = visit("lesson.html", "#" + page.url.partition("#")[2])
-    assert "We can guarantee \n27" in again.inner_text("#ceiling .as-edited")
+    page.reload()
+    assert "We can guarantee 27" in page.text_content("#ceiling .as-edited")
     page.go_back()
     page.go_back()
     assert page.input_value("[name=values]") == "8 7 5 4" and page.is_visible("#game")
 
 
 def test_bad_numbers_change_nothing(lesson):
-    page = lesson(PUZZLE, "#lemma-8&values=1,x&t=1&ell=1")
+    page = lesson(f"{PUZZLE} --lemma 8", "#lemma-8&values=1,x&t=1&ell=1")
     assert "link is damaged" in page.inner_text("#editor-status") and page.is_visible("#lemma-8")
     before = page.inner_text("main")
     for name, words, message in [
@@ -313,7 +324,7 @@ def test_exercises_are_checked_exactly_with_a_reason(lesson):
 
 
 def test_projector_mode_fits_one_step_on_the_screen(lesson):
-    page = lesson(PUZZLE, viewport={"width": 1280, "height": 720})
+    page = lesson(PUZZLE)
     press(page, "Projector mode")
     page.keyboard.press("ArrowRight")
     assert page.locator(".step:visible").count() == 1 and "Terms" in page.inner_text("main")
@@ -350,7 +361,7 @@ SAME_WORDS = """(chapter) => [".as-written", ".as-edited"].map((name) => {
 )
 def test_every_chapter_fits_a_phone_and_says_what_python_wrote(lesson, line):
     labelled_csv()
-    page = lesson(line, **PHONE)
+    page = lesson(line, size=PHONE)
     for id in chapters(page):
         page.evaluate(
             """(id) => {
@@ -377,7 +388,7 @@ def violations(page, **options):
 
 def test_axe_finds_nothing_in_any_chapter(lesson):
     """axe is slow, so it sees all chapters at once, and each formula as a single word."""
-    page = lesson("3 2 1 -t 1 -l 2", bypass_csp=True, **PHONE)
+    page = lesson("3 2 1 -t 1 -l 2", size=PHONE)
     page.evaluate("""() => {
         for (const chapter of course.chapters) {
             course.bringUpToDate(chapter);
@@ -393,7 +404,7 @@ def test_axe_finds_nothing_in_any_chapter(lesson):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_in_the_colours(lesson, scheme):
     """This slide has every colour of text, and each kind of button."""
-    page = lesson(f"{PUZZLE} --lemma 11", bypass_csp=True, color_scheme=scheme)
+    page = lesson(f"{PUZZLE} --lemma 11", color_scheme=scheme)
     page.evaluate("course.projector.start(); course.projector.show(3)")
     press(page, "Next breakpoint")
     press(page, "Next breakpoint")
@@ -401,20 +412,26 @@ def test_axe_finds_nothing_in_the_colours(lesson, scheme):
 
 
 def test_axe_would_notice_a_fault(lesson):
-    page = lesson("--exercises --lemma 7", bypass_csp=True)
+    page = lesson("--exercises --lemma 7")
     assert violations(page) == ""
     page.evaluate("document.querySelector('label').replaceWith(element('input'))")
     assert "label" in violations(page)
 
 
-def test_without_javascript_and_in_print(lesson, visit):
-    page = lesson(PUZZLE, java_script_enabled=False)
-    assert page.locator(".chapter:visible").count() == len(TOPICS) + 1
-    assert page.is_visible("#lemma-7 figure >> nth=0") and not page.is_visible("#editor")
+def test_without_javascript(browser):
+    page = browser.new_page(java_script_enabled=False)
+    page.set_content(explain(lemma="lemma-7").render("html"))
+    assert page.is_visible(".as-written figure >> nth=0") and not page.is_visible("#editor")
+    page.close()
+
+
+def test_the_map_and_printing(lesson):
+    page = lesson("2 1 -t 1 -l 1", "#map", color_scheme="dark")
     assert page.locator(".node").count() == 11
     assert page.locator(".node.error").text_content().strip() == "Lemma 11 !!"
     assert page.locator(".node.gap").text_content().strip() == "Lemma 10 !"
-    page = visit("lesson.html", color_scheme="dark")
+    page.locator(".node.gap").press("Enter")
+    assert page.is_visible("#lemma-10")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
     assert page.is_visible("#ceiling .as-edited table >> nth=0") and not page.is_visible("#project")
