@@ -4,10 +4,10 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
-from byzverify.crosscheck import Check, Limits, Report, Tally, crosscheck, run_campaign
+from byzverify.crosscheck import Check, CrosscheckReport, Limits, Tally, crosscheck, run_campaign
 
 limits = Limits(max_entries=1000, max_boxes=100, time_limit=30)
-report: Report = crosscheck([8, 7, 5, 4], t=1, ell=1, limits=limits)
+report: CrosscheckReport = crosscheck([8, 7, 5, 4], t=1, ell=1, limits=limits)
 optimum: Fraction = report.value
 print(report.verdict, optimum, sum(report.values), report.t, report.ell)
 

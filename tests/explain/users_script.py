@@ -3,7 +3,7 @@
 from fractions import Fraction
 from pathlib import Path
 
-from byzverify.explain import Explanation, Sheet, exercises, explain
+from byzverify.explain import ExerciseSheet, Explanation, exercises, explain
 
 figure: Explanation = explain([12, 8, 8, 6, 4, 3, 2], t=1, ell=5, level=7, labels=list("abcdefg"))
 optimum: Fraction = figure.value
@@ -20,5 +20,5 @@ swaps = explain([8, 7, 5, 4], 1, 1, lemma="lemma-4", marginals=[0, "1/4", 0.25, 
 folder: Path | None = swaps.save("swaps.md")
 print(folder)
 
-sheet: Sheet = exercises(seed=7, lemma="lemma-7")
+sheet: ExerciseSheet = exercises(seed=7, lemma="lemma-7")
 sheet.save("sheet.tex")

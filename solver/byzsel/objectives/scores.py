@@ -12,7 +12,7 @@ from ..core.numbers import Exact, total
 from .prior import weights
 
 
-class Reply(NamedTuple):
+class WorstReply(NamedTuple):
     """A set of at most t emptied boxes, and what it leaves each player."""
 
     emptied: list[int]  # positions
@@ -46,7 +46,7 @@ def ratio_of(instance: Instance, p: Sequence[Exact]) -> tuple[Exact, list[int]]:
         share, emptied = mpq(reply.ours, reply.best), reply.emptied
 
 
-def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> Reply:
+def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> WorstReply:
     """The set B of at most t boxes with the least  our pay − α·best(B).
 
     Add t boxes of value 0, so that B can have exactly t: emptying one of them is emptying nothing.
@@ -58,7 +58,7 @@ def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> Reply:
     least after. Try every b.
 
     >>> worst_reply(Instance((8, 7, 5, 4), t=1, ell=1), [mpq(1, 2), mpq(1, 2), 0, 0], alpha=1)
-    Reply(emptied=[1], ours=mpq(4,1), best=8)
+    WorstReply(emptied=[1], ours=mpq(4,1), best=8)
     """
     n, t, ell, order = instance.n, instance.t, instance.ell, instance.order
     v = instance.descending + [0] * t
@@ -74,7 +74,7 @@ def worst_reply(instance: Instance, p: Sequence[Exact], alpha: Exact) -> Reply:
     emptied = {*nlargest(b, range(j), key=net.__getitem__)}
     emptied |= {*nlargest(t - b, range(j, n + t), key=h.__getitem__)}
     spared = [rank for rank in range(n) if rank not in emptied]
-    return Reply(
+    return WorstReply(
         emptied=sorted(order[rank] for rank in emptied if rank < n),
         ours=total(h[rank] for rank in spared),
         best=total(v[rank] for rank in spared[:ell]),

@@ -17,7 +17,7 @@ from .objective_options import Objective, Prior, instance_and_prior
 from .screen import AsJson, Exit, print_json, print_table, seconds, working
 
 if TYPE_CHECKING:
-    from ..crosscheck import Check, Report, Tally
+    from ..crosscheck import Check, CrosscheckReport, Tally
     from ..crosscheck.report import Verdict
 
 _EXITS = {"agree": Exit.HOLDS, "disagree": Exit.REFUTED, "undecided": Exit.UNDECIDED}
@@ -107,7 +107,7 @@ def command(
     return _EXITS[tally.verdict]
 
 
-def _print_report(report: "Report") -> None:
+def _print_report(report: "CrosscheckReport") -> None:
     rows = [
         [name, check.verdict, _found(check), _reason(check)]
         for name, check in report.checks.items()

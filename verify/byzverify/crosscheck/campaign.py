@@ -22,7 +22,7 @@ from ..generate import FAMILIES, grid, random_instance
 from ..parallel import in_parallel
 from .checks import run_checks
 from .limits import Limits, limits_or_default, whole_number
-from .report import Report, Verdict
+from .report import CrosscheckReport, Verdict
 
 _MOST_INSTANCES = 10_000_000  # in an exhaustive campaign
 
@@ -34,9 +34,9 @@ class Tally:
     scope: str  # which instances were checked, in words
     overall: Counter[Verdict] = field(default_factory=Counter)
     by_check: dict[str, Counter[Verdict]] = field(default_factory=dict)
-    disagreements: list[Report] = field(default_factory=list)
+    disagreements: list[CrosscheckReport] = field(default_factory=list)
     saved: list[str] = field(default_factory=list)  # the disagreements' files
-    first_undecided: Report | None = None
+    first_undecided: CrosscheckReport | None = None
 
     @property
     def instances(self) -> int:
@@ -156,7 +156,7 @@ def _every_instance(max_n: int, max_value: int) -> _Plan:
     return _Plan(grid(max_n, range(max_value + 1), extended=True), size, scope)
 
 
-def _count(tally: Tally, report: Report) -> None:
+def _count(tally: Tally, report: CrosscheckReport) -> None:
     tally.overall[report.verdict] += 1
     for name, check in report.checks.items():
         tally.by_check.setdefault(name, Counter())[check.verdict] += 1
@@ -166,7 +166,7 @@ def _count(tally: Tally, report: Report) -> None:
         tally.first_undecided = report
 
 
-def _save(report: Report, folder: str) -> str:
+def _save(report: CrosscheckReport, folder: str) -> str:
     """Write the instance to a file named by its content, so that no run overwrites a finding."""
     instance = Instance.of(report.values, report.t, report.ell)
     content = json.dumps(instance.to_json()) + "\n"

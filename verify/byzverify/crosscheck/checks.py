@@ -17,7 +17,7 @@ from . import full_lp, objective_lp
 from .cbc import Undecided
 from .limits import Limits, limits_or_default
 from .marginal_lp import marginal_lp
-from .report import Check, Report, Verdict
+from .report import Check, CrosscheckReport, Verdict
 
 RELATIVE_WIDTH = Fraction(1, 10**6)  # how far apart the marginal LP's bounds may be
 _AGAINST_EVERY_SET = "exact strategies for both players, tried against every set"
@@ -33,7 +33,7 @@ def crosscheck(
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
     limits: Limits | None = None,
-) -> Report:
+) -> CrosscheckReport:
     """Solve the game, and compare the optimum with what other methods find.
 
     A disagreement is reported, not raised. Bad arguments raise `InputError`.
@@ -51,7 +51,7 @@ def run_checks(
     limits: Limits,
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
-) -> Report:
+) -> CrosscheckReport:
     """`crosscheck`, for an instance and limits that are known to be valid."""
     solution = solve_instance(instance, objective=objective, prior=prior)
     checks = {}
@@ -61,7 +61,7 @@ def run_checks(
             checks[name] = method(solution.instance, solution, limits)
         except Undecided as why:
             checks[name] = Check("undecided", str(why))
-    return Report(
+    return CrosscheckReport(
         values=tuple(instance.fractions()),
         t=solution.instance.t,
         ell=instance.ell,

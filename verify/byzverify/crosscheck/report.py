@@ -22,7 +22,7 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Report:
+class CrosscheckReport:
     """An instance, the solver's optimum for it, and each method's check by name."""
 
     values: tuple[Fraction, ...]

@@ -7,6 +7,6 @@ html, latex, markdown     the renderers; `formulas` and `drawing` serve all thre
 page/                     the page's scripts, which work the numbers out again when they are edited
 """
 
-from .explanation import Explanation, Sheet, exercises, explain
+from .explanation import ExerciseSheet, Explanation, exercises, explain
 
-__all__ = ["Explanation", "Sheet", "exercises", "explain"]
+__all__ = ["ExerciseSheet", "Explanation", "exercises", "explain"]

@@ -63,13 +63,13 @@ def explain(
     return Explanation(lesson, topic, _seed(seed))
 
 
-def exercises(*, seed: int = 1, lemma: str | None = None) -> "Sheet":
+def exercises(*, seed: int = 1, lemma: str | None = None) -> "ExerciseSheet":
     """An exercise for each chapter, or for the one that `lemma` names, with the solutions.
 
     >>> exercises(seed=7).render("md").splitlines()[0]
     "# Sun Tzu's boxes: exercise sheet 7"
     """
-    return Sheet(None if lemma is None else topic_named(lemma), _seed(seed))
+    return ExerciseSheet(None if lemma is None else topic_named(lemma), _seed(seed))
 
 
 def _level(given: object) -> Exact | None:
@@ -208,7 +208,7 @@ class Explanation(Handout):
         return f"<Explanation of {self._lesson.instance}>"
 
 
-class Sheet(Handout):
+class ExerciseSheet(Handout):
     """Exercises with their solutions. Get one from `exercises`."""
 
     def _course(self, medium: Medium) -> Course:
@@ -221,7 +221,7 @@ class Sheet(Handout):
         return None
 
     def __repr__(self) -> str:
-        return f"<Sheet of exercises, seed {self._seed}>"
+        return f"<ExerciseSheet of exercises, seed {self._seed}>"
 
 
 def _format_of(name: str) -> Format:
