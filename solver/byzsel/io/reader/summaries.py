@@ -35,8 +35,8 @@ class Series:
 def read_series(series: Series, options: Options, found: Findings) -> set[int]:
     """Read every cell, and leave out the summaries. This gives their indices."""
     captions = {} if options.total == "keep" else _captions(series)
-    empty = {i for i, caption in captions.items() if _is_an_empty_total(series, i, caption)}
-    values = _read_cells(series, captions, empty, options, found.notes)
+    empty = _totals_without_a_number(series, captions, options)
+    values = _read_cells(series, empty, options, found.notes)
     if set(map(type, series.cells[:SAMPLE])) == {Percentage}:
         found.notes.append(PERCENT_NOTE)
     summaries, doubts = _judge(captions, values)
@@ -61,10 +61,14 @@ def read_series(series: Series, options: Options, found: Findings) -> set[int]:
     return summaries
 
 
-def _is_an_empty_total(series: Series, i: int, caption: Caption) -> bool:
-    """A last row that says "Total" and has no value holds nothing to lose."""
-    is_last = i == len(series.cells) - 1
-    return is_last and caption.wording is Wording.PLAIN and not series.cells[i].strip()
+def _totals_without_a_number(series: Series, captions: Captions, options: Options) -> set[int]:
+    """A last "Total" with a blank cell holds nothing to lose. --total skip allows any such cell."""
+    plain = [i for i, caption in captions.items() if caption.wording is Wording.PLAIN]
+    if options.total == "skip":
+        return {i for i in plain if not is_number(series.cells[i])}
+    last = len(series.cells) - 1
+    is_empty_total = last in plain and captions[last].text and not series.cells[last].strip()
+    return {last} if is_empty_total else set()
 
 
 def _name(series: Series, captions: Captions, i: int) -> str:
@@ -92,16 +96,11 @@ def _captions(series: Series) -> Captions:
     return captions
 
 
-def _read_cells(
-    series: Series, captions: Captions, empty: set[int], options: Options, notes: list[str]
-) -> list[Exact]:
+def _read_cells(series: Series, empty: set[int], options: Options, notes: list[str]) -> list[Exact]:
     cells = series.cells
-    plain = empty
-    if options.total == "skip":  # a plain "Total" is left out, whatever its cell holds
-        plain = {i for i, caption in captions.items() if caption.wording is Wording.PLAIN}
-    if plain:
+    if empty:  # these are left out later, and a stand-in keeps the others in their places
         stand_in = next(filter(is_number, cells), "0")
-        cells = [stand_in if i in plain and not is_number(x) else x for i, x in enumerate(cells)]
+        cells = [stand_in if i in empty else cell for i, cell in enumerate(cells)]
     try:
         return read_numbers(cells, series.place, options.decimal, notes, european=series.european)
     except CellError as error:
