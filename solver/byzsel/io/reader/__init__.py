@@ -1,13 +1,17 @@
 """The one reader behind every command. docs/input.md gives its rules.
 
-A misread would certify the wrong instance. So each stage lists the readings that it can think of,
-drops those that the file contradicts, and asks if more than one is left. In order:
+A misread would certify the wrong instance, so what is left out gets a note, and a doubt that the
+rules cannot settle is a question. The stages run in this order, and none goes back on an earlier:
 
     decoding, workbook                bytes to text, or to the rows of a sheet
-    documents                         JSON to tables
+    documents, trees                  JSON, by its grammar, to tables
     lines, lists, delimiters          other text to rows of cells
-    headers, columns, table           rows to one column of cells
-    cells, summaries                  that column to the values of the boxes
+    headers, columns, widths, table   rows to one column of cells
+    cells, captions, summaries        that column to the values of the boxes
+
+`headers` lists candidates, drops the contradicted, and breaks ties (see `choice`). `delimiters` and
+`columns` narrow their few candidates by tests in a fixed order. All three ask if two are left.
+Comments, widths and summaries are decided row by row. `priors` and `strategies` read other lists.
 """
 
 import gc

@@ -30,7 +30,7 @@ class Columns:
 
     def __init__(self, header: Row, data: list[Row]) -> None:
         sample, header = data[:SAMPLE], trimmed(header)
-        width = max([len(header), *(len(trimmed(row)) for row in sample)])
+        width = max([1, len(header), *(len(trimmed(row)) for row in sample)])
         if header and not "".join(column(sample, len(header))).strip():
             width = len(header)  # what stands past an empty column is a calculation on the side
         self.has_header = bool(header)
