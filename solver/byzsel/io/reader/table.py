@@ -39,7 +39,7 @@ def read_table(rows: Rows, options: Options, found: Findings) -> None:
     if header.start == len(rows.cells):
         raise InputError(f"there are no values: {rows.place(-1)} holds only {rows.shown(-1)}")
     if not options.column and runs_across(rows, header):
-        read_series(_across(rows, trimmed(header.cells)), options, found)
+        read_series(_across(rows, trimmed(header.cells), found.notes), options, found)
         return
     columns = Columns(header.cells, rows.cells[header.start :])
     widths = Widths(rows, header)
@@ -67,7 +67,7 @@ def runs_across(rows: Rows, header: Header) -> bool:
     return sum(map(is_number if headings else stands_for_value, row)) > 1
 
 
-def _across(rows: Rows, header: Row) -> Series:
+def _across(rows: Rows, header: Row, notes: list[str]) -> Series:
     row, place = trimmed(rows.cells[-1]), rows.place(-1)
     # Any other word in the first cell is more likely a mistyped value than the name of the row.
     if header:
@@ -76,6 +76,10 @@ def _across(rows: Rows, header: Row) -> Series:
         is_named = is_familiar(row[0]) or (is_word(row[0]) and row[0].strip().endswith(":"))
     first = 1 if is_named else 0
     cells = row[first:] + [""] * (len(header) - len(row))
+    if is_named and is_number(row[0]):
+        notes.append(f"{place}: {quote(row[0])} is left out as the name of the row")
+    elif not is_named and _starts_with_the_only_year(cells):
+        notes.append(f"{place}: {quote(row[0])} is read as a box; if it names the row, remove it")
     series = Series(cells, lambda i: f"{place}, cell {first + i + 1}", source=place)
     series.european = rows.delimiter == ";"
     if len(header) >= len(row):
@@ -122,13 +126,17 @@ def _gaps_in_a_lone_column(rows: Rows, start: int) -> list[str]:
     return []
 
 
+def _starts_with_the_only_year(cells: list[str]) -> bool:
+    return bool(YEAR.fullmatch(cells[0])) and not any(map(YEAR.fullmatch, cells[1:]))
+
+
 def _doubts_on_the_first_box(rows: Rows, header: Header, values: list[str]) -> list[str]:
     """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
     r = header.start
-    if any(map(is_familiar, header.cells)) or len(values) < 2:
+    if (len(header.cells) > 1 and any(map(is_familiar, header.cells))) or len(values) < 2:
         return []
-    is_the_only_year = YEAR.fullmatch(values[0]) and not any(map(YEAR.fullmatch, values[1:]))
-    if is_the_only_year or (r == 0 and rows.text(0) == "0"):  # a data frame calls its column 0
+    may_be_a_frame = r == 0 and rows.text(0) == "0"  # which calls its only column 0
+    if _starts_with_the_only_year(values) or may_be_a_frame:
         advice = f"if it is a header, use {rows.skip_above(r)}--header"
     elif rows.delimiter == " " and not header.cells and any(map(is_word, rows.cells[r])):
         advice = f"if it is a title, use --skip {rows.lines[r]}"
