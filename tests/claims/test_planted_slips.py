@@ -9,7 +9,7 @@ import pytest
 from slips import Slip, module_of, only_its_check, source_of, with_slip
 
 from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.plan import Stage
+from byzverify.claims.plan import Batch
 from byzverify.claims.run import run
 from byzverify.claims.verdict import is_as_documented, is_broken, result_of, status_of
 
@@ -144,7 +144,7 @@ def test_a_slip_in_the_mathematics_is_refuted_by_an_instance(id, monkeypatch):
 
     def run_on(game):
         fresh = replace(game)  # what a slip computes must not stay cached in a shared game
-        (record,) = run([claim], [Stage(whole_range._replace(games=[fresh]), [claim])])
+        (record,) = run([claim], [Batch(whole_range._replace(games=[fresh]), [claim])])
         return record
 
     broken = next(filter(is_broken, map(run_on, whole_range.games)))

@@ -13,7 +13,7 @@ from . import report, report_json
 from .catalogue import CLAIMS
 from .causes import Cause
 from .claim import PaperClaim
-from .plan import Stage, applicable, general, standard_plan
+from .plan import Batch, applicable, general, standard_plan
 from .results import ClaimResult, Description, by_cause
 from .run import Progress, run
 from .sampling import users_own
@@ -95,7 +95,7 @@ def run_claims(
         own = users_own(instance, int(seed))
         if ids is None:  # a claim that was asked for by name stays, and comes out undecided
             claims = applicable(claims, own.games[0])
-        plan = [Stage(own, general(claims))]
+        plan = [Batch(own, general(claims))]
     is_long = instance is None and bool(general(claims))
     counting = instance is None  # one instance says nothing about growth
     records = run(claims, plan, parallel=is_long, counting=counting, progress=progress)

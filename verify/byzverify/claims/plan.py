@@ -9,21 +9,21 @@ from .ranges import Range, RangeMaker
 from .sampling import sampled
 
 
-class Stage(NamedTuple):
+class Batch(NamedTuple):
     """Claims that share a range. They run together, so that each optimum is found once."""
 
     range: Range
     claims: list[PaperClaim]
 
 
-def standard_plan(claims: Sequence[PaperClaim], thorough: bool, seed: int) -> list[Stage]:
+def standard_plan(claims: Sequence[PaperClaim], thorough: bool, seed: int) -> list[Batch]:
     """Each claim on its exhaustive range, and then the general ones on a sample."""
     groups: dict[RangeMaker, list[PaperClaim]] = {}
     for claim in claims:
         groups.setdefault(claim.for_all.exhaustive, []).append(claim)
-    plan = [Stage(make_range(thorough), group) for make_range, group in groups.items()]
+    plan = [Batch(make_range(thorough), group) for make_range, group in groups.items()]
     if sampleable := general(claims):
-        plan.append(Stage(sampled(thorough, seed), sampleable))
+        plan.append(Batch(sampled(thorough, seed), sampleable))
     return plan
 
 

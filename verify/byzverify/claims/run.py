@@ -14,17 +14,17 @@ from .catalogue import CLAIMS
 from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness
 from .game import Game
 from .growth import OperationCount, measure
-from .plan import Stage
+from .plan import Batch
 from .quantifiers import Arguments
 from .ranges import Range
 
 Progress = Callable[[range], Iterable[object]]  # wraps the steps of a run, to show how far it is
 
-_TASKS_A_STAGE = 100  # at most; enough to share out evenly, and to move a progress bar
+_TASKS_A_BATCH = 100  # at most; enough to share out evenly, and to move a progress bar
 
 
 @dataclass
-class Findings:
+class Outcomes:
     """What one check has found so far."""
 
     cases: int = 0
@@ -44,7 +44,7 @@ class Findings:
             if self.first_pass is None:
                 self.first_pass = plain(facts)
 
-    def extend(self, later: "Findings") -> None:
+    def extend(self, later: "Outcomes") -> None:
         """Add what the same check found on later games."""
         self.cases += later.cases
         self.faults += later.faults
@@ -55,11 +55,11 @@ class Findings:
 
 
 @dataclass
-class Trial:
+class Attempt:
     """One claim on some games: as printed, and as repaired if it has a repair."""
 
-    printed: Findings = field(default_factory=Findings)
-    repaired: Findings = field(default_factory=Findings)
+    printed: Outcomes = field(default_factory=Outcomes)
+    repaired: Outcomes = field(default_factory=Outcomes)
 
     def try_game(self, claim: PaperClaim, game: Game) -> None:
         for arguments in claim.for_all.cases(game):
@@ -67,7 +67,7 @@ class Trial:
             if claim.repair:
                 self.repaired.try_case(claim.repair.check, game, arguments)
 
-    def extend(self, later: "Trial") -> None:
+    def extend(self, later: "Attempt") -> None:
         self.printed.extend(later.printed)
         self.repaired.extend(later.repaired)
 
@@ -77,23 +77,23 @@ class Record(NamedTuple):
 
     claim: PaperClaim
     identities: tuple[Identity, ...]
-    trials: list[tuple[Range, Trial]]
+    attempts: list[tuple[Range, Attempt]]
     operation_counts: tuple[OperationCount, ...]
-    example: Findings
+    example: Outcomes
     not_reproduced: list[Witness]  # of those that the claim stores
 
 
 class _Task(NamedTuple):
-    """A slice of one stage."""
+    """A slice of one batch."""
 
-    stage: int  # its position in the plan
+    batch: int  # its position in the plan
     claims: list[PaperClaim]
     games: list[Game]
 
 
 def run(
     claims: Sequence[PaperClaim],
-    plan: Sequence[Stage],
+    plan: Sequence[Batch],
     *,
     parallel: bool = False,
     counting: bool = False,
@@ -106,39 +106,39 @@ def run(
     tasks = _split(plan)
     steps = range(len(tasks))
     shown = progress(steps) if progress else steps
-    totals = [{claim.id: Trial() for claim in stage.claims} for stage in plan]
-    for _, task, trials in zip(shown, tasks, _perform(tasks, parallel), strict=True):
-        for id, trial in trials.items():
-            totals[task.stage][id].extend(trial)
+    totals = [{claim.id: Attempt() for claim in batch.claims} for batch in plan]
+    for _, task, attempts in zip(shown, tasks, _perform(tasks, parallel), strict=True):
+        for id, attempt in attempts.items():
+            totals[task.batch][id].extend(attempt)
 
     records = []
     for claim in claims:
         on_each_range = [
-            (stage.range, total[claim.id])
-            for stage, total in zip(plan, totals, strict=True)
+            (batch.range, total[claim.id])
+            for batch, total in zip(plan, totals, strict=True)
             if claim.id in total
         ]
         records.append(_record(claim, on_each_range, counting))
     return records
 
 
-def _record(claim: PaperClaim, trials: list[tuple[Range, Trial]], counting: bool) -> Record:
+def _record(claim: PaperClaim, attempts: list[tuple[Range, Attempt]], counting: bool) -> Record:
     costs = claim.costs if counting else ()
     return Record(
         claim=claim,
         identities=tuple(claim.symbolic()) if claim.symbolic else (),
-        trials=trials,
+        attempts=attempts,
         operation_counts=tuple(count for cost in costs for count in measure(cost)),
         example=_try_example(claim),
         not_reproduced=[stored for stored in claim.witnesses if not _reproduces(claim, stored)],
     )
 
 
-def _try_example(claim: PaperClaim) -> Findings:
-    findings = Findings()
+def _try_example(claim: PaperClaim) -> Outcomes:
+    outcomes = Outcomes()
     if claim.example:
-        findings.try_case(claim.example.check, claim.example.game, ())
-    return findings
+        outcomes.try_case(claim.example.check, claim.example.game, ())
+    return outcomes
 
 
 def _reproduces(claim: PaperClaim, stored: Witness) -> bool:
@@ -154,18 +154,18 @@ def _reproduces(claim: PaperClaim, stored: Witness) -> bool:
     return False
 
 
-def _split(plan: Sequence[Stage]) -> list[_Task]:
+def _split(plan: Sequence[Batch]) -> list[_Task]:
     tasks = []
-    for position, stage in enumerate(plan):
-        games = stage.range.games
-        size = len(games) // _TASKS_A_STAGE + 1
+    for position, batch in enumerate(plan):
+        games = batch.range.games
+        size = len(games) // _TASKS_A_BATCH + 1
         for start in range(0, len(games), size):
-            tasks.append(_Task(position, stage.claims, games[start : start + size]))
+            tasks.append(_Task(position, batch.claims, games[start : start + size]))
     return tasks
 
 
-def _perform(tasks: list[_Task], parallel: bool) -> Iterator[dict[str, Trial]]:
-    """The trials of each task, in the tasks' order."""
+def _perform(tasks: list[_Task], parallel: bool) -> Iterator[dict[str, Attempt]]:
+    """The attempts of each task, in the tasks' order."""
     if not parallel:
         return (_try_all(task.claims, task.games) for task in tasks)
     # A claim holds closures, which cannot be sent to another process. So workers look it up by id.
@@ -173,15 +173,15 @@ def _perform(tasks: list[_Task], parallel: bool) -> Iterator[dict[str, Trial]]:
     return in_parallel(_try_all_by_id, by_id)
 
 
-def _try_all(claims: Sequence[PaperClaim], games: Iterable[Game]) -> dict[str, Trial]:
-    trials = {claim.id: Trial() for claim in claims}
+def _try_all(claims: Sequence[PaperClaim], games: Iterable[Game]) -> dict[str, Attempt]:
+    attempts = {claim.id: Attempt() for claim in claims}
     for game in games:  # the outer loop, since the claims share what is cached for the last game
         for claim in claims:
-            trials[claim.id].try_game(claim, game)
-    return trials
+            attempts[claim.id].try_game(claim, game)
+    return attempts
 
 
-def _try_all_by_id(task: tuple[list[str], list[Game]]) -> dict[str, Trial]:
+def _try_all_by_id(task: tuple[list[str], list[Game]]) -> dict[str, Attempt]:
     ids, games = task
     return _try_all([CLAIMS[id] for id in ids], games)
 

@@ -9,7 +9,7 @@ from .claim import Fact, PaperClaim, Status, Witness
 from .ranges import Range
 from .report import witness_in_words
 from .results import ClaimResult, Description, Evidence, RepairResult
-from .run import Findings, Record
+from .run import Outcomes, Record
 
 
 def describe(claim: PaperClaim) -> Description:
@@ -39,7 +39,7 @@ def status_of(record: Record) -> Status:
     """One of the five words that docs/claims.md defines."""
     if is_broken(record):
         return "refuted"
-    was_tried = any(findings.cases for findings in _printed(record))
+    was_tried = any(outcomes.cases for outcomes in _printed(record))
     lacks_a_proof = any(identity.proven is None for identity in record.identities)
     if not was_tried or lacks_a_proof:
         return "undecided"
@@ -88,7 +88,9 @@ def result_of(record: Record) -> ClaimResult:
         causes=_causes(record),
         proofs=proofs.about_the_claim(claim.id),
         identities=record.identities,
-        evidence=tuple(_evidence(claim, games, trial.printed) for games, trial in record.trials),
+        evidence=tuple(
+            _evidence(claim, games, attempt.printed) for games, attempt in record.attempts
+        ),
         operation_counts=record.operation_counts,
         counterexample=_first_witness([*_printed(record), record.example]),
         repair=_repair_result(record),
@@ -104,19 +106,21 @@ def _repair_result(record: Record) -> RepairResult | None:
         statement=claim.repair.statement,
         passes=not is_broken(record) and status_of(record) != "undecided",
         proofs=proofs.about_its_repair(claim.id),
-        evidence=tuple(_evidence(claim, games, trial.repaired) for games, trial in record.trials),
+        evidence=tuple(
+            _evidence(claim, games, attempt.repaired) for games, attempt in record.attempts
+        ),
         counterexample=_first_witness(_repaired(record)),
     )
 
 
-def _evidence(claim: PaperClaim, games: Range, findings: Findings) -> Evidence:
+def _evidence(claim: PaperClaim, games: Range, outcomes: Outcomes) -> Evidence:
     return Evidence(
         kind=games.kind,
         scope=games.scope,
         of=claim.for_all.noun,
-        count=findings.cases,
-        failed=dict(findings.faults),
-        witnesses=tuple(findings.witnesses.values()),
+        count=outcomes.cases,
+        failed=dict(outcomes.faults),
+        witnesses=tuple(outcomes.witnesses.values()),
     )
 
 
@@ -126,31 +130,31 @@ def _example(record: Record) -> dict[str, Fact]:
         return record.example.first_pass or {}
     if _first_witness(_printed(record)):
         return {}
-    for games, trial in record.trials:
-        if games.kind == "instance" or trial.printed.cases == 1:
-            return trial.printed.first_pass or {}
+    for games, attempt in record.attempts:
+        if games.kind == "instance" or attempt.printed.cases == 1:
+            return attempt.printed.first_pass or {}
     return {}
 
 
-def _first_witness(on_each_range: Iterable[Findings]) -> Witness | None:
+def _first_witness(on_each_range: Iterable[Outcomes]) -> Witness | None:
     """The smallest, since the exhaustive range comes first and is in order of size."""
-    for findings in on_each_range:
-        for witness in findings.witnesses.values():
+    for outcomes in on_each_range:
+        for witness in outcomes.witnesses.values():
             return witness
     return None
 
 
 def _faults(record: Record) -> set[str]:
-    return {fault for findings in _printed(record) for fault in findings.faults}
+    return {fault for outcomes in _printed(record) for fault in outcomes.faults}
 
 
-def _printed(record: Record) -> list[Findings]:
-    return [trial.printed for _, trial in record.trials]
+def _printed(record: Record) -> list[Outcomes]:
+    return [attempt.printed for _, attempt in record.attempts]
 
 
-def _repaired(record: Record) -> list[Findings]:
-    return [trial.repaired for _, trial in record.trials]
+def _repaired(record: Record) -> list[Outcomes]:
+    return [attempt.repaired for _, attempt in record.attempts]
 
 
 def _is_on_own_instance(record: Record) -> bool:
-    return any(games.kind == "instance" for games, _ in record.trials)
+    return any(games.kind == "instance" for games, _ in record.attempts)
