@@ -8,7 +8,7 @@ from byzsel.io.display import printable
 
 
 @dataclass(frozen=True)
-class Entry:
+class JunitEntry:
     """One test in the file."""
 
     name: str
@@ -18,7 +18,7 @@ class Entry:
     kind: str | None = None
 
 
-def as_xml(entries: Sequence[Entry]) -> str:
+def as_xml(entries: Sequence[JunitEntry]) -> str:
     """A whole document, with one test suite."""
     from xml.etree import ElementTree  # few runs need it
 

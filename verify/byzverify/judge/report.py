@@ -11,7 +11,7 @@ from .faults import Detail
 from .frequencies import FALSE_ALARM
 from .hints import hints
 from .ids import family_of
-from .junit import Entry
+from .junit import JunitEntry
 from .layout import Page, Section, columns
 from .replay import Replay
 from .results import Failure, Report
@@ -242,32 +242,34 @@ def _verdict(run: Run) -> Iterator[str]:
 # JUnit
 
 
-def _case_entries(run: Run, replay: Replay) -> Iterator[Entry]:
+def _case_entries(run: Run, replay: Replay) -> Iterator[JunitEntry]:
     """One test for each case. The origin of a group shows the instance that it was shrunk to."""
     group_from = {group.origin: group for group in run.groups}
     for trial in run.trials:
         if not isinstance(trial, FailedTrial):
-            yield Entry(trial.case.id, "passed")
+            yield JunitEntry(trial.case.id, "passed")
         elif trial.case.id in run.known:
-            yield Entry(trial.case.id, "skipped", "a known failure")
+            yield JunitEntry(trial.case.id, "skipped", "a known failure")
         else:
             alone = Group(trials=[trial], origin=trial, shrunk=trial)
             group = group_from.get(trial, alone)
             details = [*_group_account(group), ("replay", replay(group.shrunk.case))]
             cause = trial.fault.cause
             body = Section(cause, details).text()
-            yield Entry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
+            yield JunitEntry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
     for case in run.not_run:
-        yield Entry(case.id, "skipped", "not run: the judge stopped early")
+        yield JunitEntry(case.id, "skipped", "not run: the judge stopped early")
     for undecided in run.undecided:
-        yield Entry(undecided.case.id, "skipped", f"undecided: {undecided.fault.cause}")
+        yield JunitEntry(undecided.case.id, "skipped", f"undecided: {undecided.fault.cause}")
     for case in run.too_slow_for:
-        yield Entry(case.id, "skipped", "not run: the program is too slow for the crossed cases")
+        yield JunitEntry(
+            case.id, "skipped", "not run: the program is too slow for the crossed cases"
+        )
 
 
-def _other_entries(run: Run) -> Iterator[Entry]:
+def _other_entries(run: Run) -> Iterator[JunitEntry]:
     """A run can fail though no case does. The file must show a failure then too."""
     for id, reason in run.stale.items():
-        yield Entry(f"known failure {id}", "failure", f"stale: {reason}", kind="stale")
+        yield JunitEntry(f"known failure {id}", "failure", f"stale: {reason}", kind="stale")
     if not (run.passed or run.failures or run.stale):
-        yield Entry("some case passes", "failure", _why_nothing_passed(run))
+        yield JunitEntry("some case passes", "failure", _why_nothing_passed(run))

@@ -8,7 +8,7 @@ from byzsel.core.numbers import text
 
 from ..cases import Case
 from .faults import Kind
-from .junit import Entry, as_xml
+from .junit import JunitEntry, as_xml
 from .layout import Page
 from .scale import Growth
 from .stored import save
@@ -51,7 +51,7 @@ class Report:
     scale: tuple[Growth, ...]  # the times, for each family of --scale
     notes: tuple[str, ...]  # what the command says on standard error before it starts
     _page: Page = field(repr=False)
-    _entries: tuple[Entry, ...] = field(repr=False)
+    _entries: tuple[JunitEntry, ...] = field(repr=False)
     _shrunk_cases: tuple[Case, ...] = field(repr=False)
 
     def __bool__(self) -> bool:
