@@ -16,8 +16,8 @@ import byzverify
 from byzverify.judge import (
     Failure,
     Growth,
+    JudgeReport,
     NotTried,
-    Report,
     Vector,
     assert_conforms,
     judge,
@@ -46,7 +46,7 @@ assert judge(["echo", "560/131"], cases=["puzzle"], text=True, jobs=1)
 
 # A failure. On (2, 1) the heights (1, 1/2) leave 1/2, and (2/3, 2/3) would leave 2/3.
 ids = ["2,1-t1-l1", "1,1-t1-l1"]
-report = assert_type(judge(evenly, cases=ids, keep_going=True), Report)
+report = assert_type(judge(evenly, cases=ids, keep_going=True), JudgeReport)
 assert not assert_type(report.passed, bool)
 assert assert_type((report.cases, report.right, report.not_run), tuple[int, int, int]) == (2, 1, 0)
 assert assert_type(report.judged, dict[str, int]) == {"marginals": 2}

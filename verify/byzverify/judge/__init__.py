@@ -18,7 +18,7 @@ The names in `__all__` are the public interface. A run passes through the module
 """
 
 from .api import assert_conforms, judge, vectors
-from .results import Failure, Report
+from .results import Failure, JudgeReport
 from .scale import Growth
 from .stored import Vector
 from .untried import NotTried
@@ -26,8 +26,8 @@ from .untried import NotTried
 __all__ = [
     "Failure",
     "Growth",
+    "JudgeReport",
     "NotTried",
-    "Report",
     "Vector",
     "assert_conforms",
     "judge",

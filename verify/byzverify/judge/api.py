@@ -9,7 +9,7 @@ from typing import Any, cast
 from byzsel import InputError
 
 from .replay import name_of, replay_for
-from .results import Report
+from .results import JudgeReport
 from .selection import expected_to_fail, saved_cases, select_cases
 from .settings import DEFAULT_TIMEOUT, Settings, read_tolerance
 from .stored import Vector
@@ -45,14 +45,14 @@ def judge(
     known_failures: Iterable[str] = (),
     known_failures_file: FilePath | None = None,
     watcher: Watcher = _SILENT,
-) -> Report:
+) -> JudgeReport:
     """Test an implementation against certified answers, and return what was found.
 
     `program` is a function `f(values, t, ell)`, its name as "FILE:FUNCTION", or a command as a
     list of words. It runs in another process, so a loop cannot hang the caller.
 
     Most keywords are the flags of `byzsel judge`. `cases` has ids or patterns, as `--case` does.
-    `saved_failures` is a file of cases to run first, which `Report.save_failures` writes. Ids that
+    `saved_failures` is a file of cases to run first, which `JudgeReport.save_failures` writes. Ids that
     are expected to fail come as a list, in a file, or both. `watcher` is for the command line.
 
     A failing program gives a report. Options that cannot be used raise `InputError`.

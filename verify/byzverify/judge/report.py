@@ -1,4 +1,4 @@
-"""From the record of a run to the `Report` that the user gets. The report's words are here."""
+"""From the record of a run to the `JudgeReport` that the user gets, with all its words."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from .ids import family_of
 from .junit import JunitEntry
 from .layout import Page, Section, columns
 from .replay import Replay
-from .results import Failure, Report
+from .results import Failure, JudgeReport
 from .scale import Growth
 from .trials import MOST_SHRUNK, FailedTrial, Group, Run
 from .untried import NotTried, not_tried
@@ -34,11 +34,11 @@ _WHY_A_WARNING = {
 }
 
 
-def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> Report:
+def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
     """Everything that there is to say about a finished run."""
     guesses = hints(run)
     summary = [*(f"Hint: {hint}" for hint in guesses), *_scope(run), *_verdict(run)]
-    return Report(
+    return JudgeReport(
         passed=run.passed,
         cases=len(run.trials),
         right=len(run.passes),

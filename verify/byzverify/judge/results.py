@@ -32,7 +32,7 @@ class Failure:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Report:
+class JudgeReport:
     """The outcome of a run. It is true if the program passed, and prints as the command does."""
 
     passed: bool
