@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..cases import Case
 from ..certified import certified
-from .faults import CaseFailed, Fault, Malformed, Wrong, excerpt
+from .faults import CaseFailed, Fault, Malformed, excerpt
 from .frequencies import FALSE_ALARM
 from .grading import Grader
 from .program import Program
@@ -120,9 +120,12 @@ class Examiner:
 
 
 def _fault_in(reply: Reply, grader: Grader) -> Fault | None:
-    try:
-        grader.grade(reply)
-    except Wrong as wrong:
-        lenient = replace(grader, tolerance=_ROUNDING)
-        return replace(wrong.fault, is_rounding=lenient.accepts(reply))
-    return None
+    """What is wrong with the reply. A gross fault comes before a tiny one in another part."""
+    fault = grader.fault_in(reply)
+    if fault is None or grader.tolerance >= _ROUNDING:
+        return fault
+    if gross := replace(grader, tolerance=_ROUNDING).fault_in(reply):
+        return fault if gross.cause == fault.cause else gross
+    # Samples that pass a wider test may just be too few, so they never show that an error is small.
+    is_in_the_numbers = grader.fault_in(replace(reply, samples=None)) is not None
+    return replace(fault, is_rounding=is_in_the_numbers, passes_leniently=True)

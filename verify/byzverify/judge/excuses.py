@@ -29,7 +29,7 @@ def is_excused(trial: FailedTrial, settings: Settings) -> bool:
         return False
     if fault.kind == "timeout":
         return True
-    if fault.is_rounding:
+    if fault.passes_leniently:
         return settings.tolerance is not None
     return trial.case.instance.n > usual_size(settings) and _may_be_a_refusal(fault)
 

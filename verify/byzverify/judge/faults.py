@@ -19,7 +19,8 @@ class Fault:
     kind: Kind
     cause: str  # holds nothing that varies from case to case, so failures can be grouped by it
     details: tuple[Detail, ...] = ()
-    is_rounding: bool = False  # whether the answer would pass with a tolerance of 1e-5
+    is_rounding: bool = False  # whether the answer is known to be off by less than 1e-5
+    passes_leniently: bool = False  # with a tolerance of 1e-5, as a few bad samples may do too
 
     @property
     def signature(self) -> tuple[Kind, str]:

@@ -13,7 +13,7 @@ from byzsel.core.numbers import exact, fraction, total
 from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
 
-from .faults import Detail, Wrong
+from .faults import Detail, Fault, Wrong
 from .frequencies import Interval, earns_too_little, is_implausible, optimal_ranges
 from .protocol import Lottery, Reply, Team
 
@@ -44,13 +44,13 @@ class Grader:
         if reply.samples is not None:
             self._check_samples(reply.samples, claimed=marginals)
 
-    def accepts(self, reply: Reply) -> bool:
-        """Whether `grade` finds nothing wrong."""
+    def fault_in(self, reply: Reply) -> Fault | None:
+        """What `grade` finds wrong, if anything."""
         try:
             self.grade(reply)
-        except Wrong:
-            return False
-        return True
+        except Wrong as wrong:
+            return wrong.fault
+        return None
 
     @property
     def _allowed_error(self) -> Fraction:

@@ -18,7 +18,7 @@ def group_failures(run: Run, examiner: Examiner) -> list[Group]:
     slowest = max((trial.seconds for trial in run.trials), default=0)
     groups: list[Group] = []
     for trials in _by_cause(run.failures):
-        origin = min(trials, key=_clearest_first)
+        origin = min(trials, key=lambda trial: size(trial.case.instance))
         group = Group(trials=trials, origin=origin, shrunk=origin)
         never_answered = origin.fault.kind == "timeout" and slowest == 0
         if len(groups) < MOST_SHRUNK and not never_answered and _is_worth_shrinking(origin):
@@ -39,21 +39,11 @@ def _is_worth_shrinking(origin: FailedTrial) -> bool:
 
 
 def _by_cause(failures: list[FailedTrial]) -> list[list[FailedTrial]]:
-    """A tiny error joins gross ones with its cause: it is the same fault, on near ties.
-
-    All other tiny errors form one group.
-    """
-    gross = {trial.fault.cause for trial in failures if not trial.fault.is_rounding}
-    by_cause: dict[str, list[FailedTrial]] = {}
+    """Tiny errors form a group of their own, so that a group's title is true of all its cases."""
+    by_cause: dict[tuple[str, str], list[FailedTrial]] = {}
     for trial in failures:
-        cause = trial.fault.cause if trial.fault.cause in gross else "rounding"
-        by_cause.setdefault(cause, []).append(trial)
+        by_cause.setdefault(trial.fault.signature, []).append(trial)
     return list(by_cause.values())
-
-
-def _clearest_first(trial: FailedTrial) -> tuple[object, ...]:
-    """Gross errors before tiny ones, and then small instances before large ones."""
-    return trial.fault.is_rounding, size(trial.case.instance)
 
 
 def _shrunk(origin: FailedTrial, examiner: Examiner, patience: float) -> FailedTrial:

@@ -28,7 +28,7 @@ _WHY_STOPPED = {
 _WHY_A_WARNING = {
     "predictable": "the guarantee needs draws that nobody can foresee; --strict fails this",
     "timeout": "a right program may be too slow for this case; --strict fails this",
-    "wrong": "a right program may round this much on a crossed case; --strict fails this",
+    "wrong": "no error above 1e-5 shows, and a right program may round so; --strict fails this",
     "malformed": "a right program may decline so many boxes; --strict fails this",
     "crashed": "a right program may decline so many boxes; --strict fails this",
 }
@@ -54,7 +54,9 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
         not_tried=tuple(not_tried(run)),
         scale=tuple(run.growth),
         notes=tuple(notes),
-        _page=Page([*_sections(run, replay), *_remarks(run, replay)], summary),
+        _page=Page(
+            [*_sections(run, replay, has_hints=bool(guesses)), *_remarks(run, replay)], summary
+        ),
         _entries=(*_case_entries(run, replay), *_other_entries(run)),
         _shrunk_cases=tuple(group.shrunk.case for group in run.groups),
     )
@@ -96,10 +98,11 @@ def _group_account(group: Group) -> list[Detail]:
     return details
 
 
-def _sections(run: Run, replay: Replay) -> Iterator[Section]:
+def _sections(run: Run, replay: Replay, *, has_hints: bool) -> Iterator[Section]:
     for group in run.groups[:MOST_SHRUNK]:
         again = ("replay", replay(group.shrunk.case))
-        yield Section(_title(group), [*_group_account(group), again, _first_seen(group)])
+        found = _found_in(group.origin, has_hints=has_hints)
+        yield Section(_title(group), [*_group_account(group), again, found])
     if others := run.groups[MOST_SHRUNK:]:
         yield Section("Other failures", [("cause", _title(group)) for group in others])
     if run.stale:
@@ -112,12 +115,14 @@ def _title(group: Group) -> str:
     return f"{kind}: {cause} ({count(len(group.trials), 'case')})"
 
 
-def _first_seen(group: Group) -> Detail:
-    case = group.trials[0].case
+def _found_in(origin: FailedTrial, *, has_hints: bool) -> Detail:
+    """The case that was shrunk. What it hunts is a weak clue, for when there is no better one."""
+    case = origin.case
     words = case.id if len(case.id) <= 60 else f"{case.id[:50]}..."
-    if case.hunts and not case.hunts.startswith("any "):  # "any mistake ..." would say nothing
-        words += f" (it hunts: {case.hunts})"
-    return "first in", words
+    is_specific = case.hunts and not case.hunts.startswith("any ")  # not "any mistake ..."
+    if is_specific and not has_hints and not origin.fault.is_rounding:
+        words += f" (made to catch {case.hunts}; other faults fail it too)"
+    return "found in", words
 
 
 # Warnings, times, and what was not tried
@@ -254,7 +259,7 @@ def _case_entries(run: Run, replay: Replay) -> Iterator[JunitEntry]:
             alone = Group(trials=[trial], origin=trial, shrunk=trial)
             group = group_from.get(trial, alone)
             details = [*_group_account(group), ("replay", replay(group.shrunk.case))]
-            cause = trial.fault.cause
+            _, cause = trial.fault.signature
             body = Section(cause, details).text()
             yield JunitEntry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
     for case in run.not_run:

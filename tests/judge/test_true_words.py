@@ -1,0 +1,48 @@
+"""Each title, count and warning of a report is true of the cases that it speaks of."""
+
+import sys
+import time
+from fractions import Fraction as F
+
+import pytest
+
+import byzsel
+from byzverify.judge import judge
+
+TINY = "the answer is off, but by less than 1e-5"
+
+
+def optimum(v, t, ell):
+    return byzsel.solve(v, t, ell).value
+
+
+@pytest.mark.parametrize("draws", [None, 2])
+def test_a_few_bad_samples_are_no_small_error(draws):
+    def first_boxes(v, t, ell, draws=1):
+        return {"samples": [list(range(ell))] * draws}
+
+    report = judge(first_boxes, draws=draws, max_n=4)
+    assert [failure.cause for failure in report.failures] == ["the samples are not optimal"]
+    assert "1e-5" not in str(report)
+
+
+def test_tiny_errors_are_not_counted_with_gross_ones():
+    def too_low(v, t, ell):
+        return 0 if v == [2, 1] else optimum(v, t, ell) - F(1, 10**9)
+
+    report = judge(too_low, cases=["puzzle", "2,1-t1-l1"])
+    assert {failure.cause: failure.ids for failure in report.failures} == {
+        TINY: ("puzzle",),
+        "the value is too low": ("2,1-t1-l1",),
+    }
+    assert "made to catch" not in str(report)
+
+
+def test_a_tiny_error_in_the_marginals_does_not_hide_a_gross_one_in_the_value():
+    report = judge(lambda v, t, ell: (9, [F(1, 2) - F(1, 10**9)] * 2), cases=["1,1-t1-l1"])
+    assert [failure.cause for failure in report.failures] == ["the value is too high"]
+
+
+def test_the_text_and_the_data_name_the_same_case():
+    report = judge(lambda v, t, ell: 0, cases=["puzzle", "smallest"])
+    assert report.failures[0].id == "smallest" and "found in  smallest" in str(report)
