@@ -46,3 +46,16 @@ def test_a_tiny_error_in_the_marginals_does_not_hide_a_gross_one_in_the_value():
 def test_the_text_and_the_data_name_the_same_case():
     report = judge(lambda v, t, ell: 0, cases=["puzzle", "smallest"])
     assert report.failures[0].id == "smallest" and "found in  smallest" in str(report)
+
+
+@pytest.mark.parametrize(
+    ("draws", "words"), [(None, "1 draw cannot test"), (100, "less than about 0.36"), (2000, None)]
+)
+def test_samples_are_never_judged_exactly_and_few_leave_the_frequencies_untried(draws, words):
+    def in_turn(v, t, ell, draws=1):
+        return {"value": F(1, 2), "samples": [[draw % 2] for draw in range(draws)]}
+
+    report = judge(in_turn, draws=draws, cases=["1,1-t1-l1"])
+    assert report.passed and "Judged exactly: value.\n" in str(report)
+    untried = [what for what, flag in report.not_tried if flag == "--draws 2000"]
+    assert [words in what for what in untried] == ([True] if words else [])

@@ -51,7 +51,8 @@ class Examiner:
             return trial.failed(self._with_exchange(failed, case, output))
         except CaseFailed as failed:
             return trial.failed(failed.fault)
-        return self._graded(replace(trial, reply=reply.without_sets()), reply)
+        trial = replace(trial, reply=reply.without_sets(), draws=len(reply.samples or []))
+        return self._graded(trial, reply)
 
     def asked_twice(self, trial: Trial) -> Trial | None:
         """A passed trial, with a doubt if two more replies have the same samples.

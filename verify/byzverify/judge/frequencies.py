@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import pairwise
-from math import ceil, comb, floor
+from math import ceil, comb, floor, sqrt
 
 from gmpy2 import mpz
 
@@ -15,6 +15,19 @@ Interval = tuple[Fraction, Fraction]
 FALSE_ALARM = Fraction(1, 10**6)  # for a whole run
 _GRAINS = 2**32  # chances are rounded outwards to multiples of 1/_GRAINS, to keep the powers short
 _ABOVE_LN_2 = Fraction(7, 10)
+
+
+def noticeable_error(draws: int) -> float | None:
+    """Roughly how far off a probability must be for the tests to notice; None if none need show.
+
+    Each test's share of the false alarms is about 1e-11, which is 7.2 standard deviations, and
+    one of these is at most 1/(2·√draws). This only words the report, and decides nothing.
+
+    >>> noticeable_error(1), noticeable_error(100)
+    (None, 0.36)
+    """
+    error = 3.6 / sqrt(draws)
+    return error if error < 0.5 else None
 
 
 def is_implausible(hits: int, draws: int, chance: Interval, alarm: Fraction) -> bool:

@@ -8,7 +8,7 @@ from byzsel.core.errors import quote
 from byzsel.io.display import count, with_decimal
 
 from .faults import Detail
-from .frequencies import FALSE_ALARM
+from .frequencies import FALSE_ALARM, noticeable_error
 from .hints import hints
 from .ids import family_of
 from .junit import JunitEntry
@@ -195,23 +195,32 @@ def _scope(run: Run) -> Iterator[str]:
     if len(families := _families(run)) > 1:
         counts = [f"{family} {right:,}/{cases:,}" for family, (right, cases) in families.items()]
         yield f"Passed, by family: {', '.join(counts)}."
-    judged = run.judged
+    judged = {part: n for part, n in run.judged.items() if part != "samples"}
     if judged:
         tolerance = run.settings.tolerance
         how = f"to within {decimal(tolerance)}" if tolerance else "exactly"
-        most = max(judged.values())
+        most = max(run.judged.values())
         parts = [part if n == most else f"{part} (in {n:,})" for part, n in judged.items()]
         yield f"Judged {how}: {', '.join(parts)}."
-    if "samples" in judged:
-        chance = decimal(FALSE_ALARM)
-        line = f"Samples are tested with a chance of at most {chance} of a false alarm"
-        if (run.settings.draws or 0) < 1000:
-            line += "; with fewer than 1,000 --draws, only gross faults show"
-        yield f"{line}."
+    if run.fewest_draws:
+        yield _how_samples_were_tested(run)
     ignored = {key for trial in run.trials if trial.reply for key in trial.reply.other_keys}
     if ignored:
         keys = listing(map(quote, sorted(ignored)))
         yield f"Not judged, as they are not in the protocol: the keys {keys}."
+
+
+def _how_samples_were_tested(run: Run) -> str:
+    cases = count(run.judged["samples"], "case")
+    if error := noticeable_error(run.fewest_draws):
+        noticed = f"a probability that is off by about {error:.2g}"
+    else:
+        noticed = "little more than a set that must never be drawn"
+    return (
+        f"Samples are tested statistically, in {cases}, with a chance of at most "
+        f"{decimal(FALSE_ALARM)} of a false alarm. With {count(run.fewest_draws, 'draw')}, "
+        f"the tests notice {noticed}."
+    )
 
 
 def _why_nothing_passed(run: Run) -> str:

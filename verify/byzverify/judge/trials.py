@@ -25,6 +25,7 @@ class Trial:
     reply: Reply | None = None  # None if there was none that could be read
     seconds: float = 0  # 0 if there was no answer
     length: int = 0  # of the output, in bytes
+    draws: int = 0  # how many samples the reply had
     is_varied: bool = False  # whether its samples could not come again by chance
     doubt: Fault | None = None  # what earned a warning, although the case passed
 
@@ -94,6 +95,11 @@ class Run:
         """In how many cases each part of a reply was there to be judged."""
         times = Counter(part for trial in self.trials if trial.reply for part in trial.reply.parts)
         return {part: times[part] for part in PARTS if part in times}
+
+    @property
+    def fewest_draws(self) -> int:
+        """The fewest samples in a reply that had any, or else 0."""
+        return min((trial.draws for trial in self.trials if trial.draws), default=0)
 
     @property
     def stale(self) -> dict[str, str]:

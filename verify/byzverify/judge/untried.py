@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from byzsel.io.display import count
 
+from .frequencies import noticeable_error
 from .large import crossed_cases, large_cases
 from .scale import SIZES
 from .settings import Settings
 from .trials import Run
 
 _PAST_THE_DIGIT_LIMIT = 10**4300
+_ENOUGH_DRAWS = 1000  # with fewer, only gross faults in the frequencies show
 _TO_GO_FURTHER = {
     "timeout": "a longer --timeout",
     "failure": "mend the known failure",
@@ -31,8 +33,8 @@ def not_tried(run: Run) -> list[NotTried]:
     if not run.passed:
         return []
     if not run.selection.is_whole:
-        return [NotTried("every other case", "without --case"), *_repetition(run)]
-    return [*_instances(run), *_numbers(run), *_sizes(run), *_parts(run), *_repetition(run)]
+        return [NotTried("every other case", "without --case"), *_draws(run)]
+    return [*_instances(run), *_numbers(run), *_sizes(run), *_parts(run), *_draws(run)]
 
 
 def _instances(run: Run) -> Iterator[NotTried]:
@@ -94,6 +96,16 @@ def _parts(run: Run) -> Iterator[NotTried]:
     if "samples" not in run.judged:
         flag = "--draws 2000 without --text" if run.settings.text else "--draws 2000"
         yield NotTried("drawing teams at random", flag)
+
+
+def _draws(run: Run) -> Iterator[NotTried]:
+    if 0 < run.fewest_draws < _ENOUGH_DRAWS:
+        if error := noticeable_error(run.fewest_draws):
+            what = f"frequencies that are off by less than about {error:.2g}"
+        else:
+            what = f"frequencies, which {count(run.fewest_draws, 'draw')} cannot test"
+        yield NotTried(what, "--draws 2000")
+    yield from _repetition(run)
 
 
 def _repetition(run: Run) -> Iterator[NotTried]:
