@@ -7,6 +7,7 @@ from fractions import Fraction as F
 import pytest
 
 import byzsel
+import implementations
 from byzverify.judge import judge
 
 TINY = "the answer is off, but by less than 1e-5"
@@ -59,3 +60,37 @@ def test_samples_are_never_judged_exactly_and_few_leave_the_frequencies_untried(
     assert report.passed and "Judged exactly: value.\n" in str(report)
     untried = [what for what, flag in report.not_tried if flag == "--draws 2000"]
     assert [words in what for what in untried] == ([True] if words else [])
+
+
+DOUBLES_FROM_TEXT = """
+import json, sys
+for line in sys.stdin:
+    request = json.loads(line)
+    v = [float(word.split("/")[0]) for word in request["values"]]  # stops at the slash, as C does
+    best = max((i - request["t"]) / sum(1 / x for x in v[:i]) for i in range(1, len(v) + 1))
+    print(json.dumps({"id": request["id"], "value": best}), flush=True)
+"""
+
+
+def test_misread_fractions_do_not_rule_out_a_tolerance():
+    command = [sys.executable, "-c", DOUBLES_FROM_TEXT]
+    report = judge(command, persistent=True, cases=["puzzle", "tiny-values"])
+    assert [failure.cause for failure in report.failures] == [TINY, "the value is too high"]
+    assert ["try --tolerance" in hint for hint in report.hints] == [True]
+
+
+def test_a_function_cannot_misread_fractions():
+    def wrong_on_fractions(v, t, ell):
+        return float(optimum(v, t, ell)) if v[0] > 1 else 1.0
+
+    assert judge(wrong_on_fractions, cases=["puzzle", "tiny-values"]).hints == ()
+
+
+@pytest.mark.parametrize(("fails_above", "is_hinted"), [(3e38, True), (1e30, False)])
+def test_only_an_overflow_is_put_down_to_single_precision(fails_above, is_hinted):
+    def single(v, t, ell):
+        return 0 if v[0] > fails_above else implementations.single_precision(v, t, ell)
+
+    cases = ["puzzle", f"{2**110},{2**110}-t1-l1", f"{2**130},{2**130}-t1-l1"]
+    report = judge(single, tolerance="1e-9", cases=cases)
+    assert any("Use doubles" in hint for hint in report.hints) == is_hinted

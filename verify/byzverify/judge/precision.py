@@ -8,28 +8,34 @@ from functools import partial
 
 from byzsel.core.brief import decimal
 from byzsel.core.game import guarantee
+from byzsel.core.instance import Instance
+from byzsel.core.numbers import fraction
 
-from .traits import is_wide
+from .traits import has_fractions, is_wide
 from .trials import FailedTrial, Run, Trial
 
 Margin = Callable[[Fraction], Fraction]  # how far rounding may have moved a number
 
 _FEWEST_DIGITS = 3  # with fewer, rounding would explain any answer at all
 _MOST_DIGITS = 15
-_LARGEST_SINGLE = 2**127
+_LARGEST_SINGLE = 2**128 - 2**104
+_SINGLE_RANGE = 2**126  # between this and its reciprocal, single precision keeps all its digits
+_DOUBLE_RANGE = 2**1022
 
 
 def precision_hints(run: Run) -> list[str]:
-    """At most one hint. A wrong answer that it does not explain rules a hint out."""
+    """At most one hint. A wrong answer that it neither explains nor predicts rules a hint out."""
     wrong = [trial for trial in run.evidence if trial.fault.kind == "wrong"]
     if not wrong:
         return []
     if run.settings.tolerance is None:
-        return _needs_a_tolerance(wrong)
+        return _needs_a_tolerance(wrong, reads_text=run.reads_text)
 
     numbers = [number for trial in [*run.passes, *run.evidence] for number in _numbers(trial)]
     for margin, hint in _roundings(numbers):
-        if all(_explains(margin, trial, run.settings.tolerance) for trial in wrong):
+        limit = _SINGLE_RANGE if margin is _margin_of_a_single else _DOUBLE_RANGE
+        telling = [trial for trial in wrong if _is_in_range(trial.case.instance, limit)]
+        if telling and all(_explains(margin, trial, run.settings.tolerance) for trial in telling):
             return [hint]
     if len(wrong) >= 3 and all(trial.fault.is_rounding for trial in wrong):
         return [
@@ -47,9 +53,21 @@ def _numbers(trial: Trial) -> list[Fraction]:
     return [*value, *(reply.marginals or []), *(chance for _, chance in reply.lottery or [])]
 
 
-def _needs_a_tolerance(wrong: list[FailedTrial]) -> list[str]:
-    # A run with a tolerance has no wide ranges, so gross errors on those do not speak against it.
-    wrong = [trial for trial in wrong if not is_wide(trial.case.instance)]
+def _is_in_range(instance: Instance, limit: int) -> bool:
+    """Whether the values and their reciprocals can be summed. After an overflow, anything goes."""
+    values = instance.positive()
+    return all(instance.n * max(value, 1 / value) < limit for value in map(fraction, values))
+
+
+def _suits_floating_point(instance: Instance, *, reads_text: bool) -> bool:
+    """Whether a right floating-point program should come close. --tolerance keeps to such cases."""
+    is_misread = reads_text and has_fractions(instance)  # "7/2" is no number to its parser
+    return _is_in_range(instance, _DOUBLE_RANGE) and not is_wide(instance) and not is_misread
+
+
+def _needs_a_tolerance(all_wrong: list[FailedTrial], *, reads_text: bool) -> list[str]:
+    suits = partial(_suits_floating_point, reads_text=reads_text)
+    wrong = [trial for trial in all_wrong if suits(trial.case.instance)]
     decimals = [list(filter(_is_decimal, _numbers(trial))) for trial in wrong]
     is_evident = any(
         number.denominator > 1 and not _has_digits(number, 5)
@@ -57,10 +75,10 @@ def _needs_a_tolerance(wrong: list[FailedTrial]) -> list[str]:
         for number in numbers
     )
     if is_evident and all(decimals) and all(trial.fault.is_rounding for trial in wrong):
-        return [
-            "The wrong answers are decimals that are off by less than 1e-5. "
-            "If the program uses floating point, try --tolerance 1e-9."
-        ]
+        seen = "The wrong answers are decimals that are off by less than 1e-5"
+        if not all(trial.fault.is_rounding for trial in all_wrong):
+            seen += ", except on fractions or extreme values, which such a program may misread"
+        return [f"If the program uses floating point, try --tolerance 1e-9. {seen}."]
     return []
 
 
@@ -116,8 +134,7 @@ def _last_digit(digits: int, number: Fraction) -> Fraction:
 
 
 def _margin_of_a_single(number: Fraction) -> Fraction:
-    """Near the end of its range, single precision overflows, and any error may follow."""
-    return abs(number) / 10**4 if 10 * abs(number) < _LARGEST_SINGLE else Fraction(10**308)
+    return abs(number) / 10**4
 
 
 def _explains(margin: Margin, trial: FailedTrial, tolerance: Fraction) -> bool:

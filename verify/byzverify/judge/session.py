@@ -36,7 +36,13 @@ class Session:
 
     def run(self, watcher: Watcher) -> Run:
         """Judge the program. However this ends, none of its processes is left."""
-        run = Run(self.settings, self.selection, self.known, is_forked=self.program.is_forked)
+        run = Run(
+            self.settings,
+            self.selection,
+            self.known,
+            is_forked=self.program.is_forked,
+            reads_text=not self.program.is_host,
+        )
         cases, rungs = self.selection.cases, self.selection.rungs
         examiner = Examiner(
             program=self.program, settings=self.settings, cases=len(cases) + len(rungs)

@@ -57,6 +57,7 @@ class Run:
     selection: Selection
     known: Collection[str]  # ids that are expected to fail
     is_forked: bool  # whether the program is a function, which gets no truly new process
+    reads_text: bool  # whether it parses the values itself, as a Python function need not
     trials: list[Trial] = field(default_factory=list)  # those that passed or failed
     undecided: list[FailedTrial] = field(default_factory=list)  # those whose fault is excused
     not_run: Sequence[Case] = ()  # left out by an early stop, after failures
