@@ -94,3 +94,19 @@ def test_only_an_overflow_is_put_down_to_single_precision(fails_above, is_hinted
     cases = ["puzzle", f"{2**110},{2**110}-t1-l1", f"{2**130},{2**130}-t1-l1"]
     report = judge(single, tolerance="1e-9", cases=cases)
     assert any("Use doubles" in hint for hint in report.hints) == is_hinted
+
+
+@pytest.mark.parametrize(("other", "is_larger"), [("seed0-large-260", True), ("puzzle", False)])
+def test_a_time_out_says_whether_a_larger_case_passed(other, is_larger):
+    def hangs(v, t, ell):
+        time.sleep(60 if len(v) == 47 else 0)
+        return optimum(v, t, ell)
+
+    report = judge(hangs, timeout=0.5, cases=[other, "seed0-large-47-fractions"])
+    assert report.passed and "may loop for ever" in str(report)
+    assert ("alone does not explain it" in report.warnings[0]) == is_larger
+
+
+def test_a_run_that_decides_nothing_says_so():
+    report = judge(lambda v, t, ell: None, thorough=True, cases=["*-large-1100-ties"])
+    assert str(report).endswith("FAIL: no case passed or failed, 1 left undecided, 1 warning.")

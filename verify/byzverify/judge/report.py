@@ -27,7 +27,7 @@ _WHY_STOPPED = {
 }
 _WHY_A_WARNING = {
     "predictable": "the guarantee needs draws that nobody can foresee; --strict fails this",
-    "timeout": "a right program may be too slow for this case; --strict fails this",
+    "timeout": "it may loop for ever, or be right but slow on this case; --strict fails this",
     "wrong": "no error above 1e-5 shows, and a right program may round so; --strict fails this",
     "malformed": "a right program may decline so many boxes; --strict fails this",
     "crashed": "a right program may decline so many boxes; --strict fails this",
@@ -48,7 +48,7 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
         known_failures=tuple(trial.case.id for trial in run.known_failures),
         stale=tuple(run.stale),
         hints=tuple(guesses),
-        warnings=tuple(map(_warning, _warned(run))),
+        warnings=tuple(_warning(trials, run) for trials in _warned(run)),
         undecided=tuple(trial.case.id for trial in run.undecided),
         families=_families(run),
         not_tried=tuple(not_tried(run)),
@@ -142,17 +142,31 @@ def _warning_title(trials: list[FailedTrial]) -> str:
     return f"{outcome}: {cause} ({count(len(trials), 'case')})"
 
 
-def _warning(trials: list[FailedTrial]) -> str:
+def _answered_in_time(trial: FailedTrial, run: Run) -> list[Detail]:
+    """Beside a time-out, the largest case that passed: it tells whether size could be the cause."""
+    if trial.fault.kind != "timeout" or not run.passes:
+        return []
+    largest = max(run.passes, key=lambda passed: passed.case.instance.n)
+    n, most = trial.case.instance.n, largest.case.instance.n
+    words = f"this case has {n:,} boxes, and the largest that passed in time has {most:,}"
+    if most >= n:
+        words += ", so the number of boxes alone does not explain it"
+    return [("known", words)]
+
+
+def _warning(trials: list[FailedTrial], run: Run) -> str:
     """A warning in one line."""
     first = trials[0]
     said = [words for heading, words in first.fault.details if heading in ("why", "problem")]
+    said += [words for _, words in _answered_in_time(first, run)]
     return "; ".join([_warning_title(trials), f"first in {first.case.id}", *said])
 
 
 def _remarks(run: Run, replay: Replay) -> Iterator[Section]:
     for trials in _warned(run):
         first = trials[0]
-        details = [*_account(first), ("note", _WHY_A_WARNING[first.fault.kind])]
+        note = ("note", _WHY_A_WARNING[first.fault.kind])
+        details = [*_account(first), *_answered_in_time(first, run), note]
         yield Section(
             f"warning, {_warning_title(trials)}", [*details, ("replay", replay(first.case))]
         )
@@ -234,6 +248,8 @@ def _verdict(run: Run) -> Iterator[str]:
     ran = count(len(run.trials), "case")
     if run.passed:
         counts = [f"PASS: {len(run.passes):,} of {ran} right"]
+    elif not run.trials:
+        counts = ["FAIL: no case passed or failed"]
     else:
         counts = [f"FAIL: {len(run.failures):,} of {ran} failed"]
     if run.known_failures:
@@ -241,7 +257,8 @@ def _verdict(run: Run) -> Iterator[str]:
     if run.stale:
         counts.append(count(len(run.stale), "stale entry", "stale entries"))
     if run.undecided:
-        counts.append(f"{len(run.undecided):,} more undecided")
+        more = "more" if run.trials else "left"
+        counts.append(f"{len(run.undecided):,} {more} undecided")
     if warned := _warned(run):
         counts.append(count(len(warned), "warning"))
 
@@ -276,9 +293,7 @@ def _case_entries(run: Run, replay: Replay) -> Iterator[JunitEntry]:
     for undecided in run.undecided:
         yield JunitEntry(undecided.case.id, "skipped", f"undecided: {undecided.fault.cause}")
     for case in run.too_slow_for:
-        yield JunitEntry(
-            case.id, "skipped", "not run: the program is too slow for the crossed cases"
-        )
+        yield JunitEntry(case.id, "skipped", "not run: earlier crossed cases timed out")
 
 
 def _other_entries(run: Run) -> Iterator[JunitEntry]:
