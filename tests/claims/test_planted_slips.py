@@ -115,7 +115,6 @@ SLIPS_IN_IDENTITIES = {
     "lemma-8-levelling": ("ratio(v[t] * p[t], value)", "p[t]"),
     "lemma-10-step": ("(x - epsilon) / x", "x / (x + epsilon)"),
     "equation-4": ("- (k - t)", "- k"),
-    "footnote-pure-reply": ("/ sum(q)", "/ (sum(q) * (least + a + b) / least)"),
     "footnote-mass": ("p[i] += chance", "p[i] = chance", GAME),
 }
 

@@ -73,3 +73,11 @@ def test_a_formula_that_fails_where_its_cause_is_absent_is_not_as_documented(mon
 def test_only_a_cause_that_shows_is_blamed(values, causes):
     report = run_claims("appendix-algorithm", values=values, t=1, ell=1)
     assert report.as_documented and [cause.id for cause in report.causes] == causes
+
+
+def test_the_pure_reply_rests_on_the_solved_game_alone():
+    """A mixture of best replies leaves just as much as each of them, and not more."""
+    report = run_claims("footnote-pure-reply", values=[8, 7, 5, 4], t=1, ell=1)
+    result = report.results["footnote-pure-reply"]
+    assert result.identities == ()
+    assert set(result.example["left by each of its sets"]) == {F(560, 131)}

@@ -8,7 +8,7 @@ from byzsel import Solution
 from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, t_star
 
-from .algebra import Identity, is_positive, is_zero, positives
+from .algebra import Identity, is_zero, positives
 from .claim import Example, Facts, PaperClaim, require
 from .figure import FIGURE
 from .game import Boxes, Game, Marginals, game_of, marginals_of
@@ -121,17 +121,6 @@ def _moving_first_needs_coins(game: Game) -> Facts:
     facts = game.facts | {"optimum": game.optimum, "if a fixed set were shown to us first": first}
     require(first > game.optimum, "the order does not matter", facts)
     return facts
-
-
-def _averages() -> Iterator[Identity]:
-    """Three replies, of which the best leaves us `least`, mixed with any weights q."""
-    least, a, b, *q = positives("least a b q1:4")
-    average = (q[0] * least + q[1] * (least + a) + q[2] * (least + b)) / sum(q)
-    yield Identity(
-        "a mixture leaves more than its best part",
-        is_positive(average - least),
-        "all mixtures of three",
-    )
 
 
 # Distributions on sets
@@ -263,7 +252,6 @@ CLAIMS = [
         check=_pure_reply,
         for_all=instances(LISTED.noun, is_listed, exhaustive=small),
         example=Example(PUZZLE, _moving_first_needs_coins),
-        symbolic=_averages,
     ),
     PaperClaim(
         id="footnote-caps",
