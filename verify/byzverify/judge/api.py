@@ -52,8 +52,8 @@ def judge(
     list of words. It runs in another process, so a loop cannot hang the caller.
 
     Most keywords are the flags of `byzsel judge`. `cases` has ids or patterns, as `--case` does.
-    `saved_failures` is a file of cases to run first, which `JudgeReport.save_failures` writes. Ids that
-    are expected to fail come as a list, in a file, or both. `watcher` is for the command line.
+    `saved_failures` is a file of cases to run first, which `JudgeReport.save_failures` writes. Ids
+    that are expected to fail come as a list, in a file, or both. `watcher` is for the command line.
 
     A failing program gives a report. Options that cannot be used raise `InputError`.
 
