@@ -81,3 +81,11 @@ def test_the_pure_reply_rests_on_the_solved_game_alone():
     result = report.results["footnote-pure-reply"]
     assert result.identities == ()
     assert set(result.example["left by each of its sets"]) == {F(560, 131)}
+
+
+@pytest.mark.parametrize("id", ERRATA)
+def test_an_erratum_shows_its_witness_on_that_instance(id):
+    for stored in CLAIMS[id].witnesses:
+        result = run_claims(id, values=stored.values, t=stored.t, ell=stored.ell).results[id]
+        assert result.status == result.documented and result.as_documented
+        assert stored.fault in result.evidence[0].failed

@@ -11,6 +11,7 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import bits
 from byzsel.reference.sweep import pad
 
+from .catalogue import CLAIMS
 from .game import Game, Marginals
 from .ranges import Range
 
@@ -87,11 +88,25 @@ def users_own(instance: Instance, seed: int) -> Range:
         )
     count = 20 if n <= 12 else 2
     strategies = _random_strategies(Dice(seed), n, ell, count)
-    game = Game(tuple(instance.positive()), t, ell, also_try=strategies)
+    v = tuple(instance.positive())
+    published = _published_strategies(Game(v, t, ell))
+    game = Game(v, t, ell, also_try=(*published, *strategies))
+    chosen = "the published ones, two optima" if published else "two optima"
     scope = (
-        f"your instance, sorted; any strategies are two optima and {count} random ones, seed {seed}"
+        f"your instance, sorted; any strategies are {chosen} and {count} random ones, seed {seed}"
     )
     return Range("instance", scope, [game])
+
+
+def _published_strategies(game: Game) -> list[Marginals]:
+    """The marginals of the witnesses that errata store for this game. Chance would miss them."""
+    stored = [
+        witness.facts.get("p")
+        for claim in CLAIMS.values()
+        for witness in claim.witnesses
+        if (witness.values, witness.t, witness.ell) == (game.v, game.t, game.ell)
+    ]
+    return [tuple(map(Fraction, p)) for p in stored if isinstance(p, tuple)]
 
 
 def _random_strategies(dice: Dice, n: int, ell: int, count: int) -> tuple[Marginals, ...]:
