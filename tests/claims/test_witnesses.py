@@ -89,3 +89,8 @@ def test_an_erratum_shows_its_witness_on_that_instance(id):
         result = run_claims(id, values=stored.values, t=stored.t, ell=stored.ell).results[id]
         assert result.status == result.documented and result.as_documented
         assert stored.fault in result.evidence[0].failed
+
+
+def test_the_gap_in_lemma_10_says_what_its_witness_is_not(byzsel_cli):
+    words = " ".join(byzsel_cli(f"claims lemma-10-epsilon {ON}").out.split())
+    assert "not the extreme optimum" in words and "(3/4, 3/4, 3/2, 0)" in words

@@ -202,7 +202,9 @@ CLAIMS = [
         id="lemma-10-epsilon",
         label=_LABEL,
         statement=(
-            "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimum feasible."
+            "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimum feasible. "
+            "(The witness is not the extreme optimum that the proof picks, but it has every "
+            "property that the step uses.)"
         ),
         check=_step_as_printed,
         for_all=strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
