@@ -54,13 +54,14 @@ def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
 
 def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     run = judge(byzsel_cli, "misses_where_the_water_ends", "--json")
-    (failure,) = run.json["failures"]
+    failure, on_near_ties = run.json["failures"]
+    assert "less than 1e-5" in on_near_ties["cause"]
     assert (run.code, run.json["verdict"]) == (1, "fail")
     assert (failure["kind"], failure["expected"]) == ("wrong", "2/3")
     assert failure["instance"] == {"values": ["1", "1", "1"], "t": 1, "ell": 1}
     assert "empties box 1 and leaves 1/2 " in failure["explanation"]
     assert "(1/3, 1/3, 1/3)" in failure["explanation"]
-    assert len(failure["ids"]) == 40 and run.json["not_run"] > 0
+    assert len(failure["ids"] + on_near_ties["ids"]) == 40 and run.json["not_run"] > 0
     again = byzsel_cli("", *shlex.split(failure["replay"])[1:])
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out
 
@@ -296,7 +297,7 @@ def test_saved_failures_replay_first(byzsel_cli):
             judge(byzsel_cli, "misses_where_the_water_ends", "--save-failures", "saved.jsonl").code
             == 1
         )
-    first, second = Path("saved.jsonl").read_text().splitlines()
+    first, second, _ = Path("saved.jsonl").read_text().splitlines()  # a gross error, a tiny one
     assert first == old and json.loads(second)["values"] == ["1", "1", "1"]
     assert (
         judge(
@@ -321,9 +322,9 @@ def test_known_failures(byzsel_cli):
         flags = ["--known-failures", "known.txt", "--json", "--junit", "j.xml", "--max-n", "3"]
         return judge(byzsel_cli, "misses_where_the_water_ends", "--keep-going", *flags)
 
-    failing = run().json["failures"][0]["ids"]
+    failing = [id for failure in run().json["failures"] for id in failure["ids"]]
     excused = run(*failing)
-    assert (excused.code, excused.json["known_failures"]) == (0, failing)
+    assert (excused.code, sorted(excused.json["known_failures"])) == (0, sorted(failing))
     stale = run(*failing, "smallest", "no-such-case")
     assert (stale.code, stale.json["verdict"]) == (1, "fail")
     assert sorted(stale.json["stale"]) == ["no-such-case", "smallest"]
