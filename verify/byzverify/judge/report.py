@@ -58,7 +58,7 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
             [*_sections(run, replay, has_hints=bool(guesses)), *_remarks(run, replay)], summary
         ),
         _entries=(*_case_entries(run, replay), *_other_entries(run)),
-        _shrunk_cases=tuple(group.shrunk.case for group in run.groups),
+        _shrunk_from={group.origin.case.instance: group.shrunk.case for group in run.groups},
     )
 
 

@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
 from ..cases import Case
@@ -11,7 +12,7 @@ from .faults import Kind
 from .junit import JunitEntry, as_xml
 from .layout import Page
 from .scale import Growth
-from .stored import save
+from .stored import read_saved, save
 from .untried import NotTried
 
 
@@ -52,7 +53,7 @@ class JudgeReport:
     notes: tuple[str, ...]  # what the command says on standard error before it starts
     _page: Page = field(repr=False)
     _entries: tuple[JunitEntry, ...] = field(repr=False)
-    _shrunk_cases: tuple[Case, ...] = field(repr=False)
+    _shrunk_from: dict[Instance, Case] = field(repr=False)  # by the instance before shrinking
 
     def __bool__(self) -> bool:
         return self.passed  # or `assert judge(f)` could never fail
@@ -92,7 +93,10 @@ class JudgeReport:
 
     def save_failures(self, path: str | os.PathLike[str]) -> int:
         """Add each failure's instance to a file, unless it is there. Return how many were added."""
-        return save(os.fspath(path), self._shrunk_cases)
+        # A saved failure may shrink a little further in each run. It must not be added each time.
+        saved = {case.instance for case in read_saved(os.fspath(path))}
+        new = [case for origin, case in self._shrunk_from.items() if origin not in saved]
+        return save(os.fspath(path), new)
 
 
 def _growth_as_json(growth: Growth) -> dict[str, object]:
