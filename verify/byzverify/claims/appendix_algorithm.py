@@ -142,7 +142,10 @@ CLAIMS = [
     PaperClaim(
         id="appendix-guard",
         label=LABEL,
-        statement="With the printed guard k + 1 < n, and k_E repaired, the pseudocode is right.",
+        statement=(
+            "With the guard k + 1 < n, the pseudocode ends. "
+            "(We run it with k_E repaired, to see this fault alone.)"
+        ),
         check=partial(_value, mend_water=True, mend_guard=False),
         documented="refuted",
         witnesses=(_NEVER_ENDS,),
@@ -151,7 +154,10 @@ CLAIMS = [
     PaperClaim(
         id="appendix-water",
         label=LABEL,
-        statement="With the printed k_E, and the guard repaired, the pseudocode is right.",
+        statement=(
+            "With the paper's k_E, the pseudocode finds the optimum. "
+            "(We run it with the guard repaired, to see this fault alone.)"
+        ),
         check=partial(_value, mend_water=False, mend_guard=True),
         documented="refuted",
         witnesses=(_TOO_HIGH, _TOO_LOW),

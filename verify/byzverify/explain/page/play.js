@@ -140,7 +140,8 @@ function dropTheComb(lesson) {
 
   const showFrequencies = () => {
     const shares = hits.map((count) => Fraction.of(count, drawn || 1));
-    const title = `Opened in ${drawn.toLocaleString("en")} draws; p is outlined`;
+    const draws = drawn === 1 ? "1 draw" : `${drawn.toLocaleString("en")} draws`;
+    const title = `Opened in ${draws}; p is outlined`;
     bars.show(
       title,
       p.map((outline, j) => ({ size: shares[j], style: "water", outline })),
