@@ -166,6 +166,6 @@ def markdown_listing(claims: Sequence[Description]) -> str:
     return f"# Claims of the paper\n\n{_markdown_table(table._replace(rows=rows))}\n"
 
 
-def _markdown_table(table: summary.Table) -> str:
+def _markdown_table(table: summary.SummaryTable) -> str:
     rows = [table.headings, ["---"] * len(table.headings), *table.rows]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)

@@ -9,7 +9,7 @@ from byzsel.io.display import count
 from .results import ClaimResult, Description, by_cause
 
 
-class Table(NamedTuple):
+class SummaryTable(NamedTuple):
     """Cells of text, and the sentences that lead in to them."""
 
     introduction: str
@@ -18,20 +18,20 @@ class Table(NamedTuple):
     align: str  # an l or an r for each column
 
 
-def listing(claims: Sequence[Description]) -> Table:
+def listing(claims: Sequence[Description]) -> SummaryTable:
     """What `byzsel claims --list` shows."""
     rows = [[claim.id, claim.documented, claim.statement] for claim in claims]
-    return Table("", ["claim", "documented", "statement"], rows, "lll")
+    return SummaryTable("", ["claim", "documented", "statement"], rows, "lll")
 
 
-def tables(results: Sequence[ClaimResult]) -> list[Table]:
+def tables(results: Sequence[ClaimResult]) -> list[SummaryTable]:
     """The claims, and then the causes of those that fail as printed, if any do."""
     if by_cause(results):
         return [_claims(results), _causes(results)]
     return [_claims(results)]
 
 
-def _claims(results: Sequence[ClaimResult]) -> Table:
+def _claims(results: Sequence[ClaimResult]) -> SummaryTable:
     statuses = Counter(result.status for result in results)
     tally = ", ".join(f"{status} {times}" for status, times in statuses.items())
     introduction = (
@@ -48,7 +48,7 @@ def _claims(results: Sequence[ClaimResult]) -> Table:
         [result.id, result.status, _proved(result), *_tested(result), _agreement(result)]
         for result in results
     ]
-    return Table(introduction, headings, rows, "lllrrrrl")
+    return SummaryTable(introduction, headings, rows, "lllrrrrl")
 
 
 def _proved(result: ClaimResult) -> str:
@@ -75,7 +75,7 @@ def _agreement(result: ClaimResult) -> str:
     return "-" if result.is_only_undecided else "NO"
 
 
-def _causes(results: Sequence[ClaimResult]) -> Table:
+def _causes(results: Sequence[ClaimResult]) -> SummaryTable:
     """One error can make many claims fail, so it is the causes that we count."""
     causes = by_cause(results)
     failing = {id for ids in causes.values() for id in ids}
@@ -88,4 +88,4 @@ def _causes(results: Sequence[ClaimResult]) -> Table:
     rows = [
         [cause.kind, cause.where, cause.statement, str(len(ids))] for cause, ids in causes.items()
     ]
-    return Table(introduction, ["kind", "in", "cause", "claims"], rows, "lllr")
+    return SummaryTable(introduction, ["kind", "in", "cause", "claims"], rows, "lllr")

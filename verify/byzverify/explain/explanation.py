@@ -221,7 +221,7 @@ class ExerciseSheet(Handout):
         return None
 
     def __repr__(self) -> str:
-        return f"<ExerciseSheet of exercises, seed {self._seed}>"
+        return f"<ExerciseSheet, seed {self._seed}>"
 
 
 def _format_of(name: str) -> Format:

@@ -15,7 +15,7 @@ from .lines import split_lines
 from .lists import uneven_commas
 from .options import Findings, Options, left_out
 from .table import read_table, runs_across
-from .trees import Table, cell, numbers_outside, records_table, tables_in
+from .trees import JsonTable, cell, numbers_outside, records_table, tables_in
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
 _SURELY_JSON = re.compile(r'\{\s*["}]|\[\s*[{\["]')  # and no list from another language
@@ -179,7 +179,7 @@ def _whole(fields: dict[str, Any], key: str) -> int | None:
 
 
 def _read_one_of(
-    tables: list[Table], options: Options, found: Findings, document: Any = None
+    tables: list[JsonTable], options: Options, found: Findings, document: Any = None
 ) -> None:
     """Read the one column, in all the tables, that can be the values."""
     if not tables:
@@ -195,7 +195,7 @@ def _read_one_of(
 
 
 def _numbers_not_read(
-    table: Table, tables: list[Table], chosen: str | None, document: Any
+    table: JsonTable, tables: list[JsonTable], chosen: str | None, document: Any
 ) -> list[str]:
     """The note, if one is needed, on the numbers that did not compete with the chosen column."""
     paths = [path for path in numbers_outside(table, document) if path not in ("t", "ell", "l")]
@@ -207,7 +207,7 @@ def _numbers_not_read(
     return [f"left out the numbers under {listing(map(quote, paths), 6)}"] if paths else []
 
 
-def _choose(tables: list[Table], wanted: str | None) -> tuple[Table, str | None]:
+def _choose(tables: list[JsonTable], wanted: str | None) -> tuple[JsonTable, str | None]:
     """A table, and what to ask it for. With None, the table chooses its own column."""
     columns = [(table, table.columns()) for table in tables]
     if wanted:
@@ -235,7 +235,9 @@ def _choose(tables: list[Table], wanted: str | None) -> tuple[Table, str | None]
     raise InputError(f"no list of values among {paths}; name it with --column")
 
 
-def _named(columns: list[tuple[Table, Columns]], wanted: str) -> list[tuple[Table, Columns, int]]:
+def _named(
+    columns: list[tuple[JsonTable, Columns]], wanted: str
+) -> list[tuple[JsonTable, Columns, int]]:
     """The columns with this path; or else with a path that ends so; or else in this list."""
     everything = [(table, these, j) for table, these in columns for j in these.all]
     paths = [table.path_of(these, j) for table, these, j in everything]

@@ -21,7 +21,7 @@ Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Table:
+class JsonTable:
     path: str  # the keys that lead to it, as in "league.teams"
     rows: Rows
     has_header: bool = True
@@ -56,12 +56,12 @@ def cell(item: Any) -> str:
     return json.dumps(item) if isinstance(item, bool) else f"a nested {type(item).__name__}"
 
 
-def tables_in(document: Any, wanted: str | None) -> list[Table]:
+def tables_in(document: Any, wanted: str | None) -> list[JsonTable]:
     """All tables, at any depth. `wanted` is the name given with --column."""
     return list(_Walk(wanted).tables(document, "", depth=0, is_in_a_record=False))
 
 
-def numbers_outside(table: Table, document: Any) -> list[str]:
+def numbers_outside(table: JsonTable, document: Any) -> list[str]:
     """The paths in a document that lead to numbers which are no part of this table."""
     paths, pending = {}, [("", document)]
     while pending:
@@ -77,7 +77,7 @@ def numbers_outside(table: Table, document: Any) -> list[str]:
     return list(paths)
 
 
-def records_table(records: list[Record], path: str, *, is_in_a_record: bool = False) -> Table:
+def records_table(records: list[Record], path: str, *, is_in_a_record: bool = False) -> JsonTable:
     """A row for each record, and a column for each field at any depth."""
     flat = [_flat(record, depth=0) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
@@ -85,7 +85,7 @@ def records_table(records: list[Record], path: str, *, is_in_a_record: bool = Fa
         raise InputError(f"the records make more than {MAX_CELLS:,} cells, which is the limit")
     cells = [[cell(record.get(key)) for key in keys] for record in flat]
     own_keys = {key for record in records for key in record}
-    return Table(path, _rows(keys, cells), True, frozenset(keys) - own_keys, is_in_a_record)
+    return JsonTable(path, _rows(keys, cells), True, frozenset(keys) - own_keys, is_in_a_record)
 
 
 def _rows(header: Row, cells: list[Row]) -> Rows:
@@ -130,7 +130,9 @@ def _is_flat(items: Any) -> bool:
 class _Walk:
     wanted: str | None
 
-    def tables(self, node: Any, path: str, *, depth: int, is_in_a_record: bool) -> Iterator[Table]:
+    def tables(
+        self, node: Any, path: str, *, depth: int, is_in_a_record: bool
+    ) -> Iterator[JsonTable]:
         _check_depth(depth)
         if isinstance(node, list):
             for table in self._in_list(node, path, depth, is_in_a_record):
@@ -138,7 +140,9 @@ class _Walk:
         elif isinstance(node, dict):
             yield from self._in_object(node, path, depth, is_in_a_record)
 
-    def _in_list(self, items: list[Any], path: str, depth: int, inside: bool) -> Iterator[Table]:
+    def _in_list(
+        self, items: list[Any], path: str, depth: int, inside: bool
+    ) -> Iterator[JsonTable]:
         if any(isinstance(item, dict) for item in items):
             records = list(map(_as_record, items))
             if any(records):
@@ -149,16 +153,16 @@ class _Walk:
         elif any(isinstance(item, list) and item for item in items):
             cells = [list(map(cell, row)) if isinstance(row, list) else [""] for row in items]
             if all(len(row) == 2 and type(row[0]) is str for row in cells) and _are_pairs(cells):
-                yield Table(path, _rows(["name", "value"], cells), is_in_a_record=inside)
+                yield JsonTable(path, _rows(["name", "value"], cells), is_in_a_record=inside)
             else:
                 rows = Rows(cells, range(1, len(cells) + 1), unit="record")
-                yield Table(path, rows, has_header=False, is_in_a_record=inside)
+                yield JsonTable(path, rows, has_header=False, is_in_a_record=inside)
 
-    def _lists_in(self, record: Record, path: str, depth: int) -> Iterator[Table]:
+    def _lists_in(self, record: Record, path: str, depth: int) -> Iterator[JsonTable]:
         lists = {key: x for key, x in _flat(record, depth).items() if isinstance(x, list)}
         return self.tables(lists, path, depth=depth + 1, is_in_a_record=True)
 
-    def _in_object(self, node: Record, path: str, depth: int, inside: bool) -> Iterator[Table]:
+    def _in_object(self, node: Record, path: str, depth: int, inside: bool) -> Iterator[JsonTable]:
         as_records, as_columns = self._orientations(node)
         if as_records:
             records = [{"": name} | _as_record(item) for name, item in node.items()]
@@ -178,7 +182,7 @@ class _Walk:
                 yield from self.tables(item, inner, depth=depth + 1, is_in_a_record=inside)
         for group in groups.values():
             nodes = tuple(group.values())
-            yield Table(path, _columns_as_rows(group), is_in_a_record=inside, nodes=nodes)
+            yield JsonTable(path, _columns_as_rows(group), is_in_a_record=inside, nodes=nodes)
 
     def _orientations(self, node: Record) -> tuple[bool, bool]:
         """Whether an object of objects can be records by name, and whether it can be columns."""
@@ -233,7 +237,7 @@ def _columns_as_rows(columns: Record) -> Rows:
     return _rows(list(columns), cells)
 
 
-def _split_frame(node: Record, path: str) -> Table | None:
+def _split_frame(node: Record, path: str) -> JsonTable | None:
     """A data frame whose header stands apart from its rows, under "columns"."""
     header, data = node.get("columns"), node["data"]
     if not isinstance(header, list) or not isinstance(data, list) or not data:
@@ -243,4 +247,4 @@ def _split_frame(node: Record, path: str) -> Table | None:
     index = node.get("index")
     if isinstance(index, list) and len(index) == len(data):
         header, data = ["", *header], [[name, *row] for name, row in zip(index, data, strict=True)]
-    return Table(path, _rows(list(map(cell, header)), [list(map(cell, row)) for row in data]))
+    return JsonTable(path, _rows(list(map(cell, header)), [list(map(cell, row)) for row in data]))
