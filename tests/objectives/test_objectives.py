@@ -193,6 +193,13 @@ def test_solve_check_and_sample(byzsel_cli, options, value, words):
     assert byzsel_cli(f"solve --file c.json {options} --lottery --json").json == saved
 
 
+def test_a_certificates_objective_is_not_dropped_in_silence(byzsel_cli):
+    byzsel_cli(f"solve {PUZZLE} --objective regret -o r.json")
+    run = byzsel_cli("solve --file r.json --json")
+    assert run.json["value"] == "560/131" and "'regret', but only its instance is read" in run.err
+    assert byzsel_cli("solve --file r.json -o r.json").refused("would overwrite the input")
+
+
 def test_evaluate_shows_all_three(byzsel_cli):
     """By hand: with box 2 emptied, the fair coin earns 4 and hindsight 8."""
     line = f"evaluate {PUZZLE} --marginals 1/2,1/2,0,0 --objective all"

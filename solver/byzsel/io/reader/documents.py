@@ -117,7 +117,13 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
         raise InputError(f'the key "values" is missing, as in {example}; the keys are: {keys}')
     found.t = _whole(fields, "t")
     found.ell = _whole(fields, "ell" if "ell" in fields else "l")
-    found.is_certificate = str(fields.get("format")).endswith("-certificate")
+    found.is_certificate = fields.get("format") == "byzsel-certificate"
+    if fields.get("format") == "byzsel-objective-certificate":
+        objective = quote(document.get("objective"))
+        found.notes.append(
+            f"this is a certificate for the objective {objective}, but only its instance is read; "
+            "the objective is the paper's unless you give --objective or --prior"
+        )
 
 
 def _fields(document: Any) -> dict[str, Any]:
