@@ -188,9 +188,8 @@ def test_a_document_on_standard_output_is_utf_8(tmp_path, encoding, line):
         return subprocess.check_output(command, cwd=tmp_path, env=environment)
 
     assert output(encoding) == output("utf-8")
-    assert "svg" not in line or "Zoë" in "".join(
-        ElementTree.fromstring(output(encoding)).itertext()
-    )
+    if "svg" in line:
+        assert "×" in "".join(ElementTree.fromstring(output(encoding)).itertext())
 
 
 def test_a_closed_pipe_is_quiet_and_is_no_verdict():
