@@ -195,7 +195,7 @@ def sum_of_reciprocals(v: list[Number]) -> Number:
             a, b = as_pair(part[:middle])
             c, d = as_pair(part[middle:])
             return a * d + c * b, b * d
-        a, b = Integer(0), Integer(1)
+        a, b = 0, 1
         for x in part:
             a, b = a * x.numerator + b * x.denominator, b * x.numerator
         return Rational(a, b).as_integer_ratio()
@@ -227,7 +227,7 @@ OPTIONAL_KEYS = {  # each with the key that must come with it
     "lottery": "marginals",
     "labels": "values",
 }
-RATIONAL = re.compile("(?P<numerator>[0-9]+)(/(?P<denominator>0*[1-9][0-9]*))?")
+FRACTION = re.compile("(?P<numerator>[0-9]+)/(?P<denominator>0*[1-9][0-9]*)")
 
 
 class Claim(NamedTuple):
@@ -362,11 +362,11 @@ def rational(item: Any, place: str) -> Number:
         raise InvalidCertificate(f'{place} must be a string such as "7/2", not {quote(item)}')
     if len(item) > MAX_DIGITS:
         raise UnreadableCertificate(f"{place} is past the limit of {MAX_DIGITS} digits")
-    match = RATIONAL.fullmatch(item)
+    if item.isascii() and item.isdigit():
+        return natural(item)
+    match = FRACTION.fullmatch(item)
     if match is None:
         raise InvalidCertificate(f"{place}: {quote(item)} {why_not_rational(item)}")
-    if match["denominator"] is None:
-        return natural(item)
     return Rational(natural(match["numerator"]), natural(match["denominator"]))
 
 
