@@ -1,6 +1,7 @@
 """The `byzsel` command. Each subcommand is the function `command` in the module of its name."""
 
 import functools
+import gc
 import io
 import os
 import sys
@@ -39,6 +40,7 @@ def main() -> None:
     # Loading one command starts faster than loading all of them.
     names_a_command = len(sys.argv) > 1 and sys.argv[1] in COMMANDS
     app = build_app([sys.argv[1]] if names_a_command else COMMANDS)
+    gc.freeze()  # what is loaded stays until the end, so the collector need not go over it again
     app(prog_name="byzsel")
 
 
