@@ -8,6 +8,7 @@ from typing import Literal
 
 from ..core.errors import InputError, quote
 from ..core.numbers import fraction
+from .files import path_of
 from .reader import Options, read_file
 
 
@@ -41,8 +42,7 @@ def read(
     `skip_lines` takes line numbers, which count from 1, or the flag's own text, as in "3,7-9".
     Where the file can mean two things, this raises InputError, which names the flag to set.
     """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path must name a file, not {quote(path)}")
+    path = path_of(path)
     _require_choice("decimal", decimal, "point", "comma")
     _require_choice("total", total, "skip", "keep")
     _require_choice("header", header, True, False)
@@ -59,7 +59,7 @@ def read(
         total=total,
         skip_lines=_as_flag(skip_lines),
     )
-    found = read_file(os.fspath(path), options)
+    found = read_file(path, options)
     values = [fraction(value) for value in found.values]
     return Reading(values, found.labels, found.t, found.ell, found.source, found.notes)
 
