@@ -16,6 +16,11 @@ def path_of(given: object) -> str:
     return os.fsdecode(given)
 
 
+def same_file(a: str, b: str) -> bool:
+    """Whether both names exist, and are one regular file."""
+    return os.path.isfile(a) and os.path.isfile(b) and os.path.samefile(a, b)
+
+
 def encoded(content: str | bytes) -> bytes:
     """Every document of ours is UTF-8."""
     return content if isinstance(content, bytes) else content.encode("utf-8", "backslashreplace")

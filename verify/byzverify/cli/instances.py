@@ -15,6 +15,7 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
+from byzsel.io.files import same_file
 from byzsel.io.reader import Findings, Options, read_arguments, read_file
 
 from .screen import Exit, note, working
@@ -69,7 +70,7 @@ class Given:
         `output` is the file that the command will write, which must not be the input.
         """
         found = self._read()
-        if output and self.file and not found.is_certificate and _same_file(output, self.file):
+        if output and self.file and not found.is_certificate and same_file(output, self.file):
             raise InputError(f"-o {printable(output)} would overwrite the input")
         t = _first_given(self.t, found.t, default_t)
         ell = _first_given(self.ell, found.ell)
@@ -121,10 +122,6 @@ def _require_both(t: int | None, ell: int | None) -> None:
         missing.append("-l (how many we open)")
     if missing:
         raise InputError(f"missing {' and '.join(missing)}")
-
-
-def _same_file(a: str, b: str) -> bool:
-    return os.path.isfile(a) and os.path.isfile(b) and os.path.samefile(a, b)
 
 
 def takes_instance(command: Callable[..., Exit], **argument: Any) -> Callable[..., Exit]:

@@ -1,6 +1,5 @@
 """The two options that choose another objective than the paper's."""
 
-import os
 from typing import Annotated, Literal
 
 import typer
@@ -8,6 +7,7 @@ import typer
 from byzsel import InputError
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact
+from byzsel.io.files import same_file
 
 from .instances import Given
 from .screen import note
@@ -30,7 +30,7 @@ def instance_and_prior(
         return given.instance(output), None
     if given.t is not None:
         raise InputError("give -t or --prior, not both: the prior says how likely each t is")
-    if output and all(map(os.path.isfile, (output, prior))) and os.path.samefile(output, prior):
+    if output and same_file(output, prior):
         raise InputError(f"-o {output} would overwrite the prior")
     from byzsel.io.reader.strategies import read_chances
 
