@@ -18,7 +18,8 @@ sys.path.append(str(ROOT / "tests"))
 with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel import InputError
     from byzsel.core.instance import Instance
-    from byzsel.io.reader import Options, read_arguments, read_data, strategies
+    from byzsel.io import strategies
+    from byzsel.io.reader import Options, read_arguments, read_data
 
     import_module("byzsel.io.reader.workbook")  # the reader loads it late, past the instrumenting
     from byzverify import checker

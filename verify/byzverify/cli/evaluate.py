@@ -93,7 +93,7 @@ def _against_the_optimum(grade: Evaluation | Grade) -> dict[str, object]:
 
 
 def _read_strategy(instance: Instance, marginals: str | None, lottery: str | None) -> list[Exact]:
-    from byzsel.io.reader.strategies import read_lottery, read_marginals
+    from byzsel.io.strategies import read_lottery, read_marginals
 
     if lottery is not None:
         return read_lottery(lottery, instance)

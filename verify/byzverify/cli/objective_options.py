@@ -32,7 +32,7 @@ def instance_and_prior(
         raise InputError("give -t or --prior, not both: the prior says how likely each t is")
     if output and same_file(output, prior):
         raise InputError(f"-o {output} would overwrite the prior")
-    from byzsel.io.reader.strategies import read_chances
+    from byzsel.io.strategies import read_chances
 
     try:
         chances = read_chances(prior, note)

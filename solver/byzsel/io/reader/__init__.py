@@ -11,7 +11,7 @@ rules cannot settle is a question. The stages run in this order, and none goes b
 
 `headers` lists candidates, drops the contradicted, and breaks ties (see `choice`). `delimiters` and
 `columns` narrow their few candidates by tests in a fixed order. All three ask if two are left.
-Comments, widths and summaries are decided row by row. `priors` and `strategies` read other lists.
+Comments, widths and summaries are decided row by row.
 """
 
 import gc

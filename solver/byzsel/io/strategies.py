@@ -9,17 +9,17 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from ...core.brief import short
-from ...core.errors import InputError, quote
-from ...core.instance import Instance
-from ...core.numbers import Exact, total
-from ...rounding.marginals import check_budget, marginals_of
-from ..display import count
-from . import Options, file_bytes, read_arguments, read_data
-from .cells import is_number, read_numbers
-from .decoding import WORKBOOK_SIGNATURES, decode
-from .documents import load_json
+from ..core.brief import short
+from ..core.errors import InputError, quote
+from ..core.instance import Instance
+from ..core.numbers import Exact, total
+from ..rounding.marginals import check_budget, marginals_of
+from .display import count
 from .priors import read_prior
+from .reader import Options, file_bytes, read_arguments, read_data
+from .reader.cells import is_number, read_numbers
+from .reader.decoding import WORKBOOK_SIGNATURES, decode
+from .reader.documents import load_json
 
 Note = Callable[[str], None]
 

@@ -8,19 +8,19 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from ...core.errors import InputError, quote
-from ...core.instance import MAX_BOXES
-from ...core.numbers import Exact
-from .cells import read_numbers, stands_for_value
-from .columns import Columns
-from .decoding import WORKBOOK_SIGNATURES, decode
-from .documents import load_json
-from .headings import is_called
-from .limits import check_json
-from .lines import split_rows
-from .options import Options
-from .rows import Row, Rows, column, trimmed
-from .trees import cell, records_table, tables_in
+from ..core.errors import InputError, quote
+from ..core.instance import MAX_BOXES
+from ..core.numbers import Exact
+from .reader.cells import read_numbers, stands_for_value
+from .reader.columns import Columns
+from .reader.decoding import WORKBOOK_SIGNATURES, decode
+from .reader.documents import load_json
+from .reader.headings import is_called
+from .reader.limits import check_json
+from .reader.lines import split_rows
+from .reader.options import Options
+from .reader.rows import Row, Rows, column, trimmed
+from .reader.trees import cell, records_table, tables_in
 
 _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"
 
@@ -78,7 +78,7 @@ def _t(text: str, place: str) -> int:
 
 def _rows(data: bytes, notes: list[str]) -> Rows:
     if data.startswith(WORKBOOK_SIGNATURES):
-        from .workbook import chosen_sheet
+        from .reader.workbook import chosen_sheet
 
         sheet = chosen_sheet(data, None, notes)
         rows = sheet.rows(Options(), notes)
