@@ -1,24 +1,23 @@
-"""How the reader chooses among the ways to read a file."""
+"""How every stage of the reader chooses among the ways to read a file."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-Reading = TypeVar("Reading")
+Candidate = TypeVar("Candidate")
 
 
 def narrow(
-    readings: Iterable[Reading],
-    contradictions: Sequence[Callable[[Reading], bool]],
-    tie_breaks: Sequence[Callable[[Reading], int]] = (),
-) -> list[Reading]:
-    """The readings that nothing contradicts, and of those the best by each tie-break in turn.
+    candidates: Iterable[Candidate], rules: Iterable[Callable[[Candidate], bool]]
+) -> list[Candidate]:
+    """Each rule in turn drops the candidates that break it, unless that would leave none.
 
     If more than one is left, the caller asks the user.
+
+    >>> narrow([4, 5, 7, 8], [lambda x: x > 4, lambda x: x > 9, lambda x: x % 2 == 1])
+    [5, 7]
     """
-    left = [reading for reading in readings if not any(test(reading) for test in contradictions)]
-    for score in tie_breaks:
+    left = list(candidates)
+    for rule in rules:
         if len(left) > 1:
-            scores = list(map(score, left))
-            best = max(scores)
-            left = [reading for reading, own in zip(left, scores, strict=True) if own == best]
+            left = list(filter(rule, left)) or left
     return left

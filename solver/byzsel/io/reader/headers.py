@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 from ...core.errors import InputError
 from .cells import is_number, is_word, marks_no_value, stands_for_value
-from .choice import narrow
 from .columns import counts_up, holds_numbers
 from .headings import (
     YEAR,
@@ -74,7 +73,10 @@ def find_header(rows: Rows, options: Options) -> Header:
     if rows.is_list or options.header is False:
         return Header([], 0)
     top = _Top(rows, options)
-    left = narrow(_candidates(top), _CONTRADICTIONS, _TIE_BREAKS)
+    left = [c for c in _candidates(top) if not any(test(c) for test in _CONTRADICTIONS)]
+    for score in _TIE_BREAKS:
+        best = max(map(score, left), default=0)
+        left = [c for c in left if score(c) == best]
     if not left:
         return Header([], _first_box(top))
     r = left[0].r
