@@ -19,7 +19,7 @@ from .reader.headings import is_called
 from .reader.limits import check_json
 from .reader.lines import split_rows
 from .reader.options import Options
-from .reader.rows import Row, Rows, column, trimmed
+from .reader.tables import Row, Rows, column, trimmed
 from .reader.trees import cell, records_table, tables_in
 
 _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"

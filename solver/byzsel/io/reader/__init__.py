@@ -79,8 +79,8 @@ def _collector_paused() -> Iterator[None]:
 def read_data(data: bytes, options: Options) -> Findings:
     """The values in the content of a file."""
     # The stages load here, because values on the command line seldom need them.
+    from .boxes import read_text
     from .documents import read_json
-    from .table import read_text
 
     found = Findings()
     if data.startswith(WORKBOOK_SIGNATURES):
@@ -137,7 +137,7 @@ def _join_units(arguments: Sequence[str]) -> list[str]:
 
 def _pasted_cells(text: str, options: Options, notes: list[str]) -> list[str]:
     from .lines import split_rows
-    from .rows import trimmed
+    from .tables import trimmed
 
     try:
         rows = split_rows(text, options, notes)

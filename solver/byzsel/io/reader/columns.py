@@ -8,7 +8,7 @@ from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import UNCALCULATED, is_number, is_word, marks_no_value, stands_for_value
 from .headings import heads_names, heads_values, identifies_rows, is_called
-from .rows import SAMPLE, Row, column, trimmed
+from .tables import SAMPLE, Row, column, trimmed
 
 _MEASURE = re.compile(r"[\d.,]+ ?(%|[A-Za-z]{1,4})")  # as in 5%, 1.2M or 32 ETH
 

@@ -9,7 +9,7 @@ from .cells import SPREADSHEET_ERROR, is_number, is_word, stands_for_value
 from .delimiters import cut, masked
 from .headings import is_called
 from .options import Options, left_out, skip_flag
-from .rows import SAMPLE, usual_width
+from .tables import SAMPLE, usual_width
 
 _SURELY = re.compile(r"\s*#+( |$)")
 _AT_THE_END = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)|(?<=\w) ) +# [^"]*$')

@@ -11,7 +11,7 @@ from ...core.errors import InputError, quote
 from .cells import UNIT, decimal_marks, is_number, stands_for_value
 from .choice import narrow
 from .options import Options
-from .rows import SAMPLE, Row
+from .tables import SAMPLE, Row
 
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "none": ""}
 _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?: {UNIT}(?![^ \t])(?! \d+$))?)')

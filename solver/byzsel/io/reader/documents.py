@@ -7,6 +7,7 @@ from typing import Any
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
+from .boxes import read_table, runs_across
 from .cells import Typed, read_numbers
 from .columns import Columns
 from .headings import heads_values, is_called
@@ -14,7 +15,6 @@ from .limits import check_json
 from .lines import split_lines
 from .lists import uneven_commas
 from .options import Findings, Options, left_out
-from .table import read_table, runs_across
 from .trees import JsonTable, cell, numbers_outside, records_table, tables_in
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above

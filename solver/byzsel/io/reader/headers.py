@@ -21,7 +21,7 @@ from .headings import (
     is_familiar,
 )
 from .options import Options
-from .rows import SAMPLE, Row, Rows, column, trimmed, usual_width
+from .tables import SAMPLE, Row, Rows, column, trimmed, usual_width
 
 _PREAMBLE = 20  # the most rows with numbers that may stand above a header
 

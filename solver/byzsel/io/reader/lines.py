@@ -14,7 +14,7 @@ from .comments import Comments
 from .delimiters import find_delimiter, words
 from .lists import list_entries
 from .options import Options, left_out, skip_flag
-from .rows import SAMPLE, Row, Rows, column
+from .tables import SAMPLE, Row, Rows, column
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell

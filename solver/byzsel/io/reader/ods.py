@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
 from .cells import SPREADSHEET_ERROR, UNCALCULATED
-from .rows import Row
 from .sheets import Sheet, number_cell
+from .tables import Row
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"

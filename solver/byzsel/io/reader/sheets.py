@@ -13,7 +13,7 @@ from ...core.errors import InputError, quote
 from .cells import Percentage, Typed
 from .limits import MAX_CELLS, check_rows
 from .options import Options, skip_flag
-from .rows import Row, Rows, column, trimmed
+from .tables import Row, Rows, column, trimmed
 
 
 @dataclass

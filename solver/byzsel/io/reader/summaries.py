@@ -10,7 +10,7 @@ from ..display import as_decimal
 from .captions import Caption, Wording, find_captions, is_rounded, is_sum
 from .cells import PERCENT_NOTE, CellError, Percentage, Place, is_number, read_numbers
 from .options import Findings, Options, skip_flag
-from .rows import SAMPLE
+from .tables import SAMPLE
 
 Captions = dict[int, Caption]  # by the index of the row
 

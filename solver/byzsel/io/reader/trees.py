@@ -13,7 +13,7 @@ from .headers import Header, find_header
 from .headings import heads_names, heads_values, is_called
 from .limits import MAX_CELLS
 from .options import Options
-from .rows import Row, Rows
+from .tables import Row, Rows
 
 MAX_DEPTH = 100
 

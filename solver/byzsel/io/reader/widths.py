@@ -5,7 +5,7 @@ from ..display import count
 from .cells import is_number, stands_for_value
 from .columns import Columns
 from .headers import Header
-from .rows import SAMPLE, Row, Rows, trimmed, usual_width
+from .tables import SAMPLE, Row, Rows, trimmed, usual_width
 
 
 class Widths:

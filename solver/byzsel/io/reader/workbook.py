@@ -6,13 +6,13 @@ from collections.abc import Iterable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
+from .boxes import read_table
 from .cells import UNCALCULATED, is_number
 from .decoding import ZIP_SIGNATURE
 from .limits import MAX_FILE_BYTES
 from .ods import ods_sheets
 from .options import Findings, Options
 from .sheets import Sheet
-from .table import read_table
 from .xls import xls_sheets
 from .xlsx import xlsx_sheets
 

@@ -16,8 +16,8 @@ from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from .cells import UNCALCULATED
-from .rows import Row
 from .sheets import Sheet, number_cell
+from .tables import Row
 
 
 def xlsx_sheets(archive: ZipFile) -> Iterator[Sheet]:

@@ -11,8 +11,8 @@ from .headings import YEAR, heads_values, is_familiar
 from .limits import check_lines
 from .lines import split_rows
 from .options import Findings, Options
-from .rows import Row, Rows, column, trimmed
 from .summaries import Series, read_series
+from .tables import Row, Rows, column, trimmed
 from .widths import Widths
 
 _UNIT_WORD = re.compile(rf"{UNIT}|k|m|bn|mio\.?|(?:thousand|million|billion)s?", re.IGNORECASE)
