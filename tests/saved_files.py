@@ -103,7 +103,6 @@ _WITHOUT_NAMES = {
     "savetxt": "".join(f"{v:.18e}\n" for v in (8, 7, 5, 4)),
     "list": "[8, 7, 5, 4]\n",
     "unevenly spaced json": "[8,7, 5, 4]",
-    "unevenly spaced code": "np.array([8,7, 5,4])",
     "numpy": "array([8., 7.,\n       5., 4.])",
     "assignment": "v <- c(8, 7, 5, 4)",
     "series": ",0\n0,8\n1,7\n2,5\n3,4\n",

@@ -68,6 +68,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nTotal,n/a", {"total": "skip"}, [8, 7]),
         ("name,amount,missing\nA,8,1\nB,7,0", {"column": "amount"}, [8, 7]),
         ("who,24h,7d\nA,8,1\nB,7,0", {"column": "7d"}, [1, 0]),
+        ("#,2024\n1,8\n2,7", {"column": "2024"}, [8, 7]),
+        ("c(0.5, 2,977.5)", {}, [F(1, 2), F(5955, 2)]),
         ("Lot,12\nwho,foo\nA,8\nB,7", {"column": "foo"}, [8, 7]),
         ("Lot,12\n\nname,24h,why\nA,8,x\nB,7,y", {}, [8, 7]),
         ("# foo bar\n8 1\n7 2", {"column": "foo"}, [8, 7]),
@@ -94,6 +96,8 @@ def test_what_is_read(text, flags, values):
     ("text", "words", "flags", "values"),
     [
         ("8,7, 5, 4", "--delimiter comma", {"delimiter": "comma"}, PUZZLE),
+        ("np.array([8,7, 5,4])", "--delimiter comma", {"delimiter": "comma"}, PUZZLE),
+        ("c(8,5, 7,5)", "--decimal comma", {"decimal": "comma"}, [F(17, 2), F(15, 2)]),
         ("8,5, 7", "--decimal comma", {"decimal": "comma"}, [F(17, 2), 7]),
         (
             f'{{"years": [2021, 2022], "teams": {TEAMS}}}',
@@ -184,7 +188,7 @@ def test_what_is_refused(text, flags, words):
         ("Bids for lot 12\nAda 8\nBo 7", {}, "'Bids for lot 12', is read as a box; if it is a"),
         ("x,bid\nA,8\nB,7\nTotal,", {}, "line 4 is left out as a summary"),
         ("8%\n7%", {}, "8% is read as 0.08"),
-        ("x,games,won\nA,8,50%\nB,7,20%", {}, "column 'won', which starts with '50%', is not read"),
+        ("x,games,won\nA,8,50%\nB,7,20%", {}, "the numbers under 'won' ('50%', ...)"),
     ],
     ids=short,
 )

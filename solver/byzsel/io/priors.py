@@ -12,15 +12,14 @@ from ..core.errors import InputError, quote
 from ..core.instance import MAX_BOXES
 from ..core.numbers import Exact
 from .reader.cells import read_numbers, stands_for_value
-from .reader.columns import Columns
 from .reader.decoding import WORKBOOK_SIGNATURES, decode
 from .reader.documents import load_json
 from .reader.headings import is_called
 from .reader.limits import check_json
 from .reader.lines import split_rows
 from .reader.options import Options
-from .reader.tables import Row, Rows, column, trimmed
-from .reader.trees import cell, records_table, tables_in
+from .reader.tables import Row, Table, column, trimmed
+from .reader.trees import Tree, cell
 
 _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"
 
@@ -28,18 +27,18 @@ _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t
 def read_prior(data: bytes, notes: list[str]) -> list[Exact]:
     """The chance of each t from 0, in the content of a file."""
     rows = _rows(data, notes)
-    first = rows.cells[0] if rows.cells else []
-    has_header = not rows.is_list and not any(map(stands_for_value, first)) and len(rows.cells) > 1
+    first = rows.rows[0] if rows.rows else []
+    has_header = not rows.is_list and not any(map(stands_for_value, first)) and len(rows.rows) > 1
     header, start = (first, 1) if has_header else ([], 0)
-    table = rows.cells[start:]
+    table = rows.rows[start:]
     if not table:
         raise InputError("there are no chances")
     if not header and len(table) == 1:
         return read_numbers(trimmed(first) or first, lambda t: f"t = {t}", None, notes)
     width = len(trimmed(header or first))
-    for r, row in enumerate(rows.cells):
+    for r, row in enumerate(rows.rows):
         if len(trimmed(row)) > width or (rows.delimiter and len(row) < width):
-            raise InputError(f"{rows.place(r)}: {rows.shown(r)} does not fit; {_FORMS}")
+            raise InputError(f"{rows.place(r)}: {quote(rows.text(r))} does not fit; {_FORMS}")
     ts, j = _ts_and_column(rows, header, table)
     chances = read_numbers(column(table, j), lambda i: rows.place(start + i), None, notes)
     by_t: dict[int, Exact] = {}
@@ -51,20 +50,21 @@ def read_prior(data: bytes, notes: list[str]) -> list[Exact]:
     return [by_t.get(t, 0) for t in range(max(by_t) + 1)]
 
 
-def _ts_and_column(rows: Rows, header: Row, table: list[Row]) -> tuple[list[str], int]:
+def _ts_and_column(rows: Table, header: Row, table: list[Row]) -> tuple[list[str], int]:
     """The t of each row, and the column of the chances."""
-    columns, from_zero = Columns(header, table), list(map(str, range(len(table))))
-    headed_t = [j for j in columns.all if is_called(columns.headings[j], "t")]
+    columns = replace(rows, header=header, rows=table).columns()
+    from_zero = list(map(str, range(len(table))))
+    headed_t = [c for c in columns if is_called(c.heading, "t")]
     if headed_t:
-        others = [j for j in columns.numeric if j != headed_t[0] and columns.headings[j]]
+        others = [c for c in columns if c.numbers and c.heading and c is not headed_t[0]]
         if len(others) == 1:
-            return column(table, headed_t[0]), others[0]
-    elif len(columns.all) <= 1:
-        if not rows.is_list and (gaps := rows.gaps(0, len(rows.cells) - 1)):
+            return headed_t[0].cells(), others[0].index
+    elif len(columns) == 1:
+        if gaps := rows.gaps(0, len(rows.rows) - 1):
             problem = "is blank, which would shift every later t"
             raise InputError(f"{rows.unit} {gaps[0]} {problem}; write 0 there, or remove it")
         return from_zero, 0
-    elif len(columns.all) == 2 and list(map(str.strip, column(table, 0))) == from_zero:
+    elif len(columns) == 2 and list(map(str.strip, column(table, 0))) == from_zero:
         return from_zero, 1  # 1, 2, 3 would not do: they may be ts, or the numbers of the rows
     raise InputError(f"it is not clear which chance belongs to which t; {_FORMS}")
 
@@ -76,7 +76,7 @@ def _t(text: str, place: str) -> int:
     return int(digits)
 
 
-def _rows(data: bytes, notes: list[str]) -> Rows:
+def _rows(data: bytes, notes: list[str]) -> Table:
     if data.startswith(WORKBOOK_SIGNATURES):
         from .reader.workbook import chosen_sheet
 
@@ -99,16 +99,17 @@ def _is_json_list(text: str) -> bool:
         return False
 
 
-def _json_rows(document: Any) -> Rows:
+def _json_rows(document: Any) -> Table:
     if isinstance(document, dict):
         document = document.get("prior", document)  # as a certificate has it
     entries = list(document.values()) if isinstance(document, dict) else document
     if isinstance(entries, list) and not any(isinstance(x, list | dict) for x in entries):
         if isinstance(document, list):
             cells = [[cell(chance)] for chance in entries]
-            return Rows(cells, range(1, len(cells) + 1), unit="entry", is_list=True)
-        return records_table([{"t": t, "chance": x} for t, x in document.items()], "").rows
-    tables = tables_in(document, None)
+            return Table(cells, range(1, len(cells) + 1), unit="entry", is_list=True)
+        document = [{"t": t, "chance": x} for t, x in document.items()]
+    tables = Tree(document).tables
     if len(tables) != 1 or (isinstance(document, dict) and "values" in document):
         raise InputError(f'the JSON has no list "prior"; {_FORMS}')
-    return tables[0].rows
+    header, rows = tables[0].header, tables[0]
+    return Table([header, *rows.rows], [0, *rows.lines], rows.unit) if header else rows

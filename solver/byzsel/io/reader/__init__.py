@@ -1,17 +1,21 @@
 """The one reader behind every command. docs/input.md gives its rules.
 
 A misread would certify the wrong instance, so what is left out gets a note, and a doubt that the
-rules cannot settle is a question. The stages run in this order, and none goes back on an earlier:
+rules cannot settle is a question. A file is first decoded to rows of cells:
 
-    decoding, workbook                bytes to text, or to the rows of a sheet
-    documents, trees                  JSON, by its grammar, to tables
-    lines, lists, delimiters          other text to rows of cells
-    headers, columns, widths, table   rows to one column of cells
-    cells, captions, summaries        that column to the values of the boxes
+    decoding, lines, comments, lists    text
+    documents, trees                    JSON, by its grammar
+    workbook, sheets, xlsx, ods, xls    workbooks
 
-`headers` lists candidates, drops the contradicted, and breaks ties (see `choice`). `delimiters` and
-`columns` narrow their few candidates by tests in a fixed order. All three ask if two are left.
-Comments, widths and summaries are decided row by row.
+Four choices follow, and none goes back on an earlier one. Each lists its candidates, drops those
+that the file contradicts (see `choice`), and asks if more than one is left:
+
+    delimiters                          what sets the cells of a text apart
+    headers                             where the boxes start
+    columns                             which column holds the values
+    summaries                           which rows sum up the others
+
+`boxes` then reads that column, with `widths` to guard it and `cells` to spell out its numbers.
 """
 
 import gc
@@ -26,10 +30,14 @@ from ...core.errors import InputError
 from ..display import printable
 from .cells import is_number, read_numbers
 from .decoding import WORKBOOK_SIGNATURES, decode
-from .limits import MAX_FILE_BYTES
+from .headings import YEAR
+from .limits import MAX_FILE_BYTES, check_lines
 from .options import Findings, Options
 
 __all__ = ["Findings", "Options", "file_bytes", "read_arguments", "read_data", "read_file"]
+
+# Whole numbers, one to a line, of which the first cannot be a heading.
+_PLAIN_COLUMN = re.compile(rf"(?!(?:0|{YEAR.pattern})\n)(?:[0-9]++\n)++[0-9]*+")
 
 
 def file_bytes(path: str) -> bytes:
@@ -78,10 +86,6 @@ def _collector_paused() -> Iterator[None]:
 @_collector_paused()
 def read_data(data: bytes, options: Options) -> Findings:
     """The values in the content of a file."""
-    # The stages load here, because values on the command line seldom need them.
-    from .boxes import read_text
-    from .documents import read_json
-
     found = Findings()
     if data.startswith(WORKBOOK_SIGNATURES):
         from .workbook import read_workbook
@@ -89,11 +93,27 @@ def read_data(data: bytes, options: Options) -> Findings:
         read_workbook(data, options, found)
         return found
     text = decode(data, options.encoding, found.notes)
+    if options == Options() and _PLAIN_COLUMN.fullmatch(text):  # the usual big file
+        check_lines(text, skipped=0)
+        values = read_numbers(text.split(), lambda i: f"line {i + 1}", None, found.notes)
+        if 2 * values[-1] != sum(values):  # or else the last may be a total
+            return Findings(values, notes=found.notes)
+    _read_text(text, options, found)
+    return found
+
+
+def _read_text(text: str, options: Options, found: Findings) -> None:
+    # The stages load here, because values on the command line seldom need them.
+    from .boxes import read_boxes
+    from .documents import read_json
+    from .headers import find_header
+    from .lines import split_rows
+
     if "```" in text:  # pasted from a chat or a page, with its code fence
         text = re.sub(r"(?m)^```[a-z]*$", "", text)
     if not read_json(text, options, found):
-        read_text(text, options, found)
-    return found
+        table = split_rows(text, options, found.notes)
+        read_boxes([find_header(table, options, found.notes)], options, found)
 
 
 def read_arguments(arguments: Sequence[str], options: Options) -> Findings:
@@ -140,9 +160,9 @@ def _pasted_cells(text: str, options: Options, notes: list[str]) -> list[str]:
     from .tables import trimmed
 
     try:
-        rows = split_rows(text, options, notes)
+        rows = split_rows(text, options, notes).rows
     except InputError as error:
         raise InputError(str(error).removeprefix("line 1: ")) from None
-    if not rows.cells:
+    if not rows:
         raise InputError("there are no values: at least one box is needed")
-    return [cell for row in rows.cells for cell in trimmed(row) or row]
+    return [cell for row in rows for cell in trimmed(row) or row]

@@ -22,15 +22,7 @@ class Percentage(Typed):
     """A workbook's 0.08 that shows as 8%."""
 
 
-class CellError(InputError):
-    """A cell that holds no value. Whoever knows its line can say how to leave it out."""
-
-    def __init__(self, message: str, index: int = 0) -> None:
-        super().__init__(message)
-        self.index = index
-
-
-PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
+_PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
 UNCALCULATED = "#formula with no saved result"  # stands in a workbook's cell
 SPREADSHEET_ERROR = re.compile(r"#N/?[ABDV]\b|#[¡¿]?[A-Z/0_]+[!?]|#{3,}$|Err:\d+$")
 UNIT = (
@@ -110,14 +102,20 @@ def read_numbers(
     notes: list[str],
     *,
     european: bool = False,
+    advice: Place = lambda _: "",
 ) -> list[Exact]:
-    """Read one column. `european` says that the file's layout makes a decimal comma likely."""
+    """Read one column. `european` says that the file's layout makes a decimal comma likely.
+
+    `advice` gives the end of the message about a bad cell.
+    """
     if not cells:
         return []
+    if all(isinstance(cell, Percentage) for cell in cells):
+        notes.append(_PERCENT_NOTE)
     if (plain := _plain_numbers(cells, decimal)) is not None:
         return plain
     bare, units = zip(*map(_bare, cells), strict=True)
-    _require_one_unit(cells, units, place)
+    _require_one_unit(cells, units, place, advice)
     if decimal:
         marks = [decimal]
     else:
@@ -128,13 +126,13 @@ def read_numbers(
         try:
             values.append(_read_one(cell, bare[i], marks))
         except InputError as error:
-            raise CellError(f"{place(i)}: {error}", i) from None
+            raise InputError(f"{place(i)}: {error}{advice(i)}") from None
         total_bits += bits(values[-1])
         if total_bits > 3.33 * MAX_TOTAL_DIGITS:  # a digit is a little under 3.33 bits
             limit = f"the limit of {MAX_TOTAL_DIGITS:,} digits in all"
             raise InputError(f"{place(i)}: the values so far pass {limit}")
     if "%" in units:
-        notes.append(PERCENT_NOTE)
+        notes.append(_PERCENT_NOTE)
         return [exact(mpq(value, 100)) for value in values]
     return values
 
@@ -172,7 +170,9 @@ def _read_one(cell: str, bare: str, marks: list[str]) -> Exact:
     return parse(cell)  # it refuses, and says whether the value is missing, infinite or no number
 
 
-def _require_one_unit(cells: Sequence[str], units: Sequence[str], place: Place) -> None:
+def _require_one_unit(
+    cells: Sequence[str], units: Sequence[str], place: Place, advice: Place
+) -> None:
     """A currency may stand on some values only, but a percent sign on all or none."""
     same = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
     seen = list({same.get(unit, unit): unit for unit in dict.fromkeys(units) if unit}.values())
@@ -182,7 +182,7 @@ def _require_one_unit(cells: Sequence[str], units: Sequence[str], place: Place) 
         if others:
             odd = min(signed, others, key=len)[0]
             problem = "is unlike the others: all values must be percentages, or none"
-            raise CellError(f"{place(odd)}: {quote(cells[odd].strip())} {problem}", odd)
+            raise InputError(f"{place(odd)}: {quote(cells[odd].strip())} {problem}{advice(odd)}")
     elif len(seen) > 1:
         problem = f"{seen[1]} and {seen[0]} are different currencies"
         raise InputError(f"{place(units.index(seen[1]))}: {problem}; convert the values to one")

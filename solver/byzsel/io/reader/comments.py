@@ -1,4 +1,4 @@
-"""Comments. A # may also stand in a name, so a line is cut only if it is then more like the rows."""
+"""Comments. A # may also stand in a name, so the shape of the other rows decides."""
 
 import re
 from itertools import islice
@@ -36,6 +36,8 @@ class Comments:
 
     def restore_rows(self, delimiter: str, options: Options, notes: list[str]) -> None:
         """Put back what belongs to the table."""
+        if not self.whole:
+            return
         with_digits = (line for line in self.evidence() if re.search(r"\d", line))
         sample = {line: cut(masked(line), delimiter) for line in islice(with_digits, SAMPLE)}
         width = usual_width(sample.values())

@@ -18,7 +18,7 @@ _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?: {UNIT}(?![^ \t])(?
 _SENTENCE = re.compile(r"(?:[^\d,;\t| ]++ ){3}[^,;\t|]*+")  # such as "Bids for lot 12"
 
 
-def find_delimiter(lines: list[str], options: Options) -> str:
+def find_delimiter(lines: list[str], options: Options, *, is_code: bool = False) -> str:
     """The delimiter that the flag names or the lines show, or "" if each line is one cell."""
     if name := options.delimiter:
         if name.lower() not in _NAMED and (len(name) != 1 or name in '"\r\n\0'):
@@ -28,7 +28,15 @@ def find_delimiter(lines: list[str], options: Options) -> str:
         return _NAMED.get(name.lower(), name)
     sample = _Sample(lines)
     candidates = sample.candidates()
-    return candidates[0] if len(candidates) == 1 else _Doubt(sample, options, *candidates).settle()
+    if len(candidates) == 1:
+        return candidates[0]
+    doubt = _Doubt(sample, options, *candidates)
+    spacing = [] if is_code else [doubt.is_evenly_spaced]  # which means nothing to a compiler
+    rules = [doubt.gives_the_columns, doubt.cuts_no_number, *spacing, doubt.makes_a_game]
+    delimiter, *others = narrow(candidates, rules)
+    if others:
+        raise doubt.question()
+    return delimiter
 
 
 class _Sample:
@@ -38,7 +46,7 @@ class _Sample:
         filled = islice(((n, line) for n, line in enumerate(lines, 1) if line.strip()), SAMPLE)
         top = {n: masked(line).strip(" ") for n, line in filled}
         data = {n: x for n, x in top.items() if re.search(r"\d", x) and not _SENTENCE.fullmatch(x)}
-        self.lines = data or top
+        self.top, self.lines = list(top.values()), data or top
         self.heading = "".join([top[n] for n in top if n < next(iter(self.lines))][-1:])
 
     def candidates(self) -> list[str]:
@@ -90,33 +98,29 @@ class _Doubt:
         self.doubtful = [cell for cell in self.cells if sign in cell]
         self.is_one_line = len(sample.lines) == 1
 
-    def settle(self) -> str:
-        rules = (self._gives_columns, self._cuts_no_number, self._is_evenly_spaced, self._is_a_game)
-        delimiter, *others = narrow([self.whole, self.sign], rules)
-        if not others:
-            return delimiter
+    def question(self) -> InputError:
         n, line = next((n, line) for n, line in self.sample.lines.items() if self.sign in line)
         as_one = " or ".join(f"--decimal {mark}" for mark in decimal_marks(self.doubtful[0]))
-        raise InputError(
+        return InputError(
             f"line {n}: {quote(line)} is ambiguous: "
             f"use {'--delimiter space' if self.whole == ' ' else as_one} "
             f"if {quote(self.doubtful[0])} is one number, "
             f"or --delimiter {'comma' if self.sign == ',' else 'space'} if it is several cells"
         )
 
-    def _gives_columns(self, delimiter: str) -> bool:
-        """The lines have the columns of their header, and the column that --column counts to."""
-        heading = self.sample.heading
-        if re.search(r",\S", heading) or self.sample.has_comma_header():
+    def gives_the_columns(self, delimiter: str) -> bool:
+        """The lines have the columns that their header has, and the one that --column means."""
+        heading, top, wanted = self.sample.heading, self.sample.top, self.options.column or ""
+        is_a_frame = re.match(r",0(,\d+)*\n0,", "\n".join(top))  # it numbers columns and rows
+        if is_a_frame or re.search(r",\S", heading) or self.sample.has_comma_header():
             return delimiter == ","
-        if re.match(r",0(,\d+)*\n0,", "\n".join(self.sample.lines.values())):
-            return delimiter == ","  # a data frame numbers its columns and its rows
-        if self.options.column in map(str, range(2, 100)):
+        if wanted in map(str, range(2, 100)) or (wanted != "1" and wanted in top[0].split(",")[1:]):
             return delimiter != ""
-        return bool(delimiter) == (self.whole != "" or self.sign in heading) or not heading
+        has_one_heading = bool(heading) and self.sign not in heading and not self.is_one_line
+        return delimiter == "" or not (has_one_heading and self.whole == "")
 
-    def _cuts_no_number(self, delimiter: str) -> bool:
-        """No one lists the number 05, sets a currency on half a pair, or mixes pairs and singles."""
+    def cuts_no_number(self, delimiter: str) -> bool:
+        """No one lists 05, sets a currency on half a pair, or mixes pairs and singles."""
         signs = [rf"\d{self.sign}0\d", rf"(?!%){UNIT}"]
         if self.whole or self.is_one_line:  # a lone column of 1,234.5 may be row 1 and its value
             signs.append(r"\.")
@@ -124,13 +128,13 @@ class _Doubt:
         is_uneven = len(self.sample.counts(self.sign)) > 1
         return delimiter == self.whole or not (is_shown or is_uneven or self.options.decimal)
 
-    def _is_evenly_spaced(self, delimiter: str) -> bool:
+    def is_evenly_spaced(self, delimiter: str) -> bool:
         """Where spaces set numbers apart throughout, a comma with no space does not."""
         if self.whole == ", ":
             return delimiter == ", " or (self.is_one_line and self.doubtful != self.cells)
         return delimiter == self.whole or not (self.whole and all(map(is_number, self.cells)))
 
-    def _is_a_game(self, delimiter: str) -> bool:
+    def makes_a_game(self, delimiter: str) -> bool:
         """One box alone is no game, so a single line such as 100,200,300 is a row."""
         return bool(delimiter) or not self.is_one_line or self.sample.counts(",") == {1}
 

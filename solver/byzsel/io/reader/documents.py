@@ -7,15 +7,14 @@ from typing import Any
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .boxes import read_table, runs_across
+from .boxes import read_boxes
 from .cells import Typed, read_numbers
-from .columns import Columns
-from .headings import heads_values, is_called
+from .columns import find_values
+from .headers import find_header
 from .limits import check_json
 from .lines import split_lines
-from .lists import uneven_commas
 from .options import Findings, Options, left_out
-from .trees import JsonTable, cell, numbers_outside, records_table, tables_in
+from .trees import Tree, cell
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
 _SURELY_JSON = re.compile(r'\{\s*["}]|\[\s*[{\["]')  # and no list from another language
@@ -64,7 +63,9 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
         lines, _ = split_lines(text, options, notes)
         records = {n: load_json(line, n) for n, line in enumerate(lines, 1) if line.strip()}
         found.notes += notes
-        _read_json_lines(records, replace(options, skip_lines=None), found)
+        tree = Tree(list(records.values()), options.column)
+        tree.tables[:1] = [replace(x, lines=list(records), unit="line") for x in tree.tables[:1]]
+        _read_tree(tree, replace(options, skip_lines=None), found)
         return True
     try:
         document = load_json(text)
@@ -73,8 +74,8 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
             raise
         return False
     found.notes += notes
-    if text.count("[") == 1:
-        found.notes += uneven_commas(text)
+    if ", " in text and '"' not in text and (pair := re.search(r"(?<![\d.])[\d.]++,\d+", text)):
+        found.notes.append(f"in JSON every comma ends a value, so {quote(pair[0])} is two values")
     _read_document(document, options, found)
     return True
 
@@ -88,16 +89,6 @@ def _is_json_lines(text: str) -> bool:
         return False
 
 
-def _read_json_lines(records: dict[int, Any], options: Options, found: Findings) -> None:
-    document = list(records.values())
-    tables = tables_in(document, options.column)
-    for k, table in enumerate(tables):
-        if not table.path:  # its records are lines, and its header has none
-            lines = [0, *records][-len(table.rows.cells) :]
-            tables[k] = replace(table, rows=replace(table.rows, lines=lines, unit="line"))
-    _read_one_of(tables, options, found, document)
-
-
 def _read_document(document: Any, options: Options, found: Findings) -> None:
     fields = _fields(document)
     items = fields.get("values")
@@ -108,9 +99,9 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
         _read_labels(fields.get("labels"), len(items or []), found)
     elif _is_names_with_values(document):
         pairs = [{"name": name, "value": value} for name, value in document.items()]
-        _read_one_of([records_table(pairs, "")], options, found)
-    elif tables := tables_in(document, options.column):
-        _read_one_of(tables, options, found, document)
+        _read_tree(Tree(pairs), options, found)
+    elif (tree := Tree(document, options.column)).tables:
+        _read_tree(tree, options, found)
     else:
         keys = listing(map(quote, document)) or "none"
         example = '{"values": [8, 7, 5, 4]}'
@@ -152,7 +143,7 @@ def _read_values(items: Any, options: Options, found: Findings) -> None:
     if not isinstance(items, list) or not items:
         raise InputError('"values" must be a list of at least one number')
     if _is_table(items):
-        _read_one_of(tables_in(items, options.column), options, found, items)
+        _read_tree(Tree(items, options.column), options, found)
         return
     if options.column:
         raise InputError("--column: this JSON has one list of values, and no columns")
@@ -184,76 +175,15 @@ def _whole(fields: dict[str, Any], key: str) -> int | None:
     raise InputError(f'"{key}" must be a whole number, not {quote(cell(item))}')
 
 
-def _read_one_of(
-    tables: list[JsonTable], options: Options, found: Findings, document: Any = None
-) -> None:
-    """Read the one column, in all the tables, that can be the values."""
+def _read_tree(tree: Tree, options: Options, found: Findings) -> None:
+    tables = tree.tables
     if not tables:
         raise InputError("there are no values")
-    table, wanted = _choose(tables, options.column)
-    rows = table.rows.without_skipped(options, found.notes)
-    header = True if table.has_header else options.header
-    read_table(rows, replace(options, column=wanted, header=header), found)
-    if table.path:
-        found.source = ", ".join(filter(None, [quote(table.path), found.source]))
-    if not options.column:
-        found.notes += _numbers_not_read(table, tables, wanted, document)
-
-
-def _numbers_not_read(
-    table: JsonTable, tables: list[JsonTable], chosen: str | None, document: Any
-) -> list[str]:
-    """The note, if one is needed, on the numbers that did not compete with the chosen column."""
-    paths = [path for path in numbers_outside(table, document) if path not in ("t", "ell", "l")]
-    for other in tables:
-        if chosen and (other is table or other.is_in_a_record):
-            these = other.columns()
-            rivals = [j for j in these.candidates() if other.is_inner(these, j)]
-            paths += [other.path_of(these, j) for j in rivals if these.headings[j] != chosen]
-    return [f"left out the numbers under {listing(map(quote, paths), 6)}"] if paths else []
-
-
-def _choose(tables: list[JsonTable], wanted: str | None) -> tuple[JsonTable, str | None]:
-    """A table, and what to ask it for. With None, the table chooses its own column."""
-    columns = [(table, table.columns()) for table in tables]
-    if wanted:
-        named = _named(columns, wanted.replace("[]", ""))
-    else:
-        named = [(table, these, j) for table, these in columns for j in these.candidates()]
-        # What lies inside a record does not compete with that record's own "bid" or "value".
-        outer = [(table, these, j) for table, these, j in named if not table.is_inner(these, j)]
-        if any(heads_values(these.headings[j]) for _, these, j in outer):
-            named = outer
-    holders = list({id(table): table for table, _, _ in named}.values())
-    if not wanted and len(holders) == 1 and runs_across(holders[0].rows, holders[0].header()):
-        return holders[0], None
-    if len(named) == 1:
-        table, these, j = named[0]
-        return table, these.headings[j] or str(j + 1)
-    if len(tables) == 1:
-        return tables[0], wanted
-    if named:
-        paths = listing(quote(table.path_of(these, j), 200) for table, these, j in named)
-        raise InputError(f"several lists hold numbers: {paths}; choose one with --column")
-    paths = listing(quote(t.path_of(these, j), 200) for t, these in columns for j in these.all)
-    if wanted:
-        raise InputError(f"--column: there is no column {quote(wanted)}, only {paths}")
-    raise InputError(f"no list of values among {paths}; name it with --column")
-
-
-def _named(
-    columns: list[tuple[JsonTable, Columns]], wanted: str
-) -> list[tuple[JsonTable, Columns, int]]:
-    """The columns with this path; or else with a path that ends so; or else in this list."""
-    everything = [(table, these, j) for table, these in columns for j in these.all]
-    paths = [table.path_of(these, j) for table, these, j in everything]
-    ending = f".{wanted}".casefold()
-    for matches in (
-        [path == wanted for path in paths],
-        [is_called(path, wanted) for path in paths],
-        [path.casefold().endswith(ending) for path in paths],
-    ):
-        if any(matches):
-            return [found for found, is_match in zip(everything, matches, strict=True) if is_match]
-    inside = [(table, these) for table, these in columns if is_called(table.path, wanted)]
-    return [(table, these, j) for table, these in inside for j in these.candidates()]
+    if options.skip_lines is not None:  # it counts the records of the table that is read
+        if len(tables) > 1:
+            tables = [find_values([c for x in tables for c in x.columns()], options.column).table]
+        tables = [tables[0].without_skipped(options, found.notes)]
+    read_boxes([find_header(table, options, found.notes) for table in tables], options, found)
+    others = [path for path in tree.lone_numbers if path not in ("t", "ell", "l")]
+    if others and not options.column:
+        found.notes.append(f"left out the numbers under {listing(map(quote, others), 6)}")

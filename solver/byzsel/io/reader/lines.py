@@ -9,18 +9,17 @@ from itertools import compress, islice
 from ...core.errors import InputError
 from . import limits
 from .cells import is_number, is_word
-from .columns import counts_up
 from .comments import Comments
 from .delimiters import find_delimiter, words
 from .lists import list_entries
-from .options import Options, left_out, skip_flag
-from .tables import SAMPLE, Row, Rows, column
+from .options import Options, skip_flag
+from .tables import SAMPLE, Row, Table, column, counts_up
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
 
 
-def split_rows(text: str, options: Options, notes: list[str]) -> Rows:
+def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     """The rows of a text. What is left out gets a note."""
     lines, skipped = split_lines(text, options, notes)
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0], re.I):  # Excel's way to name a delimiter
@@ -28,31 +27,29 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Rows:
     if "---" in text:
         lines = ["" if _RULE.fullmatch(line) else line for line in lines]
     comments = Comments(lines)
-    if (entries := list_entries("\n".join(lines), options, notes)) is not None:
+    if (entries := list_entries("\n".join(lines), options)) is not None:
         notes += comments.notes()
-        return Rows([[x] for x in entries], range(1, len(entries) + 1), "entry", is_list=True)
+        return Table([[x] for x in entries], range(1, len(entries) + 1), "entry", is_list=True)
     delimiter = find_delimiter(comments.evidence(), options)
     comments.restore_rows(delimiter, options, notes)
     notes += comments.notes()
-    cells = _cells(lines, delimiter, has_quotes='"' in text)
-    filled = [bool(row and (row[-1].strip() or "".join(row).strip())) for row in cells]
-    numbers = list(compress(range(1, len(lines) + 1), filled))
-    is_quoted = bool(numbers) and lines[numbers[0] - 1].lstrip().startswith('"')
-    return Rows(
-        list(compress(cells, filled)), numbers, "line", delimiter, is_quoted, skipped=skipped
-    )
+    rows = _cells(lines, delimiter, has_quotes='"' in text)
+    filled = [bool(row and (row[-1].strip() or "".join(row).strip())) for row in rows]
+    rows, numbers = list(compress(rows, filled)), list(compress(range(1, len(lines) + 1), filled))
+    # R puts its header and its row names in quotes, and ends no line with a delimiter.
+    top = (lines[n - 1].strip(" ") for n in numbers[:2])
+    is_like_r = all(line.startswith('"') and not line.endswith(delimiter) for line in top)
+    return Table(rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped)
 
 
 def split_lines(text: str, options: Options, notes: list[str]) -> tuple[list[str], set[int]]:
     """The lines of a text, and the numbers of those that are skipped, which are made blank."""
-    last = text.count("\n") + (not text.endswith("\n"))
-    skipped = options.skipped(min(last, limits.MAX_LINES), "line")
-    limits.check_lines(text, len(skipped))
+    last = min(text.count("\n") + (not text.endswith("\n")), limits.MAX_LINES)
+    limits.check_lines(text, len(options.skipped(last, "line", lambda _: "", [])))
     lines = text.split("\n")
     if '"' in text and any(line.count('"') % 2 for line in lines[options.skip :]):
         lines[options.skip :] = _whole_records("\n".join(lines[options.skip :]))
-    texts = {number: lines[number - 1] for number in skipped if lines[number - 1].strip()}
-    notes += left_out(texts, "line", why=" as asked")
+    skipped = options.skipped(last, "line", lambda n: lines[n - 1], notes)
     for number in skipped:
         lines[number - 1] = ""
     limits.check_row(max(lines, key=len))
@@ -78,7 +75,8 @@ def _cells(lines: list[str], delimiter: str, *, has_quotes: bool) -> list[Row]:
 
 def _has_a_heading_for_each_word(lines: list[str]) -> bool:
     """Then "Ada UK 8" is three cells. As R writes it, the number of a row has no heading."""
-    rows = [words(line, joins_names=False) for line in islice(filter(str.strip, lines), SAMPLE)]
+    sample = list(islice(filter(str.strip, lines), SAMPLE))
+    rows = [words(line, joins_names=False) for line in sample if len(sample) > 1]
     shapes = {tuple(map(is_word, row)) for row in rows[1:]}
     if len(shapes) != 1 or any(map(is_number, rows[0])):
         return False

@@ -1,7 +1,7 @@
 """What goes into the reader and what comes out."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ...core.brief import listing
@@ -24,12 +24,12 @@ class Options:
     total: str | None = None  # "skip" or "keep"
     skip_lines: str | None = None  # as in "3,7-9"
 
-    def skipped(self, last: int, unit: str) -> set[int]:
-        """The lines, numbered from 1 to `last`, that --skip and --skip-lines leave out."""
+    def skipped(
+        self, last: int, unit: str, text: Callable[[int], str], notes: list[str]
+    ) -> set[int]:
+        """The lines, from 1 to `last`, that --skip and --skip-lines leave out. They get a note."""
         numbers = set(range(1, min(self.skip, last) + 1))
-        if self.skip_lines is None:
-            return numbers
-        for span in self.skip_lines.split(","):
+        for span in [] if self.skip_lines is None else self.skip_lines.split(","):
             match = re.fullmatch(r" *([0-9]{1,9})(?:-([0-9]{1,9}))? *", span)
             if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
                 raise InputError(f"--skip-lines must be like 3,7-9, not {quote(self.skip_lines)}")
@@ -37,6 +37,7 @@ class Options:
             if end > last:
                 raise InputError(f"--skip-lines: there is no {unit} {end}; the last is {last}")
             numbers.update(range(start, end + 1))
+        notes += left_out({n: text(n) for n in numbers if text(n).strip()}, unit, unit, " as asked")
         return numbers
 
 
@@ -61,6 +62,11 @@ def left_out(texts: dict[int, str], what: str, unit: str = "line", why: str = ""
     places = f"{unit} {listing(map(str, numbers), 6)}"
     shown = listing((quote(texts[number].strip()) for number in numbers), 6)
     return [f"left out {count(len(texts), what)}{why} ({places}): {shown}"]
+
+
+def header_flag(line: int) -> str:
+    """The flags that make a line the header."""
+    return f"--skip {line - 1} --header" if line > 1 else "--header"
 
 
 def skip_flag(lines: Sequence[int]) -> str:

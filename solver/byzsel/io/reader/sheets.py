@@ -13,7 +13,7 @@ from ...core.errors import InputError, quote
 from .cells import Percentage, Typed
 from .limits import MAX_CELLS, check_rows
 from .options import Options, skip_flag
-from .tables import Row, Rows, column, trimmed
+from .tables import Row, Table, column, trimmed
 
 
 @dataclass
@@ -44,14 +44,14 @@ class Sheet:
             limit = f"more than {MAX_CELLS:,} cells, which is the limit"
             raise InputError(f"sheet {quote(self.name)} has {limit}")
 
-    def rows(self, options: Options, notes: list[str]) -> Rows:
+    def rows(self, options: Options, notes: list[str]) -> Table:
         """The rows that are not skipped. A table need not start in column A."""
-        rows = Rows(self.cells, self.lines, unit="row").without_skipped(options, notes)
-        starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.cells)
+        rows = Table(self.cells, self.lines, unit="row").without_skipped(options, notes)
+        starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.rows)
         margin = min(starts, default=0)
-        return replace(rows, cells=[row[margin:] for row in rows.cells])
+        return replace(rows, rows=[row[margin:] for row in rows.rows])
 
-    def warnings(self, rows: Rows) -> list[str]:
+    def warnings(self, rows: Table) -> list[str]:
         """The notes on what the owner of the sheet does not see."""
         return self.notes + self.hidden_column_notes() + self._hidden_row_notes(rows)
 
@@ -65,15 +65,15 @@ class Sheet:
                 notes.append(f"{which} is hidden, but counts like any other")
         return notes
 
-    def _hidden_row_notes(self, rows: Rows) -> list[str]:
+    def _hidden_row_notes(self, rows: Table) -> list[str]:
         hidden = [r for r, line in enumerate(rows.lines) if line in self.hidden_rows]
         if not hidden:
             return []
         numbers = [rows.lines[r] for r in hidden]
         which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
-        flag = skip_flag(numbers)
+        texts, flag = listing((quote(rows.text(r)) for r in hidden), 6), skip_flag(numbers)
         advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
-        return [f"{which}: {listing(map(rows.shown, hidden), 6)}; to leave it out, {advice}"]
+        return [f"{which}: {texts}; to leave it out, {advice}"]
 
 
 def _letters(j: int) -> str:

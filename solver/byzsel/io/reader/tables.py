@@ -1,13 +1,15 @@
-"""Rows of cells: what text, JSON and workbooks all become."""
+"""Tables and their columns: what text, JSON and workbooks all become."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Self
 
 from ...core.errors import quote
 from .cells import is_number, is_word
-from .options import Options, left_out, skip_flag
+from .options import Options, header_flag, skip_flag
 
 SAMPLE = 1000  # rows enough to see a file's layout; every row is then held to it
 
@@ -15,30 +17,25 @@ Row = list[str]
 
 
 @dataclass(frozen=True)
-class Rows:
+class Table:
     """The rows that are not blank, and the number that each has in its file."""
 
-    cells: list[Row]
+    rows: list[Row]
     lines: Sequence[int]
     unit: str = "line"  # or "row", or "record"
+    header: Row = field(default_factory=list)  # once it is found, it is no longer among the rows
     delimiter: str = ""  # if there is one, a stray one can shift the cells of a row
-    is_quoted: bool = False  # whether the first cell stood in quotes
-    is_list: bool = False  # whether the cells stood in brackets, where there is no header
+    is_like_r: bool = False  # whether the rows start in quotes, as R writes their names
+    is_list: bool = False  # whether the rows are the entries of a list, and not lines
     skipped: Set[int] = frozenset()  # the lines that a flag left out, which make no gap
+    path: str = ""  # in JSON, the keys that lead to it, as in "league.teams"
+    details: Set[str] = frozenset()  # in JSON, the headings of what is nested beside a value
 
-    def place(self, row: int) -> str:
-        return f"{self.unit} {self.lines[row]}"
+    def place(self, r: int) -> str:
+        return f"{self.unit} {self.lines[r]}"
 
-    def text(self, row: int) -> str:
-        return " ".join(trimmed(self.cells[row])).strip()
-
-    def shown(self, row: int) -> str:
-        """A row's text, for a message."""
-        return quote(self.text(row))
-
-    def is_set_apart(self, row: int) -> bool:
-        """Whether a blank line follows a row."""
-        return bool(self.gaps(row, row + 1))
+    def text(self, r: int) -> str:
+        return " ".join(filter(None, map(str.strip, self.rows[r])))
 
     def gaps(self, first: int, last: int) -> list[int]:
         """The blank lines between two rows."""
@@ -47,33 +44,56 @@ class Rows:
             return []
         return sorted(set(between) - set(self.lines[first:last]) - set(self.skipped))
 
-    def way_out(self, row: int) -> str:
-        """The flags that help if a row that cannot be read is no box."""
+    def way_out(self, r: int) -> str:
+        """The end of a message: the flags that help if a row that cannot be read is no box."""
         if self.is_list:
             return ""
-        advice = f"to leave the {self.unit} out, use {skip_flag([self.lines[row]])}"
-        cells = trimmed(self.cells[row])
-        is_near_the_top = row < 2 or (row < 20 and self.is_set_apart(row - 1))
-        is_in_words = all(map(is_word, cells)) or (row == 0 and not any(map(is_number, cells)))
-        has_keys = self.lines[0] == 0  # JSON records, whose header is no line of the file
-        if is_near_the_top and is_in_words and len(cells) > 1 and not has_keys:
-            return f"if this is the header, use {self.skip_above(row)}--header; {advice}"
+        advice = f"; to leave the {self.unit} out, use {skip_flag([self.lines[r]])}"
+        is_in_words = all(map(is_word, trimmed(self.rows[r]))) and len(self.rows[r]) > 1
+        if self.unit != "record" and ((r < 2 and is_in_words) or (r == 0 and not self.header)):
+            return f"; if it is the header, use {header_flag(self.lines[r])}{advice}"
         return advice
-
-    def skip_above(self, row: int) -> str:
-        """The flag, if any is needed, that makes a row the first."""
-        return f"--skip {self.lines[row] - 1} " if row else ""
 
     def without_skipped(self, options: Options, notes: list[str]) -> Self:
         """The rows that --skip and --skip-lines leave."""
-        skipped = options.skipped(max(self.lines, default=0), self.unit)
-        if not skipped:
+        if not (options.skip or options.skip_lines is not None):
             return self
-        texts = {line: self.text(r) for r, line in enumerate(self.lines) if line in skipped}
-        notes += left_out(texts, self.unit, self.unit, " as asked")
+        texts = {line: self.text(r) for r, line in enumerate(self.lines)}
+        skipped = options.skipped(
+            max(texts, default=0), self.unit, lambda n: texts.get(n, ""), notes
+        )
         kept = [r for r, line in enumerate(self.lines) if line not in skipped]
-        cells, lines = [self.cells[r] for r in kept], [self.lines[r] for r in kept]
-        return replace(self, cells=cells, lines=lines, skipped=skipped)
+        rows, lines = [self.rows[r] for r in kept], [self.lines[r] for r in kept]
+        return replace(self, rows=rows, lines=lines, skipped=skipped)
+
+    def columns(self) -> list["Column"]:
+        """Past the header, cells that no stray delimiter made are columns, up to an empty one."""
+        sample = self.rows[:SAMPLE]
+        width = len(trimmed(self.header)) or usual_width(sample)
+        if self.header and (self.delimiter or not any(column(sample, width))):
+            return [Column(self, j) for j in range(width)]
+        rows = (trimmed(row[: width if self.delimiter else None]) for row in sample)
+        return [Column(self, j) for j in range(max([1, *map(len, rows)]))]
+
+
+class Column:
+    """A column of a table, counted from 0, with its first cells."""
+
+    def __init__(self, table: Table, index: int) -> None:
+        self.table, self.index = table, index
+        self.heading = column([table.header], index)[0].strip()
+        self.sample = [cell.strip() for cell in column(table.rows[:SAMPLE], index)]
+        self.numbers = list(filter(is_number, self.sample))
+        self.position = joined(table.path, str(index + 1))  # --column takes this or the path
+        self.path = joined(table.path, self.heading) if self.heading else self.position
+        self.name = quote(self.path, 200) if self.heading or table.path else self.position
+
+    def cells(self) -> list[str]:
+        return column(self.table.rows, self.index)
+
+
+def joined(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key
 
 
 def trimmed(row: Row) -> Row:
@@ -93,3 +113,11 @@ def usual_width(rows: Iterable[Row]) -> int:
     """The commonest number of cells; of equally common ones, the first to occur."""
     widths = Counter(map(len, rows))
     return max(widths, key=widths.__getitem__, default=0)
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether a column numbers three or more rows from 0 or 1, save perhaps a row of totals."""
+    numbers = [int(cell.rstrip(". ")) for cell in cells if re.fullmatch(r" *\d{1,9}\.? *", cell)]
+    if len(numbers) < max(3, len(cells) - 1) or numbers[0] > 1:
+        return False
+    return all(b == a + 1 for a, b in pairwise(numbers))

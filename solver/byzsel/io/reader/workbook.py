@@ -6,9 +6,10 @@ from collections.abc import Iterable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .boxes import read_table
+from .boxes import read_boxes
 from .cells import UNCALCULATED, is_number
 from .decoding import ZIP_SIGNATURE
+from .headers import find_header
 from .limits import MAX_FILE_BYTES
 from .ods import ods_sheets
 from .options import Findings, Options
@@ -24,7 +25,7 @@ def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     sheet = chosen_sheet(data, options.sheet, found.notes)
     rows = sheet.rows(options, found.notes)
     try:
-        read_table(rows, options, found)
+        read_boxes([find_header(rows, options, found.notes)], options, found)
     except InputError as error:  # which may be about a column that the user cannot see
         raise InputError("; ".join([str(error), *sheet.hidden_column_notes()])) from None
     found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
