@@ -123,6 +123,7 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nA,8\nB,7\nSource: our survey", "--skip-lines 4", {"skip_lines": "4"}, [8, 7]),
         ("\t2024\n0\t8\n1\t7", "a header?", {"header": True}, [8, 7]),
         ("who,24h,fee\nA,8,1%\nB,7,2%", "a header?", {"header": True}, [8, 7]),
+        ("2024 bids\n\nAda 8\nBo 7", "a header?", {"header": True}, [8, 7]),
         ("No,8\nYes,7", "a header?", {"header": False}, [8, 7]),
         ("0,1,2,3\n8,7,5,4", "a header?", {"header": True}, PUZZLE),
     ],
@@ -217,6 +218,7 @@ def test_lines_are_left_out_by_the_flag_and_by_the_keyword(byzsel_cli):
     [
         "1\n" * 50_001,
         "name,bid\n" + "a,1\n" * 50_001,
+        "a\n" * 51_001,
         "1," * 50_001,
         "[" + "1," * 50_000 + "1]",
         "[" + '{"a":1},' * 50_000 + '{"a":1}]',

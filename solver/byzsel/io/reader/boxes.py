@@ -7,7 +7,7 @@ from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
 from .columns import find_labels, find_values, passed_over
-from .headings import YEAR, heads_values, is_familiar
+from .headings import heads_values, is_familiar, is_only_year
 from .options import Findings, Options, header_flag
 from .summaries import Summaries
 from .tables import Column, Table, trimmed
@@ -79,7 +79,7 @@ def _turned(table: Table, notes: list[str]) -> Table:
         is_named = is_familiar(row[0]) or (is_word(row[0]) and row[0].strip().endswith(":"))
     if is_named and is_number(row[0]):
         notes.append(f"{place}: {quote(row[0])} is left out as the name of the row")
-    elif _starts_with_the_only_year(row):
+    elif is_only_year(row):
         notes.append(f"{place}: {quote(row[0])} is read as a box; if it names the row, remove it")
     start, names = 1 if is_named else 0, header if len(header) >= len(row) else []
     pairs = list(map(list, zip_longest(names, row, fillvalue="")))
@@ -97,17 +97,13 @@ def _require_one_unit(column: Column) -> None:
         raise InputError(f"{place}: {problem}; convert the values to one")
 
 
-def _starts_with_the_only_year(cells: list[str]) -> bool:
-    return bool(YEAR.fullmatch(cells[0])) and not any(map(YEAR.fullmatch, cells[1:]))
-
-
 def _doubts_on_the_first_box(values: Column) -> list[str]:
     """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
     table, line = values.table, values.table.lines[0]
     if len(table.header) > 1 or len(table.rows) < 2 or table.is_list or table.unit == "record":
         return []
     may_be_a_frame = line == 1 and table.text(0) == "0"  # which calls its only column 0
-    if _starts_with_the_only_year(values.sample) or may_be_a_frame:
+    if is_only_year(values.sample) or may_be_a_frame:
         advice = f"if it is a header, use {header_flag(line)}"
     elif table.delimiter == " " and not table.header and any(map(is_word, table.rows[0])):
         advice = f"if it is a title, use --skip {line}"

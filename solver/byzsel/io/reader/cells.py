@@ -77,6 +77,11 @@ def is_number(cell: str) -> bool:
     return (cell.isdigit() and cell.isascii()) or bool(decimal_marks(cell))
 
 
+def looks_like_a_code(cell: str) -> bool:
+    """Whether a number is padded, as the name 007 is."""
+    return len(cell) > 1 and cell[0] == "0" and cell.isdigit()
+
+
 def marks_no_value(cell: str) -> bool:
     """Whether a cell says that its value is missing, as N/A and #DIV/0! do."""
     bare, _ = _bare(cell)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import UNCALCULATED, is_word, marks_no_value, stands_for_value
+from .cells import UNCALCULATED, is_word, looks_like_a_code, marks_no_value, stands_for_value
 from .choice import narrow
-from .headings import heads_ids, heads_names, heads_values, is_called
+from .headings import heads_names, heads_values, identifies_rows, is_called
 from .tables import Column, counts_up
 
 _MEASURE = re.compile(r"[\d.,]+ ?(%|[A-Za-z]{1,4})?")  # as in 5%, 1.2M or 32 ETH
@@ -27,34 +27,36 @@ def find_values(columns: list[Column], wanted: str | None) -> Column:
     raise InputError(f"no column of values among {_names(columns)}; name it with --column")
 
 
-def passed_over(columns: list[Column], values: Column) -> list[str]:
-    """A note on the columns that lost to the values, although a user may have meant them."""
-    rivals = [c for c in columns if c.table is not values.table]
-    if not heads_values(values.heading) or values.table.details:
-        rivals += [c for c in columns if c.table is values.table and not _identifies_rows(c)]
-    meant = [
-        c
-        for c in rivals
-        if c is not values and c.heading and all(map(_MEASURE.fullmatch, c.sample))
-    ]
-    texts = listing((f"{c.name} ({quote(c.sample[0])}, ...)" for c in meant), 6)
-    return (
-        [f"left out the numbers under {texts}; if they are the values, use --column"]
-        if meant
-        else []
-    )
+def _candidates(columns: list[Column]) -> list[Column]:
+    """Formulas with no result may hide the values, unless a heading like "bid" stands elsewhere."""
+    headed = {c for c in columns if heads_values(c.heading)}
+    numeric = {c for c in columns if c.numbers or (UNCALCULATED in c.sample and not headed)}
+    return [c for c in columns if c in headed or (c in numeric and not _identifies_rows(c))]
 
 
-def find_labels(others: list[Column]) -> Column | None:
-    """Of the columns beside the values, the one with the names. Dates will do, if need be."""
-    filled = [c for c in others if any(c.sample) and UNCALCULATED not in c.sample]
-    candidates = [
-        c
-        for c in filled
-        if heads_names(c.heading) or _is_percent(c) or c.numbers != list(filter(None, c.sample))
-    ]
-    rules = (lambda c: heads_names(c.heading), lambda c: any(map(is_word, c.sample)))
-    return next(iter(narrow(candidates, rules)), None)
+def _identifies_rows(c: Column) -> bool:
+    """Names and ids do, and so does the first column of a data frame, which has no heading."""
+    return identifies_rows(c.heading) or (c.index == 0 and bool(c.table.header) and not c.heading)
+
+
+def _is_mostly_numbers(c: Column) -> bool:
+    """A column of values may hold a typo, and the first column may hold a name such as 007."""
+    cells = [cell for cell in c.sample if cell and not marks_no_value(cell)]
+    if c.index == 0 and cells:
+        return 2 * sum(not looks_like_a_code(cell) for cell in c.numbers) > len(cells)
+    return 2 * len(c.numbers) >= len(cells) or all(map(stands_for_value, cells))
+
+
+def _is_percent(c: Column) -> bool:
+    return bool(c.numbers) and all("%" in cell for cell in c.numbers)
+
+
+_RULES: list[Callable[[Column], bool]] = [
+    lambda c: c.heading not in c.table.details,
+    lambda c: heads_values(c.heading) or _is_mostly_numbers(c),
+    lambda c: heads_values(c.heading) or c.index > 0 or not counts_up(c.sample),
+    lambda c: heads_values(c.heading) or not _is_percent(c),
+]
 
 
 def _called(columns: list[Column], wanted: str) -> list[Column]:
@@ -71,43 +73,31 @@ def _called(columns: list[Column], wanted: str) -> list[Column]:
 
 
 def _names(columns: list[Column]) -> str:
-    """Where two columns have one heading, only their numbers tell them apart."""
+    """Where two columns have one heading, only their positions tell them apart."""
     are_distinct = len({c.path for c in columns}) == len(columns)
     return listing(c.name if are_distinct else c.position for c in columns)
 
 
-def _identifies_rows(c: Column) -> bool:
-    """Names and ids do, and so does the first column of a data frame, which has no heading."""
-    is_index = c.index == 0 and bool(c.table.header) and not c.heading
-    return is_index or heads_names(c.heading) or heads_ids(c.heading)
+def passed_over(columns: list[Column], values: Column) -> list[str]:
+    """A note on the columns that lost to the values, although a user may have meant them."""
+    is_clear = heads_values(values.heading) and not values.table.details
+    rivals = [
+        f"{c.name} ({quote(c.sample[0])}, ...)"
+        for c in columns
+        if c is not values and c.heading and all(map(_MEASURE.fullmatch, c.sample))
+        if c.table is not values.table or not (is_clear or _identifies_rows(c))
+    ]
+    advice = "if they are the values, use --column"
+    return [f"left out the numbers under {listing(rivals, 6)}; {advice}"] if rivals else []
 
 
-def _candidates(columns: list[Column]) -> list[Column]:
-    """Formulas with no result may hide the values, unless a heading like "bid" stands elsewhere."""
-    headed = {c for c in columns if heads_values(c.heading)}
-    numeric = {c for c in columns if c.numbers or (UNCALCULATED in c.sample and not headed)}
-    return [c for c in columns if c in headed or (c in numeric and not _identifies_rows(c))]
-
-
-def _is_mostly_numbers(c: Column) -> bool:
-    """A column of values may hold a typo, and the first column may hold a name such as 007."""
-    cells = [cell for cell in c.sample if cell and not marks_no_value(cell)]
-    if c.index == 0 and cells:
-        return 2 * sum(not re.fullmatch(r"0\d+", cell) for cell in c.numbers) > len(cells)
-    return 2 * len(c.numbers) >= len(cells) or all(map(stands_for_value, cells))
-
-
-def _is_percent(c: Column) -> bool:
-    return bool(c.numbers) and all("%" in cell for cell in c.numbers)
-
-
-def _is_a_detail(c: Column) -> bool:
-    return c.heading in c.table.details
-
-
-_RULES: list[Callable[[Column], bool]] = [
-    lambda c: not _is_a_detail(c),
-    lambda c: heads_values(c.heading) or _is_mostly_numbers(c),
-    lambda c: heads_values(c.heading) or c.index > 0 or not counts_up(c.sample),
-    lambda c: heads_values(c.heading) or not _is_percent(c),
-]
+def find_labels(others: list[Column]) -> Column | None:
+    """Of the columns beside the values, the one with the names. Dates will do, if need be."""
+    candidates = [
+        c
+        for c in others
+        if any(c.sample) and UNCALCULATED not in c.sample
+        if heads_names(c.heading) or _is_percent(c) or c.numbers != list(filter(None, c.sample))
+    ]
+    rules = (lambda c: heads_names(c.heading), lambda c: any(map(is_word, c.sample)))
+    return next(iter(narrow(candidates, rules)), None)

@@ -33,8 +33,18 @@ def heads_ids(heading: str) -> bool:
     return bool(_IDS.fullmatch(_tidy(heading)))
 
 
+def identifies_rows(heading: str) -> bool:
+    """Whether a heading is that of names, ids or row numbers, which are never the values."""
+    return heads_names(heading) or heads_ids(heading)
+
+
 def is_familiar(heading: str) -> bool:
-    return heads_values(heading) or heads_names(heading) or heads_ids(heading)
+    return heads_values(heading) or identifies_rows(heading)
+
+
+def is_only_year(cells: list[str]) -> bool:
+    """Whether the first cell is a year and no other is, so that it may be their heading."""
+    return bool(YEAR.fullmatch(cells[0])) and not any(map(YEAR.fullmatch, cells[1:]))
 
 
 def is_called(heading: str, wanted: str | None) -> bool:

@@ -10,6 +10,7 @@ MAX_FILE_BYTES = 1_000_000_000
 MAX_TOTAL_DIGITS = 200_000_000  # so that a short file of 1e99999s cannot fill the memory
 MAX_LINES = 3 * MAX_BOXES  # blank lines and comments take memory too
 MAX_CELLS = 5 * MAX_BOXES  # in a sheet, where one far cell or one repeat count can mean millions
+_TITLES = 1000  # room for the rows that are no boxes
 
 
 def check_lines(text: str, skipped: int) -> None:
@@ -17,6 +18,10 @@ def check_lines(text: str, skipped: int) -> None:
     line_ends = text.count("\n")
     with_a_number = r"(?m)^(?!# ).*?\b\d"
     if line_ends >= MAX_BOXES and _has_more(with_a_number, text, MAX_BOXES + skipped):
+        raise _too_many_boxes()
+    if line_ends >= MAX_BOXES and _has_more(
+        r"(?m)^(?!# ) *\S", text, MAX_BOXES + skipped + _TITLES
+    ):
         raise _too_many_boxes()
     if line_ends > MAX_LINES:
         raise InputError(f"there are more than {MAX_LINES:,} lines, which is the limit")
@@ -32,7 +37,7 @@ def check_row(text: str) -> None:
 
 def check_rows(rows: int) -> None:
     """Refuse a sheet with more rows than the boxes and a few titles can fill."""
-    if rows > MAX_BOXES + 1000:
+    if rows > MAX_BOXES + _TITLES:
         raise _too_many_boxes()
 
 
