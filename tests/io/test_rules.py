@@ -76,6 +76,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ('"bid" "qty"\n"1" 8 1\n"2" 7 2\n"3" 5 3', {"column": "bid"}, [8, 7, 5]),
         ('"bid","qty"\n"Ada",8,1\n"Bo",7,2', {"column": "qty"}, [1, 2]),
         ("bid,qty\n1,8,10\n2,7,20\n3,5,30", {"column": "bid"}, [8, 7, 5]),
+        ('"elo","who","why"\n"1",8,"A",""\n"2",7,"B",""', {}, [8, 7]),
         ('"x"\n"1" 8\n"2" 7\n"3" 5', {}, [8, 7, 5]),
         ('{"values": [8, 7], "weights": [1, 2]}', {"column": "weights"}, [1, 2]),
         ("bid qty\nAda 8 1\nBo 7 2", {"column": "qty"}, [1, 2]),

@@ -52,6 +52,7 @@ def _may_have_row_names(table: Table, starts_with_the_values: bool) -> bool:
 
 def _explains_the_extra_cell(table: Table) -> bool:
     """A cell past the last heading is a remark, which only people add."""
-    is_by_hand = table.delimiter != " " and not table.is_like_r
-    extra = column(table.rows[:SAMPLE], len(table.header))
-    return not any(map(stands_for_value if is_by_hand else str.strip, extra))
+    rows, width = table.rows[:SAMPLE], len(table.header)
+    if table.delimiter == " " or table.is_like_r:
+        return usual_width(rows) <= width
+    return not any(map(stands_for_value, column(rows, width)))
