@@ -62,6 +62,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nNorth total,15\nA,8\nB,7\nSouth total,9\nC,5\nD,4", {}, PUZZLE),
         ("x,bid\nA,8\nB,7\nTotal North,15\nC,5\nD,4\nTotal South,9", {}, PUZZLE),
         ("x,bid\nA,8\nB,7\nC,5\nD,4\nStandard deviation,1.83", {}, PUZZLE),
+        ("x,bid\nA,8\nTotal SA,8\nB,5\nC,4", {}, [8, 8, 5, 4]),
         ("x,bid\nA,0.1\nB,0.2\nTotal,0.30000000000000004", {}, [F(1, 10), F(1, 5)]),
         ("x,bid\nA,3\nB,4\nTotal SA,7\nC,5\nTotal,19", {}, [3, 4, 7, 5]),
         ('{"A": {"elo": 8, "day": "5/1/21"}, "B": {"elo": 7, "day": "5/1/22"}}', {}, [8, 7]),

@@ -99,28 +99,26 @@ class Summaries:
 
 
 def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int, bool]]:
-    """The rows that are summaries; and those in doubt, with whether the numbers bear them out.
-
-    The candidates are all captioned rows, those that are not names, the plain ones, and the last
-    plain one. The first that adds up wins. One name may fit by chance, so names need two sums.
-    """
+    """The rows that are summaries; and those in doubt, with whether the numbers bear them out."""
     plain = {r: caption for r, caption in captions.items() if caption.is_plain}
     no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
+    last_plain = dict(sorted(plain.items())[-1:])
     sums = {r for r, caption in captions.items() if not caption.statistic}
-    candidates = [captions, no_names] if len(sums) > 1 else [no_names]
-    candidates += [plain, dict(sorted(plain.items())[-1:])]
-    best = next((rows for rows in candidates if _fitting(rows, values) == set(rows)), plain)
-    summaries = _fitting(best, values)
+    # One name may fit by chance, so names are a candidate only where there are two sums.
+    candidates = [captions if len(sums) > 1 else no_names, no_names, plain, last_plain]
+    adding_up = (rows for rows in candidates if _fitting(rows, values) == set(rows))
+    summaries = _fitting(next(adding_up, plain), values)
     doubts = dict.fromkeys(set(plain) - summaries, False)
     if summaries & sums:  # a total that adds up has shown the other rows to be boxes
         return summaries, doubts
     last = len(values) - 1
     if last in sums & set(no_names) and values[last] == max(values):
         doubts[last] = False  # "Total pledged" may be out of date
-    return summaries, doubts | dict.fromkeys(_fitting(captions, values) - summaries, True)
+    by_chance = _fitting(captions, values, shortest_run=2) - summaries
+    return summaries, doubts | dict.fromkeys(by_chance, True)
 
 
-def _fitting(captions: Captions, values: list[Exact]) -> set[int]:
+def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:
     """Of these rows, those that sum up all the others, or the run of them just above or below."""
     if not captions:
         return set()
@@ -131,9 +129,9 @@ def _fitting(captions: Captions, values: list[Exact]) -> set[int]:
     @cache
     def claimed(statistic: Statistic | None, k: int) -> list[Exact]:
         these = boxes.get(k, [])
-        if statistic is None:
-            return [total(these)] if these else []
-        return statistic(these) if len(these) > (k != _ALL) else []
+        if len(these) < (1 if k == _ALL else shortest_run):
+            return []
+        return statistic(these) if statistic else [total(these)]
 
     def fits(r: int, k: int) -> bool:
         claims = (x for near in (_ALL, k - 1, k + 1) for x in claimed(captions[r].statistic, near))
