@@ -2,7 +2,6 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -49,9 +48,8 @@ class Tree:
             return self._in_records(list(map(_as_record, node)), path)
         if not any(isinstance(item, list) and item for item in node):
             return []
-        return [
-            _table([], [list(map(cell, x)) if isinstance(x, list) else [""] for x in node], path)
-        ]
+        rows = [list(map(cell, item)) if isinstance(item, list) else [""] for item in node]
+        return [_table([], rows, path)]
 
     def _in_records(self, records: list[Record], path: str) -> list[Table]:
         """What lies inside a record is a detail, if the record has a "bid" or "value" itself."""
@@ -82,10 +80,13 @@ class Tree:
         inner = list(filter(None, map(_as_record, node.values())))
         by_name = _Orientation(shared, [[x.get(key) for x in inner] for key in shared])
         by_column = _Orientation(list(node)[:SAMPLE], [list(x.values()) for x in inner[:SAMPLE]])
-        left, tables = narrow([by_name, by_column], _rules(self.wanted)), []
+        left, tables = narrow([by_name, by_column], [self._has_the_given_name, *_RULES]), []
         if by_name in left:
             tables += self._in_records([{"": k} | _as_record(x) for k, x in node.items()], path)
         return tables + (self._in_columns(node, path) if by_column in left else [])
+
+    def _has_the_given_name(self, way: "_Orientation") -> bool:
+        return any(is_called(heading, self.wanted) for heading in way.headings)
 
     def _in_columns(self, node: Record, path: str) -> list[Table]:
         """Columns with the same rows make one table."""
@@ -95,9 +96,8 @@ class Tree:
         groups: dict[Any, Record] = {}
         for key, item in node.items():
             if _is_flat(item):
-                groups.setdefault(len(item) if isinstance(item, list) else tuple(item), {})[key] = (
-                    item
-                )
+                rows = len(item) if isinstance(item, list) else tuple(item)
+                groups.setdefault(rows, {})[key] = item
             else:
                 tables += self._tables(item, joined(path, key))
         for names, group in groups.items():
@@ -115,15 +115,25 @@ class _Orientation:
     headings: list[str]
     columns: list[list[Any]]
 
+    def has_no_row_numbers_as_headings(self) -> bool:
+        return not (all(map(str.isdigit, self.headings)) and {"0", "1"} & set(self.headings))
 
-def _rules(wanted: str | None) -> list[Callable[[_Orientation], bool]]:
-    return [
-        lambda o: any(is_called(heading, wanted) for heading in o.headings),
-        lambda o: not ({"0", "1"} & set(o.headings) and all(map(str.isdigit, o.headings))),
-        lambda o: len(o.columns[0]) > 1,
-        lambda o: any(heads_values(x) or heads_names(x) or x == "id" for x in o.headings),
-        lambda o: any(not any(is_number(cell(x)) for x in items) for items in o.columns),
-    ]
+    def has_several_rows(self) -> bool:
+        return len(self.columns[0]) > 1
+
+    def has_a_familiar_heading(self) -> bool:
+        return any(heads_values(x) or heads_names(x) or x == "id" for x in self.headings)
+
+    def keeps_text_in_one_column(self) -> bool:
+        return any(not any(is_number(cell(item)) for item in items) for items in self.columns)
+
+
+_RULES = (
+    _Orientation.has_no_row_numbers_as_headings,
+    _Orientation.has_several_rows,
+    _Orientation.has_a_familiar_heading,
+    _Orientation.keeps_text_in_one_column,
+)
 
 
 def _table(header: Row, cells: list[Row], path: str) -> Table:
