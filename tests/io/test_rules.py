@@ -152,6 +152,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("Wer,Gebot\nAda,1,200\nBo,1,500", {"column": "Gebot"}, "line 2: 3 cells"),
         ("Lot,Gebot\n1,1,200\n2,1,500\n3,2,300", {"column": "Gebot"}, "line 2: 3 cells"),
         ("qty\tbid\tfoo\nA\t1\t8\tx\nB\t2\t7\ty", {"column": "bid"}, "a cell short"),
+        ('{"a": "A", "bid": null}\n{"a": "B", "bid": 7}', {}, "is missing; to leave the line out"),
         ('{"bid": 8}\n\n{"bid": "x"}', {}, "line 3: 'x' is not a number"),
         ('{"bid": 8}\n{"bid": 7', {}, "line 2, column 10: not valid JSON"),
         ('{"a": [{"bid": 8}, 7, {"bid": 5}]}', {}, "record 2: the value is missing"),

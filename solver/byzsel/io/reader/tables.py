@@ -49,8 +49,8 @@ class Table:
         if self.is_list:
             return ""
         advice = f"; to leave the {self.unit} out, use {skip_flag([self.lines[r]])}"
-        is_in_words = all(map(is_word, trimmed(self.rows[r]))) and len(self.rows[r]) > 1
-        if self.unit != "record" and ((r < 2 and is_in_words) or (r == 0 and not self.header)):
+        is_in_words = self.delimiter and all(map(is_word, trimmed(self.rows[r])))
+        if (r < 2 and is_in_words) or (r == 0 and not self.header):
             return f"; if it is the header, use {header_flag(self.lines[r])}{advice}"
         return advice
 
