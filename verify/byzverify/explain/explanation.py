@@ -13,7 +13,7 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance, exact_numbers, text_index
 from byzsel.core.numbers import Exact, exact, fraction
-from byzsel.io.files import write_atomically
+from byzsel.io.files import path_of, write_atomically
 from byzsel.rounding.marginals import check_budget
 
 from . import vessels
@@ -139,9 +139,7 @@ class Handout(ABC):
 
         The figures of Markdown go into a folder beside it, which is returned.
         """
-        if not isinstance(path, str | os.PathLike):
-            raise InputError(f"path must be the name of a file, not {quote(path)}")
-        name = os.fspath(path)
+        name = path_of(path)
         chosen = _format_of(name) if to is None else to
         if chosen == "md":
             return save_markdown(self._course("paper"), name)
