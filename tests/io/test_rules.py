@@ -87,6 +87,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ('"","x"\n"1","8",\n"2","7",\n"3","5",', {}, [8, 7, 5]),
         ("Ada 8,05%\nBo 7%", {}, [F(805, 10000), F(7, 100)]),
         ("name,tokens,fee\nA,8,5%\nB,7,3%", {}, [8, 7]),
+        ("Gebote,Mai\n\nA;8,5\nB;7,5", {}, [F(17, 2), F(15, 2)]),
     ],
     ids=short,
 )

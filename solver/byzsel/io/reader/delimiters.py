@@ -77,8 +77,8 @@ class _Sample:
 
     def _stands_in_names(self, sign: str) -> bool:
         """Whether the header or the numbers show commas at work, as in "Stake | Pool,8"."""
-        if self.has_comma_header() and sign not in self.heading:
-            return ", " not in self.heading or 0 in self.counts(sign)
+        if self.has_comma_header() and 0 in self.counts(sign):
+            return True
         own, by_commas = (sum(any(map(is_number, x)) for x in self.cells(d)) for d in (sign, ","))
         return 2 * own < len(self.lines) <= by_commas
 
