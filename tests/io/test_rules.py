@@ -88,6 +88,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("Ada 8,05%\nBo 7%", {}, [F(805, 10000), F(7, 100)]),
         ("name,tokens,fee\nA,8,5%\nB,7,3%", {}, [8, 7]),
         ("Gebote,Mai\n\nA;8,5\nB;7,5", {}, [F(17, 2), F(15, 2)]),
+        ('"Sales"\n"Region","Units"\n"North",8\n"South",7', {}, [8, 7]),
+        ('"Bids"\n"A",8,"late"\n"B",7,""', {}, [8, 7]),
     ],
     ids=short,
 )
@@ -129,6 +131,12 @@ def test_what_is_read(text, flags, values):
         ("2024 bids\n\nAda 8\nBo 7", "a header?", {"header": True}, [8, 7]),
         ("No,8\nYes,7", "a header?", {"header": False}, [8, 7]),
         ("0,1,2,3\n8,7,5,4", "a header?", {"header": True}, PUZZLE),
+        (
+            '"Sales"\n"Region","2024"\n"N",8\n"S",7',
+            "a header?",
+            {"skip": 1, "header": True},
+            [8, 7],
+        ),
     ],
     ids=short,
 )

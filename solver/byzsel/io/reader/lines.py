@@ -36,10 +36,16 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     rows = _cells(lines, delimiter, has_quotes='"' in text)
     filled = [bool(row and (row[-1].strip() or "".join(row).strip())) for row in rows]
     rows, numbers = list(compress(rows, filled)), list(compress(range(1, len(lines) + 1), filled))
-    # R puts its header and its row names in quotes, and ends no line with a delimiter.
-    top = (lines[n - 1].strip(" ") for n in numbers[:2])
-    is_like_r = all(line.startswith('"') and not line.endswith(delimiter) for line in top)
+    is_like_r = len(rows) > 1 and _is_like_r(lines[numbers[0] - 1 : numbers[0] + 1], rows)
     return Table(rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped)
+
+
+def _is_like_r(first_lines: list[str], rows: list[Row]) -> bool:
+    """R quotes its header, and the name that it puts before each row, but not its numbers."""
+    header, first = first_lines
+    has_a_bare_number = re.search(r"\d", re.sub(_QUOTED, "", first)) is not None
+    is_longer = len(rows[1]) == len(rows[0]) + 1 and first.rstrip(" ")[-1:] not in ",;\t"
+    return header[:1] == first[:1] == '"' and has_a_bare_number and is_longer
 
 
 def split_lines(text: str, options: Options, notes: list[str]) -> tuple[list[str], set[int]]:
