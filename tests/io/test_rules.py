@@ -171,6 +171,8 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("8\n7\n5", {"skip_lines": "4"}, "there is no line 4"),
         ("8\n7\n5", {"skip_lines": "3-2"}, "must be like 3,7-9"),
         ("[8, 7, 5]", {"skip_lines": "1"}, "no records"),
+        ("A,#ЗНАЧ!\nB,7\nC,5", {}, "line 1"),
+        ("A,#Н/Д\nB,7\nC,5", {}, "line 1"),
     ],
     ids=short,
 )
