@@ -90,6 +90,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("Gebote,Mai\n\nA;8,5\nB;7,5", {}, [F(17, 2), F(15, 2)]),
         ('"Sales"\n"Region","Units"\n"North",8\n"South",7', {}, [8, 7]),
         ('"Bids"\n"A",8,"late"\n"B",7,""', {}, [8, 7]),
+        ("#Date: 2024-03-01\nAda 8\nBo 7", {}, [8, 7]),
+        ("8,7,5,4\n#old: 9,8,7,6", {}, PUZZLE),
     ],
     ids=short,
 )

@@ -11,7 +11,7 @@ from .headings import is_called
 from .options import Options, left_out, skip_flag
 from .tables import SAMPLE, usual_width
 
-_SURELY = re.compile(r"\s*#+( |$)")
+_SURELY = re.compile(r"\s*(#+|#\w+:)( |$)")
 _AT_THE_END = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)|(?<=\w) ) +# [^"]*$')
 
 
