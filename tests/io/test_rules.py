@@ -92,6 +92,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ('"Bids"\n"A",8,"late"\n"B",7,""', {}, [8, 7]),
         ("#Date: 2024-03-01\nAda 8\nBo 7", {}, [8, 7]),
         ("8,7,5,4\n#old: 9,8,7,6", {}, PUZZLE),
+        ("|x|bid|\n|:--|--:|\n|A|8|\n|B|7|", {}, [8, 7]),
+        (" [1] 8 7\n[3] 5 4", {}, PUZZLE),
     ],
     ids=short,
 )

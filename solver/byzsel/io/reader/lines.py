@@ -24,8 +24,8 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     lines, skipped = split_lines(text, options, notes)
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0], re.I):  # Excel's way to name a delimiter
         lines[0], options = "", replace(options, delimiter=options.delimiter or declared[1])
-    if "---" in text:
-        lines = ["" if _RULE.fullmatch(line) else line for line in lines]
+    if "--" in text:
+        lines = ["" if "--" in line and _RULE.fullmatch(line) else line for line in lines]
     comments = Comments(lines)
     if (entries := list_entries("\n".join(lines), options)) is not None:
         notes += comments.notes()

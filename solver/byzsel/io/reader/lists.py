@@ -14,7 +14,7 @@ _LIST = re.compile(
 
 def list_entries(text: str, options: Options) -> list[str] | None:
     """The entries, or None if the text is not one list in brackets."""
-    if text.startswith("[1] "):  # as R prints a vector
+    if text.lstrip().startswith("[1] "):  # as R prints a vector
         text = "[" + re.sub(r"(?m)^ *\[\d+\]", "", text) + "]"
     if not (match := _LIST.fullmatch(text)):
         return None
