@@ -94,6 +94,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("8,7,5,4\n#old: 9,8,7,6", {}, PUZZLE),
         ("|x|bid|\n|:--|--:|\n|A|8|\n|B|7|", {}, [8, 7]),
         (" [1] 8 7\n[3] 5 4", {}, PUZZLE),
+        ("A,8,2024-01-01\nB,7\nC,5", {}, [8, 7, 5]),
     ],
     ids=short,
 )
@@ -177,6 +178,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("[8, 7, 5]", {"skip_lines": "1"}, "no records"),
         ("A,#ЗНАЧ!\nB,7\nC,5", {}, "line 1"),
         ("A,#Н/Д\nB,7\nC,5", {}, "line 1"),
+        ("A,1,200\nB,7\nC,5", {"column": "2"}, "line 2: 2 cells"),
     ],
     ids=short,
 )

@@ -70,6 +70,8 @@ class Table:
         """Past the header, cells that no stray delimiter made are columns, up to an empty one."""
         sample = self.rows[:SAMPLE]
         width = len(trimmed(self.header)) or usual_width(sample)
+        if not self.header and self.delimiter != " ":  # later rows may leave out a remark
+            width = max([width, *map(len, sample[:1])])
         if self.header and (self.delimiter or not any(column(sample, width))):
             return [Column(self, j) for j in range(width)]
         rows = (trimmed(row[: width if self.delimiter else None]) for row in sample)

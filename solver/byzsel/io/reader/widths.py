@@ -33,7 +33,7 @@ def _may_be_shifted(row: Row, values: Column, width: int, full: set[int]) -> boo
 
 def wrong_width(table: Table, r: int) -> InputError:
     """The error for a row of the wrong width."""
-    usual = "the header has" if table.header else "most rows have"
+    usual = "the header has" if table.header else "the table has"
     return InputError(
         f"{table.place(r)}: {count(len(table.rows[r]), 'cell')} where {usual} "
         f"{len(table.columns())}. Quote any cell that holds the delimiter, put a wrapped list in "
