@@ -95,6 +95,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("|x|bid|\n|:--|--:|\n|A|8|\n|B|7|", {}, [8, 7]),
         (" [1] 8 7\n[3] 5 4", {}, PUZZLE),
         ("A,8,2024-01-01\nB,7\nC,5", {}, [8, 7, 5]),
+        ("name,bid,stake\nA,8,10%\nB,7,20%", {}, [8, 7]),
+        ('[{"votes": 8, "by": {"id": 3}}, {"votes": 7, "by": {"id": 4}}]', {}, [8, 7]),
     ],
     ids=short,
 )
@@ -142,6 +144,13 @@ def test_what_is_read(text, flags, values):
             {"skip": 1, "header": True},
             [8, 7],
         ),
+        (
+            "x,votes,age\nA,8,30\nB,soon,40\nC,soon,50",
+            "'votes', 'age'",
+            {"column": "age"},
+            [30, 40, 50],
+        ),
+        ("votes,share\n1,17%\n2,33%\n3,50%", "'votes', 'share'", {"column": "votes"}, [1, 2, 3]),
     ],
     ids=short,
 )
@@ -210,6 +219,7 @@ def test_what_is_refused(text, flags, words):
         ("x,bid\nA,8\nB,7\nTotal,", {}, "line 4 is left out as a summary"),
         ("8%\n7%", {}, "8% is read as 0.08"),
         ("x,games,won\nA,8,50%\nB,7,20%", {}, "the numbers under 'won' ('50%', ...)"),
+        ("A,1.2B,3%\nB,900M,2%", {}, "the numbers under 2 ('1.2B', ...)"),
     ],
     ids=short,
 )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import UNCALCULATED, is_word, looks_like_a_code, marks_no_value, stands_for_value
+from .cells import UNCALCULATED, is_word, looks_like_a_code, marks_no_value
 from .choice import narrow
 from .headings import heads_names, heads_values, identifies_rows, is_called
 from .tables import Column, counts_up
@@ -39,12 +39,15 @@ def _identifies_rows(c: Column) -> bool:
     return identifies_rows(c.heading) or (c.index == 0 and bool(c.table.header) and not c.heading)
 
 
-def _is_mostly_numbers(c: Column) -> bool:
-    """A column of values may hold a typo, and the first column may hold a name such as 007."""
+def _is_not_text(c: Column) -> bool:
+    """Values may have typos. Names may include a few numbers, and any such as 007."""
     cells = [cell for cell in c.sample if cell and not marks_no_value(cell)]
-    if c.index == 0 and cells:
-        return 2 * sum(not looks_like_a_code(cell) for cell in c.numbers) > len(cells)
-    return 2 * len(c.numbers) >= len(cells) or all(map(stands_for_value, cells))
+    plain = [cell for cell in c.numbers if not looks_like_a_code(cell)]
+    return 4 * len(plain) >= len(cells) or 2 * len(c.numbers) > len(cells)
+
+
+def _numbers_the_rows(c: Column) -> bool:
+    return c.index == 0 and counts_up(c.sample)
 
 
 def _is_percent(c: Column) -> bool:
@@ -53,9 +56,8 @@ def _is_percent(c: Column) -> bool:
 
 _RULES: list[Callable[[Column], bool]] = [
     lambda c: c.heading not in c.table.details,
-    lambda c: heads_values(c.heading) or _is_mostly_numbers(c),
-    lambda c: heads_values(c.heading) or c.index > 0 or not counts_up(c.sample),
-    lambda c: heads_values(c.heading) or not _is_percent(c),
+    lambda c: heads_values(c.heading) or _is_not_text(c),
+    lambda c: heads_values(c.heading) or not (_numbers_the_rows(c) or _is_percent(c)),
 ]
 
 
@@ -84,7 +86,8 @@ def passed_over(columns: list[Column], values: Column) -> list[str]:
     rivals = [
         f"{c.name} ({quote(c.sample[0])}, ...)"
         for c in columns
-        if c is not values and c.heading and all(map(_MEASURE.fullmatch, c.sample))
+        if c is not values and (c.heading or not _numbers_the_rows(c))
+        if 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in c.sample) >= len(c.sample)
         if c.table is not values.table or not (is_clear or _identifies_rows(c))
     ]
     advice = "if they are the values, use --column"

@@ -3,15 +3,15 @@
 import re
 
 _VALUES = re.compile(
-    r"(v|value|bid|price|amount|score|skill|stake|offer|worth|rating|weight|wert|valeur|valor)s?"
+    r"(v|value|bid|price|amount|score|skill|offer|worth|rating|weight|wert|valeur|valor)s?"
     r"( *\(.*\))?"
 )
 _NAMES = re.compile(
-    r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?|.*[ _]name"
+    r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?|.*[ _.]name"
 )
 _IDS = re.compile(
     r"#|i|id|index|idx|no\.?|nr\.?|row|rank|year|box|position|unnamed: \d+"
-    r"|.*[ _-](id|no\.?|number|index)"
+    r"|.*[ _.-](id|no\.?|number|index)"
 )
 YEAR = re.compile(r" *(199\d|20(?!00)[0-4]\d) *")  # a number that often heads a column
 
