@@ -188,6 +188,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("A,#ЗНАЧ!\nB,7\nC,5", {}, "line 1"),
         ("A,#Н/Д\nB,7\nC,5", {}, "line 1"),
         ("A,1,200\nB,7\nC,5", {"column": "2"}, "line 2: 2 cells"),
+        ("a 800 MB\nb 2 GB", {}, "'GB' and 'MB' are different units"),
     ],
     ids=short,
 )

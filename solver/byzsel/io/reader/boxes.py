@@ -13,7 +13,9 @@ from .summaries import Summaries
 from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
 
-_UNIT_WORD = re.compile(rf"{UNIT}|k|m|bn|mio\.?|(?:thousand|million|billion)s?", re.IGNORECASE)
+_UNIT_WORD = re.compile(
+    rf"{UNIT}|k|bn|mio\.?|(?:thousand|million|billion)s?|[kmgt]i?b|[mk]?g|[mck]?m", re.IGNORECASE
+)
 
 
 def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
@@ -88,7 +90,7 @@ def _turned(table: Table, notes: list[str]) -> Table:
 
 
 def _require_one_unit(column: Column) -> None:
-    """A column of currencies, or of words like "million", must say the same for every value."""
+    """A column of units, such as currencies or "million", must say the same for every value."""
     cells = [cell.strip() for cell in column.cells()]
     units = list({unit.casefold(): unit for unit in dict.fromkeys(cells) if unit}.values())
     if len(units) > 1 and all(map(_UNIT_WORD.fullmatch, units)):
