@@ -97,6 +97,12 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("A,8,2024-01-01\nB,7\nC,5", {}, [8, 7, 5]),
         ("name,bid,stake\nA,8,10%\nB,7,20%", {}, [8, 7]),
         ('[{"votes": 8, "by": {"id": 3}}, {"votes": 7, "by": {"id": 4}}]', {}, [8, 7]),
+        ('{"bid": {"0": 8, "1": 7}, "age": {"0": 30, "1": 40}}', {"column": "1"}, [8, 7]),
+        (
+            '[{"at": {"x": 1, "y": 2}, "p": 8}, {"at": {"x": 3, "y": 4}, "p": 7}]',
+            {"column": "2"},
+            [8, 7],
+        ),
     ],
     ids=short,
 )

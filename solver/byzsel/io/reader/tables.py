@@ -29,6 +29,7 @@ class Table:
     is_list: bool = False  # whether the rows are the entries of a list, and not lines
     skipped: Set[int] = frozenset()  # the lines that a flag left out, which make no gap
     path: str = ""  # in JSON, the keys that lead to it, as in "league.teams"
+    counts_from: int = 1  # in JSON, 0 if the first column is made of keys, and so is not counted
     details: Set[str] = frozenset()  # in JSON, the headings of what is nested beside a value
 
     def place(self, r: int) -> str:
@@ -86,7 +87,9 @@ class Column:
         self.heading = column([table.header], index)[0].strip()
         self.sample = [cell.strip() for cell in column(table.rows[:SAMPLE], index)]
         self.numbers = list(filter(is_number, self.sample))
-        self.position = joined(table.path, str(index + 1))  # --column takes this or the path
+        self.position = joined(
+            table.path, str(index + table.counts_from)
+        )  # --column takes this or the path
         self.path = joined(table.path, self.heading) if self.heading else self.position
         self.name = quote(self.path, 200) if self.heading or table.path else self.position
 

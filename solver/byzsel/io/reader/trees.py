@@ -86,7 +86,8 @@ class Tree:
         return tables + (self._in_columns(node, path) if by_column in left else [])
 
     def _has_the_given_name(self, way: "_Orientation") -> bool:
-        return any(is_called(heading, self.wanted) for heading in way.headings)
+        is_a_position = (self.wanted or "") in map(str, range(100))
+        return not is_a_position and any(is_called(x, self.wanted) for x in way.headings)
 
     def _in_columns(self, node: Record, path: str) -> list[Table]:
         """Columns with the same rows make one table."""
@@ -104,7 +105,8 @@ class Tree:
             if isinstance(names, tuple):
                 group = {"": names} | {key: item.values() for key, item in group.items()}
             cells = [list(map(cell, row)) for row in zip(*group.values(), strict=True)]
-            tables.append(_table(list(group), cells, path))
+            table = _table(list(group), cells, path)
+            tables.append(replace(table, counts_from=0) if isinstance(names, tuple) else table)
         return tables
 
 
@@ -149,11 +151,13 @@ def _flat(record: Record) -> Record:
     """{"stats": {"games": 3}} as {"stats.games": 3}."""
     if dict not in map(type, record.values()):
         return record
-    flat = {key: item for key, item in record.items() if not isinstance(item, dict)}
+    flat: Record = {}  # each key keeps its position, by which --column may count
+    further: Record = {}
     for key, item in record.items():
-        for inner, value in _flat(_as_record(item)).items():
-            flat.setdefault(f"{key}.{inner}", value)
-    return flat
+        inner = [(f"{key}.{name}", x) for name, x in _flat(_as_record(item)).items()]
+        flat.update(inner[:1] or [(key, None if item == {} else item)])
+        further.update(inner[1:])
+    return flat | further
 
 
 def _is_flat(node: Any) -> bool:
