@@ -103,6 +103,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
             {"column": "2"},
             [8, 7],
         ),
+        ('[["Box", 2010], ["Dropbox", 7]]', {"column": "value"}, [2010, 7]),
     ],
     ids=short,
 )
@@ -157,6 +158,7 @@ def test_what_is_read(text, flags, values):
             [30, 40, 50],
         ),
         ("votes,share\n1,17%\n2,33%\n3,50%", "'votes', 'share'", {"column": "votes"}, [1, 2, 3]),
+        ('[{"page": 1}, [{"gdp": 8}, {"gdp": 7}]]', "'2.gdp'", {"column": "gdp"}, [8, 7]),
     ],
     ids=short,
 )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...core.errors import InputError
-from .cells import is_number
+from .cells import is_number, is_word
 from .choice import narrow
 from .headings import heads_names, heads_values, is_called
 from .limits import MAX_CELLS
@@ -44,12 +44,13 @@ class Tree:
         if not isinstance(node, list):
             self.lone_numbers += [path] if is_number(cell(node)) else []
             return []
-        if any(isinstance(item, dict) for item in node):
-            return self._in_records(list(map(_as_record, node)), path)
-        if not any(isinstance(item, list) and item for item in node):
-            return []
+        lists = {str(k): x for k, x in enumerate(node, 1) if isinstance(x, list) and x}
+        if any(isinstance(x, dict) for items in (node, *lists.values()) for x in items):
+            return self._in_records(list(map(_as_record, node)), path) + self._in_columns(
+                lists, path
+            )
         rows = [list(map(cell, item)) if isinstance(item, list) else [""] for item in node]
-        return [_table([], rows, path)]
+        return [_table(["name", "value"] if _are_pairs(rows) else [], rows, path)] if lists else []
 
     def _in_records(self, records: list[Record], path: str) -> list[Table]:
         """What lies inside a record is a detail, if the record has a "bid" or "value" itself."""
@@ -140,6 +141,13 @@ _RULES = (
 
 def _table(header: Row, cells: list[Row], path: str) -> Table:
     return Table(cells, range(1, len(cells) + 1), "record", header, path=path)
+
+
+def _are_pairs(rows: list[Row]) -> bool:
+    """Whether rows are names with values, and the first is no header."""
+    return all(len(row) == 2 and not is_number(row[0]) for row in rows) and not any(
+        is_word(row[1]) for row in rows[:1]
+    )
 
 
 def _as_record(item: Any) -> Record:
