@@ -104,6 +104,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
             [8, 7],
         ),
         ('[["Box", 2010], ["Dropbox", 7]]', {"column": "value"}, [2010, 7]),
+        ("[8,7,5,20]", {"total": "skip"}, [8, 7, 5]),
+        ("[8, 7, null, 5]", {"skip_lines": "3"}, [8, 7, 5]),
     ],
     ids=short,
 )
@@ -192,7 +194,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ('[[""], [null]]', {}, "the value is missing"),
         ("8\n7\n5", {"skip_lines": "4"}, "there is no line 4"),
         ("8\n7\n5", {"skip_lines": "3-2"}, "must be like 3,7-9"),
-        ("[8, 7, 5]", {"skip_lines": "1"}, "no records"),
+        ('{"values": [8, 7, 5]}', {"skip_lines": "1"}, "no records"),
         ("A,#ЗНАЧ!\nB,7\nC,5", {}, "line 1"),
         ("A,#Н/Д\nB,7\nC,5", {}, "line 1"),
         ("A,1,200\nB,7\nC,5", {"column": "2"}, "line 2: 2 cells"),

@@ -20,6 +20,8 @@ _UNIT_WORD = re.compile(
 
 def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
     """Read the one list, in all these tables, that can be the values."""
+    if not all(table.rows for table in tables):
+        raise InputError("there are no values")
     if len(tables) == 1 and not options.column and _runs_across(tables[0]):
         found.source = tables[0].place(0)
         tables = [_turned(tables[0], found.notes)]

@@ -14,6 +14,7 @@ from .headers import find_header
 from .limits import check_json
 from .lines import split_lines
 from .options import Findings, Options, left_out
+from .tables import Table
 from .trees import Tree, cell
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
@@ -93,8 +94,13 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
     fields = _fields(document)
     items = fields.get("values")
     # With --column, "values" is one list among others, unless it holds the records.
-    is_meant = isinstance(document, list) or not options.column or _is_table(items)
-    if "values" in fields and is_meant:
+    is_meant = not options.column or _is_table(items)
+    if isinstance(document, list) and not _is_table(document):
+        table = Table(
+            [[cell(x)] for x in document], range(1, len(document) + 1), "entry", is_list=True
+        )
+        read_boxes([table.without_skipped(options, found.notes)], options, found)
+    elif "values" in fields and is_meant:
         _read_values(items, options, found)
         _read_labels(fields.get("labels"), len(items or []), found)
     elif _is_names_with_values(document):
