@@ -28,7 +28,7 @@ def _deviation(values: list[Exact]) -> list[Exact]:
 
 
 _TOTALS = {
-    *("total", "totals", "subtotal", "subtotals", "sum", "overall", "all", "σ"),
+    *("total", "totals", "subtotal", "subtotals", "sum", "overall", "σ"),
     *("summe", "zwischensumme", "gesamt", "gesamtsumme", "gesamtergebnis", "insgesamt", "ergebnis"),
     *("totaal", "eindtotaal", "totale", "somme", "suma", "summa", "razem", "итого", "合计", "合計"),
 }
@@ -36,11 +36,14 @@ _MEANS = ("average", "avg", "mean", "durchschnitt", "mittelwert", "moyenne")
 _STATISTICS: dict[str, Statistic] = {
     **dict.fromkeys(_MEANS, lambda values: [mpq(total(values), len(values))]),
     **dict.fromkeys(("stdev", "stddev", "deviation"), _deviation),
-    **dict.fromkeys(("maximum", "max"), lambda values: [max(values)]),
-    **dict.fromkeys(("minimum", "min"), lambda values: [min(values)]),
+    "maximum": lambda values: [max(values)],
+    "minimum": lambda values: [min(values)],
     "median": _median,
     "count": lambda values: [len(values)],
 }
+# These are names too, so they count only among the last rows, and beside another caption.
+_SHORT = {"max": "maximum", "highest": "maximum", "min": "minimum", "lowest": "minimum"}
+_SHORT |= dict.fromkeys(("sd", "std", "std dev"), "deviation")
 _FILLERS = {"grand", "sub", "of", "per", "result", "general", "général", "class", "standard", "std"}
 _WORD = re.compile(r"[^\W_]+")
 
@@ -66,28 +69,37 @@ class Caption:
 
 def find_captions(texts: Sequence[str], heading: str) -> dict[int, Caption]:
     """The texts that hold a summary's word, by index. `heading` is that of the values."""
-    telling = _TOTALS | set(_STATISTICS)
-    if not {"max", "min"} <= set(_WORD.findall(" ".join(texts[-6:]).casefold())):
-        telling -= {"max", "min"}  # Max is a name, unless it stands in a footer with Min
-    everything = "\n".join(texts).casefold()
+    telling, everything = {*_TOTALS, *_STATISTICS}, "\n".join(texts).casefold()
     patterns = [rf"{word}(?<![^\W_]{word})(?![^\W_])" for word in telling if word in everything]
-    search = re.compile("|".join(patterns)).search
-    if not patterns or not search(everything):  # most files have none, and one search is quick
-        return {}
-    expected = telling | _FILLERS | set(_WORD.findall(heading.casefold()))
-    found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
-    footer = next((r for r in reversed(range(len(texts))) if r not in found), -1)
-    return {r: x for r, x in found.items() if r > footer or not (x.is_a_name and x.statistic)}
+    search, found = re.compile("|".join(patterns)).search, {}
+    if patterns and search(everything):  # most files have none, and one search is quick
+        expected = telling | _FILLERS | set(_WORD.findall(heading.casefold()))
+        found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
+    footer = {r: " ".join(_WORD.findall(texts[r].casefold())) for r in range(len(texts))[-6:]}
+    short = {r: Caption(texts[r], _STATISTICS[_SHORT[x]]) for r, x in footer.items() if x in _SHORT}
+    if len(footer.keys() & {*found, *short}) > 1:
+        found |= short
+    if texts and re.fullmatch(r"all( \w+s)?", footer[len(texts) - 1]):
+        found[len(texts) - 1] = Caption(texts[-1], is_a_name=" " in texts[-1].strip())
+    # Among the boxes, "OECD Average" may be a summary, but "Mean Green" is not even a question.
+    last_box = next((r for r in reversed(range(len(texts))) if r not in found), -1)
+    return {r: x for r, x in found.items() if r > last_box or not _is_surely_a_name(x)}
+
+
+def _is_surely_a_name(caption: Caption) -> bool:
+    last_word = _WORD.findall(caption.text.casefold())[-1]
+    return caption.is_a_name and caption.statistic is not None and last_word not in _STATISTICS
 
 
 def _caption(text: str, expected: set[str]) -> Caption:
-    words, folded = _WORD.findall(text), _WORD.findall(text.casefold())
+    def is_odd(word: str) -> bool:
+        return not (word.casefold() in expected or is_familiar(word) or YEAR.fullmatch(word))
+
+    folded = _WORD.findall(text.casefold())
     statistic = next((_STATISTICS[word] for word in folded if word in _STATISTICS), None)
-    is_odd = [
-        x.casefold() not in expected and not (is_familiar(x) or YEAR.fullmatch(x)) for x in words
-    ]
-    is_common = set(folded) & (_TOTALS | set(_STATISTICS)) <= {"all", "max", "min"}
-    if not any(is_odd):
-        return Caption(text, statistic, is_plain=not is_common)
+    words = _WORD.findall(re.sub(r"\(.*\)|:[\d., ]*$", "", text))  # as in "Total (4 bids)"
+    if not any(map(is_odd, words)):
+        return Caption(text, statistic, is_plain=True)
     has_capitals = any(not word[0].islower() for word in words[1:])
-    return Caption(text, statistic, is_a_name=has_capitals or bool(statistic and is_odd[-1]))
+    is_a_name = has_capitals or not (expected & {word.casefold() for word in words})
+    return Caption(text, statistic, is_a_name=is_a_name or bool(statistic and is_odd(words[-1])))

@@ -7,7 +7,8 @@ _VALUES = re.compile(
     r"( *\(.*\))?"
 )
 _NAMES = re.compile(
-    r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?|.*[ _.]name"
+    r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?"
+    r"|.*[ _.]name"
 )
 _IDS = re.compile(
     r"#|i|id|index|idx|no\.?|nr\.?|row|rank|year|box|position|unnamed: \d+"

@@ -32,9 +32,10 @@ class Summaries:
 
     def _captions(self, values: Column) -> Captions:
         captions, last = {}, len(self.cells) - 1
-        if last > 1 and self.names.count("") == 1:  # a sum typed over or under the column
-            ends = {0: Caption("", is_a_name=True), last: Caption("", is_plain=True)}
-            captions = {r: caption for r, caption in ends.items() if not self.names[r]}
+        if 0 < 2 * self.names.count("") < len(self.names):  # a sum may be typed with no name
+            nameless = [r for r, name in enumerate(self.names) if not name]
+            is_plain = nameless == [last]
+            captions = dict.fromkeys(nameless, Caption("", None, is_plain, not is_plain))
         first_cells = list(map(str.strip, column(self.table.rows, 0))) if values.index else []
         if first_cells != self.names:
             captions |= find_captions(first_cells, values.heading)
@@ -46,25 +47,26 @@ class Summaries:
 
     def _is_an_empty_total(self, r: int) -> bool:
         """A last "Total" with a blank cell holds nothing to lose. --total skip allows any cell."""
-        caption, cell = self.captions[r], self.cells[r]
-        if self.flag == "skip" and caption.is_plain:
+        caption, cell, is_last = self.captions[r], self.cells[r], r == len(self.cells) - 1
+        if self.flag == "skip" and (caption.is_plain or is_last):
             return not is_number(cell)
-        is_last = r == len(self.cells) - 1
         return is_last and bool(caption.text) and not caption.is_a_name and not cell.strip()
 
     def find(self, values: list[Exact], notes: list[str]) -> set[int]:
         """The rows to leave out, each with a note."""
         summaries, doubts = _judge(self.captions, values)
+        suspects = self._suspects(values, summaries)
         summaries |= self.empty
         doubts = {r: fits for r, fits in doubts.items() if r not in self.empty}
-        last = len(values) - 1
         if self.flag == "skip":
-            summaries = summaries | set(doubts) or ({last} if self._suspicion(values) else set())
+            summaries |= set(doubts or suspects)
         elif doubts:
             raise self._question(doubts, values, summaries)
-        elif not (summaries or self.flag) and (reason := self._suspicion(values)):
-            advice = "if it is a summary, use --total skip"
-            notes.append(f"{self.table.place(last)} is read as a box, but {reason}; {advice}")
+        elif not self.flag:
+            self._require_no_footer(summaries)
+            for r in sorted(suspects.keys() - summaries)[:6]:
+                advice = "if it is a summary, use --total skip"
+                notes.append(f"{self.table.place(r)} is read as a box, but {suspects[r]}; {advice}")
         if len(summaries) == len(values):
             raise InputError(f"there are no values: {self.table.place(0)} is a total")
         for r in sorted(summaries):
@@ -72,46 +74,78 @@ class Summaries:
             notes.append(f"{self.table.place(r)} is left out as a summary, not a box: {text}")
         return summaries
 
-    def _suspicion(self, values: list[Exact]) -> str:
-        """What suggests that the last row is a summary: only its words, or only its value."""
-        *others, last = values
-        towers = bool(others) and last > max(others)
-        if caption := self.captions.get(len(others)):
-            return f"is called {quote(caption.text)}" if towers or caption.statistic else ""
-        is_their_sum = towers and len(others) > 2 and last == total(others)
-        return "is the sum of the others" if is_their_sum else ""
+    def _suspects(self, values: list[Exact], summaries: set[int]) -> dict[int, str]:
+        """The rows of which only the words, or only the value, suggest a summary."""
+        if len(values) < 2 or any(not self.captions[r].statistic for r in summaries):
+            return {}
+        largest, last = max(values), len(values) - 1
+        suspects = {
+            r: f"is called {quote(caption.text)}" if caption.text else "has no name"
+            for r, caption in self.captions.items()
+            if caption.statistic or values[r] == largest
+        }
+        if is_their_sum(values, last):
+            suspects.setdefault(last, "is the sum of the others")
+        return suspects
+
+    def _require_no_footer(self, summaries: set[int]) -> None:
+        """Summaries close their rows, or head them. What follows the last may be "VAT" or such."""
+        r, table = max(summaries, default=0), self.table
+        if summaries and 0 not in summaries and r + 1 < len(table.rows):
+            footer = f", or {skip_flag(table.lines[r + 1 :])} if those are no boxes"
+            raise InputError(
+                f"{table.place(r)}: {quote(table.text(r))} fits as a summary, but more rows "
+                f"follow; use --total skip if it is one, {self._keep(summaries - {r})} if it is a "
+                f"box{'' if table.is_list else footer}"
+            )
+
+    def _keep(self, summaries: set[int]) -> str:
+        """The flags that leave out just these rows."""
+        lines = [self.table.lines[r] for r in sorted(summaries)]
+        return (
+            f"--total keep {skip_flag(lines)}"
+            if lines and not self.table.is_list
+            else "--total keep"
+        )
 
     def _question(self, doubts: dict[int, bool], values: list[Exact], sure: set[int]) -> InputError:
-        r, keep = min(doubts), "--total keep"
+        r = min(doubts)
         others = total(x for k, x in enumerate(values) if k not in doubts and k not in sure)
         doubt = f"but the values sum to {as_decimal(others)}"
         if doubts[r]:
             doubt = "which fits the other values, but perhaps by chance"
         elif self.captions[r].statistic:
             doubt = "which is not that of the values"
-        if sure and not self.table.is_list:
-            keep += f" {skip_flag([self.table.lines[k] for k in sorted(sure)])}"
         name = quote(self.captions[r].text) if self.captions[r].text else "the row with no name"
         return InputError(
             f"{self.table.place(r)}: {name} is {as_decimal(values[r])}, {doubt}; "
-            f"use --total skip if it is a summary, or {keep} if it is a box"
+            f"use --total skip if it is a summary, or {self._keep(sure)} if it is a box"
         )
+
+
+def is_their_sum(values: list[Exact], r: int) -> bool:
+    """Whether a value is the sum of three or more others, and not just equal to one of them."""
+    return len(values) > 3 and 2 * values[r] == total(values) and values.count(values[r]) == 1
 
 
 def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int, bool]]:
     """The rows that are summaries; and those in doubt, with whether the numbers bear them out."""
+    last, sums = len(values) - 1, {r for r, caption in captions.items() if not caption.statistic}
     plain = {r: caption for r, caption in captions.items() if caption.is_plain}
     no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
-    last_plain = dict(sorted(plain.items())[-1:])
-    sums = {r for r, caption in captions.items() if not caption.statistic}
-    # One name may fit by chance, so names are a candidate only where there are two sums.
-    candidates = [captions if len(sums) > 1 else no_names, no_names, plain, last_plain]
+    # A name may add up by chance. But hardly beside another caption, nor as a long or a large sum.
+    are_vouched_for = any(
+        len(captions) > 1 or (r in (0, last) and (last > 3 or values[r].numerator >= 100))
+        for r in sums
+    )
+    candidates = [captions if are_vouched_for else no_names, no_names, plain]
+    candidates.append(dict(sorted(plain.items())[-1:]))  # an earlier "Total" may be a name too
     adding_up = (rows for rows in candidates if _fitting(rows, values) == set(rows))
     summaries = _fitting(next(adding_up, plain), values)
-    doubts = dict.fromkeys(set(plain) - summaries, False)
-    if summaries & sums:  # a total that adds up has shown the other rows to be boxes
-        return summaries, doubts
-    last = len(values) - 1
+    below = [r for r in captions if r > max(summaries, default=last) and 0 not in summaries]
+    doubts = dict.fromkeys({*plain, *below} - summaries, False)
+    if summaries & sums:  # a total that adds up has shown the rows above it to be boxes
+        return summaries, doubts | dict.fromkeys(_fitting(captions, values) & set(below), True)
     if last in sums & set(no_names) and values[last] == max(values):
         doubts[last] = False  # "Total pledged" may be out of date
     by_chance = _fitting(captions, values, shortest_run=2) - summaries
