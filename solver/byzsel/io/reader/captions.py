@@ -41,7 +41,7 @@ _STATISTICS: dict[str, Statistic] = {
     "median": _median,
     "count": lambda values: [len(values)],
 }
-# These are names too, so they count only among the last rows, and beside another caption.
+# These are names too, so they count only among the last rows, and two together.
 _SHORT = {"max": "maximum", "highest": "maximum", "min": "minimum", "lowest": "minimum"}
 _SHORT |= dict.fromkeys(("sd", "std", "std dev"), "deviation")
 _FILLERS = {"grand", "sub", "of", "per", "result", "general", "général", "class", "standard", "std"}
@@ -77,7 +77,7 @@ def find_captions(texts: Sequence[str], heading: str) -> dict[int, Caption]:
         found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
     footer = {r: " ".join(_WORD.findall(texts[r].casefold())) for r in range(len(texts))[-6:]}
     short = {r: Caption(texts[r], _STATISTICS[_SHORT[x]]) for r, x in footer.items() if x in _SHORT}
-    if len(footer.keys() & {*found, *short}) > 1:
+    if len(short) > 1:
         found |= short
     if texts and re.fullmatch(r"all( \w+s)?", footer[len(texts) - 1]):
         found[len(texts) - 1] = Caption(texts[-1], is_a_name=" " in texts[-1].strip())

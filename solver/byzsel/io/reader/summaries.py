@@ -148,8 +148,9 @@ def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int,
         return summaries, doubts | dict.fromkeys(_fitting(captions, values) & set(below), True)
     if last in sums & set(no_names) and values[last] == max(values):
         doubts[last] = False  # "Total pledged" may be out of date
-    by_chance = _fitting(captions, values, shortest_run=2) - summaries
-    return summaries, doubts | dict.fromkeys(by_chance, True)
+    ends = ({r: captions[r]} for r in captions.keys() & {0, last})
+    by_chance = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
+    return summaries, doubts | dict.fromkeys(by_chance - summaries, True)
 
 
 def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:
