@@ -5,6 +5,7 @@ import tracemalloc
 from fractions import Fraction as F
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import byzsel
@@ -264,6 +265,15 @@ def test_a_note_shows_the_text(text, flags, words):
 @pytest.mark.parametrize("typed", ["[8,7, 5, 4]", "'[8,7, 5, 4]'", """'{"values": [8,7, 5, 4]}'"""])
 def test_json_on_the_command_line_is_json(byzsel_cli, typed):
     assert byzsel_cli(f"solve {typed} -t 1 -l 1 --json").json["value"] == "560/131"
+
+
+def test_a_printed_data_frame_is_cut_by_its_alignment():
+    names = ["Eve Adams", "Bo", "Team 7", "Cy"]
+    frame = pd.DataFrame({"final score": PUZZLE, "team name": names, "age": [30, 4, 25, 31]})
+    found = read(str(frame.set_axis([9, 10, 0, 2])), column="final score")
+    assert (found.values, found.labels) == (PUZZLE, names)
+    assert read(str(frame.drop(columns="age"))).values == PUZZLE
+    assert read(str(pd.DataFrame([PUZZLE], columns=names))).labels == names
 
 
 def test_lines_are_left_out_by_the_flag_and_by_the_keyword(byzsel_cli):

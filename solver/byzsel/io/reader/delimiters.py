@@ -5,16 +5,16 @@ Tabs, semicolons and bars never stand inside a number, but commas and spaces do.
 """
 
 import re
-from itertools import groupby, islice
+from itertools import islice
 
 from ...core.errors import InputError, quote
-from .cells import UNIT, decimal_marks, is_number, stands_for_value
+from .cells import UNIT, decimal_marks, is_number
 from .choice import narrow
 from .options import Options
+from .spaces import words
 from .tables import SAMPLE, Row
 
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "none": ""}
-_WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?: {UNIT}(?![^ \t])(?! \d+$))?)')
 _SENTENCE = re.compile(r"(?:[^\d,;\t| ]++ ){3}[^,;\t|]*+")  # such as "Bids for lot 12"
 
 
@@ -147,15 +147,3 @@ def masked(line: str) -> str:
 def cut(line: str, delimiter: str) -> Row:
     """The cells of a line. Only between spaces may they stand in quotes."""
     return words(line) if delimiter == " " else line.split(delimiter or "\0")
-
-
-def words(line: str, *, joins_names: bool = True) -> Row:
-    """Cells apart at spaces. Beside a number, a run of words without quotes is one name."""
-    found = _WORD.findall(line.strip())
-    if not joins_names or not any(is_number(quoted or word) for quoted, word in reversed(found)):
-        return [quoted or word for quoted, word in found]
-    cells: Row = []
-    for is_name, run in groupby(found, key=lambda x: bool(x[1]) and not stands_for_value(x[1])):
-        texts = [quoted or word for quoted, word in run]
-        cells += [" ".join(texts)] if is_name else texts
-    return cells

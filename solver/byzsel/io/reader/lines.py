@@ -4,16 +4,16 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import compress, islice
+from itertools import compress
 
 from ...core.errors import InputError
 from . import limits
-from .cells import is_number, is_word
 from .comments import Comments
-from .delimiters import find_delimiter, words
+from .delimiters import find_delimiter
 from .lists import list_entries
 from .options import Options, skip_flag
-from .tables import SAMPLE, Row, Table, column, counts_up
+from .spaces import split_at_spaces
+from .tables import Row, Table
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
@@ -73,20 +73,9 @@ def _whole_records(text: str) -> Iterator[str]:
 
 def _cells(lines: list[str], delimiter: str, *, has_quotes: bool) -> list[Row]:
     if delimiter == " ":
-        joins_names = not _has_a_heading_for_each_word(lines)
-        return [words(line, joins_names=joins_names) for line in lines]
+        return split_at_spaces(lines)
     separator = delimiter or "\0"  # which no text holds
     return _csv_cells(lines, separator) if has_quotes else [x.split(separator) for x in lines]
-
-
-def _has_a_heading_for_each_word(lines: list[str]) -> bool:
-    """Then "Ada UK 8" is three cells. As R writes it, the number of a row has no heading."""
-    sample = list(islice(filter(str.strip, lines), SAMPLE))
-    rows = [words(line, joins_names=False) for line in sample if len(sample) > 1]
-    shapes = {tuple(map(is_word, row)) for row in rows[1:]}
-    if len(shapes) != 1 or any(map(is_number, rows[0])):
-        return False
-    return len(rows[1]) - len(rows[0]) in (0, counts_up(column(rows[1:], 0)))
 
 
 def _csv_cells(lines: list[str], separator: str) -> list[Row]:
