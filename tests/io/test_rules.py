@@ -118,6 +118,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nC,3\nTotal Raised,", {"total": "skip"}, [8, 7, 3]),
         ("x,bid\nA,8\nB,7\n,15\nC,5\nD,4\n,9", {}, PUZZLE),
         ("x,bid\nA,8\nMax,7\nTotal pledged,15", {}, [8, 7]),
+        ("x,elo\nA,1800\nB,1700\nC,2024", {}, [1800, 1700, 2024]),
     ],
     ids=short,
 )
@@ -184,6 +185,10 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nNational Average,6\nA,8\nB,7\nC,3", "by chance", {"total": "skip"}, [8, 7, 3]),
         ("x,share\nA,30\nB,20\nAll others,50", "by chance", {"total": "keep"}, [30, 20, 50]),
         ("x,bid\nA,8\nB,7\n,15\nC,5\nD,4", "no name", {"total": "skip"}, PUZZLE),
+        ("x,bid\nA,8\nB,7\n\nSource: a bank, 2023", "a box?", {"skip_lines": "5"}, [8, 7]),
+        ("x,bid\nA,8\nB,7\nCopyright Acme, 2024", "a box?", {"skip_lines": "4"}, [8, 7]),
+        ("x,sales\n,2024\nA,8\nB,7", "a box?", {"total": "keep"}, [2024, 8, 7]),
+        ('{"year": 2024, "A": 8, "B": 7}', "a box?", {"skip_lines": "1"}, [8, 7]),
     ],
     ids=short,
 )
@@ -255,6 +260,9 @@ def test_what_is_refused(text, flags, words):
         ("x,games,won\nA,8,50%\nB,7,20%", {}, "the numbers under 'won' ('50%', ...)"),
         ("A,1.2B,3%\nB,900M,2%", {}, "the numbers under 2 ('1.2B', ...)"),
         ("x,bid\nA,8\nOECD Average,7\nB,3", {}, "line 3 is read as a box, but is called 'OECD"),
+        ("x,gdp\nWorld,19\nA,8\nB,7\nC,4", {}, "it is the sum of the others"),
+        ("19\n8\n7\n4", {}, "it is the sum of the others"),
+        ("x,bid\nA,8\nB,7\n\nRange,1", {}, "if they are a footer, use --skip-lines 5"),
     ],
     ids=short,
 )

@@ -3,12 +3,12 @@
 import re
 from itertools import zip_longest
 
-from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
 from .columns import find_labels, find_values, passed_over
 from .headings import heads_values, is_familiar, is_only_year
-from .options import Findings, Options, header_flag
+from .options import Findings, Options
+from .strays import notes_on_gaps, notes_on_the_first_box, require_no_stray_year
 from .summaries import Summaries
 from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
@@ -30,13 +30,8 @@ def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
     others = [column for column in columns if column.table is values.table and column is not values]
     if not options.column:
         found.notes += passed_over(columns, values)
-    if options.header is None:
-        found.notes += _doubts_on_the_first_box(values)
     if values.heading or others:
         found.source = found.source or f"column {values.name}"
-    if not others and (gaps := values.table.gaps(0, len(values.table.rows) - 1)):
-        places = f"{values.table.unit} {listing(map(str, gaps), 6)}"
-        found.notes.append(f"there is no value, and so no box, on {places}")
     _read_column(values, others, options, found)
 
 
@@ -58,6 +53,12 @@ def _read_column(values: Column, others: list[Column], options: Options, found: 
     left_out = summaries.find(numbers, found.notes)
     if faulty := short - left_out:  # arithmetic has vouched for a summary
         raise wrong_width(table, min(faulty))
+    if options.total != "keep":
+        require_no_stray_year(table, summaries.cells, names, left_out)
+    if 0 not in left_out:
+        found.notes += notes_on_the_first_box(values, numbers, options)
+    last_box = next(r for r in reversed(range(len(numbers))) if r not in left_out)
+    found.notes += notes_on_gaps(table, last_box, is_lone_column=not others)
     if left_out:
         numbers = [x for r, x in enumerate(numbers) if r not in left_out]
         names = [x for r, x in enumerate(names) if r not in left_out]
@@ -99,18 +100,3 @@ def _require_one_unit(column: Column) -> None:
         problem = f"{quote(units[1])} and {quote(units[0])} are different units"
         place = column.table.place(cells.index(units[1]))
         raise InputError(f"{place}: {problem}; convert the values to one")
-
-
-def _doubts_on_the_first_box(values: Column) -> list[str]:
-    """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
-    table, line = values.table, values.table.lines[0]
-    if len(table.header) > 1 or len(table.rows) < 2 or table.is_list or table.unit == "record":
-        return []
-    may_be_a_frame = line == 1 and table.text(0) == "0"  # which calls its only column 0
-    if is_only_year(values.sample) or may_be_a_frame:
-        advice = f"if it is a header, use {header_flag(line)}"
-    elif table.delimiter == " " and not table.header and any(map(is_word, table.rows[0])):
-        advice = f"if it is a title, use --skip {line}"
-    else:
-        return []
-    return [f"{table.place(0)}, {quote(table.text(0))}, is read as a box; {advice}"]

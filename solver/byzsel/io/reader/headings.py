@@ -1,6 +1,7 @@
 """Familiar headings. They help to tell a header from a box, and values from row numbers."""
 
 import re
+from collections.abc import Iterable
 
 _VALUES = re.compile(
     r"(v|value|bid|price|amount|score|skill|offer|worth|rating|weight|wert|valeur|valor)s?"
@@ -43,9 +44,10 @@ def is_familiar(heading: str) -> bool:
     return heads_values(heading) or identifies_rows(heading)
 
 
-def is_only_year(cells: list[str]) -> bool:
+def is_only_year(cells: Iterable[str]) -> bool:
     """Whether the first cell is a year and no other is, so that it may be their heading."""
-    return bool(YEAR.fullmatch(cells[0])) and not any(map(YEAR.fullmatch, cells[1:]))
+    are_years = (YEAR.fullmatch(cell) is not None for cell in cells)
+    return next(are_years) and not any(are_years)
 
 
 def is_called(heading: str, wanted: str | None) -> bool:

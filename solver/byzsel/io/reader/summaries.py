@@ -11,7 +11,7 @@ from ..display import as_decimal
 from .captions import Caption, Statistic, find_captions
 from .cells import is_number
 from .options import Options, skip_flag
-from .tables import Column, column
+from .tables import Column, Table, column
 
 Captions = dict[int, Caption]  # by row
 
@@ -92,21 +92,13 @@ class Summaries:
         """Summaries close their rows, or head them. What follows the last may be "VAT" or such."""
         r, table = max(summaries, default=0), self.table
         if summaries and 0 not in summaries and r + 1 < len(table.rows):
+            keep = keep_flags(table, summaries - {r})
             footer = f", or {skip_flag(table.lines[r + 1 :])} if those are no boxes"
             raise InputError(
                 f"{table.place(r)}: {quote(table.text(r))} fits as a summary, but more rows "
-                f"follow; use --total skip if it is one, {self._keep(summaries - {r})} if it is a "
+                f"follow; use --total skip if it is one, {keep} if it is a "
                 f"box{'' if table.is_list else footer}"
             )
-
-    def _keep(self, summaries: set[int]) -> str:
-        """The flags that leave out just these rows."""
-        lines = [self.table.lines[r] for r in sorted(summaries)]
-        return (
-            f"--total keep {skip_flag(lines)}"
-            if lines and not self.table.is_list
-            else "--total keep"
-        )
 
     def _question(self, doubts: dict[int, bool], values: list[Exact], sure: set[int]) -> InputError:
         r = min(doubts)
@@ -119,8 +111,14 @@ class Summaries:
         name = quote(self.captions[r].text) if self.captions[r].text else "the row with no name"
         return InputError(
             f"{self.table.place(r)}: {name} is {as_decimal(values[r])}, {doubt}; "
-            f"use --total skip if it is a summary, or {self._keep(sure)} if it is a box"
+            f"use --total skip if it is a summary, or {keep_flags(self.table, sure)} if it is a box"
         )
+
+
+def keep_flags(table: Table, summaries: set[int]) -> str:
+    """The flags that leave out these rows, and no others."""
+    lines = [table.lines[r] for r in sorted(summaries)]
+    return f"--total keep {skip_flag(lines)}" if lines and not table.is_list else "--total keep"
 
 
 def is_their_sum(values: list[Exact], r: int) -> bool:

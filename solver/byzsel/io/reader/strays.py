@@ -1,0 +1,58 @@
+"""The first and the last box, which may be a heading or a footer that has the shape of a box."""
+
+from ...core.brief import listing
+from ...core.errors import InputError, quote
+from ...core.numbers import Exact
+from .cells import is_word
+from .headings import is_familiar, is_only_year
+from .options import Options, header_flag, skip_flag
+from .summaries import is_their_sum, keep_flags
+from .tables import Column, Row, Table
+
+
+def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[int]) -> None:
+    """Ask about a lone year at either end, in a row that is unlike the others."""
+    last = len(cells) - 1
+    for r, beside, order in ((0, 1, iter(cells)), (last, last - 1, reversed(cells))):
+        if len(names) < 3 or table.is_list or r in summaries or not is_only_year(order):
+            continue
+        name, is_set_apart = names[r], table.gaps(min(r, beside), max(r, beside))
+        is_no_name = (not name and names[beside]) or ":" in name or is_familiar(name)
+        is_prose = table.delimiter == "," and cells[r][0] == " " != cells[beside][:1]
+        if is_set_apart or is_no_name or is_prose:
+            raise InputError(
+                f"{table.place(r)}: is {quote(table.text(r))} a box? "
+                f"Say {skip_flag([table.lines[r]])} if not, or {keep_flags(table, summaries)} if it is"
+            )
+
+
+def notes_on_the_first_box(values: Column, numbers: list[Exact], options: Options) -> list[str]:
+    """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
+    table, line = values.table, values.table.lines[0]
+    may_lack_a_header = options.header is None and len(list(filter(None, table.header))) < 2
+    may_be_a_frame = line == 1 and table.text(0) == "0"  # which calls its only column 0
+    if len(numbers) < 2 or table.is_list:
+        return []
+    if is_their_sum(numbers, 0):
+        advice = f"it is the sum of the others; to leave it out, use {skip_flag([line])}"
+    elif not may_lack_a_header or table.unit == "record":
+        return []
+    elif is_only_year(values.sample) or may_be_a_frame:
+        advice = f"if it is a header, use {header_flag(line)}"
+    elif table.delimiter == " " and not table.header and any(map(is_word, table.rows[0])):
+        advice = f"if it is a title, use --skip {line}"
+    else:
+        return []
+    return [f"{table.place(0)}, {quote(table.text(0))}, is read as a box; {advice}"]
+
+
+def notes_on_gaps(table: Table, last_box: int, *, is_lone_column: bool) -> list[str]:
+    """A blank line may be a missing value in a lone column, and elsewhere the start of a footer."""
+    gaps = table.gaps(0, last_box)
+    if gaps and is_lone_column:
+        return [f"there is no value, and so no box, on {table.unit} {listing(map(str, gaps), 6)}"]
+    below = [line for line in table.lines[: last_box + 1] if line > gaps[0]] if gaps else []
+    if not 0 < 2 * len(below) <= last_box + 1:
+        return []
+    advice = f"if they are a footer, use {skip_flag(below)}"
+    return [f"the rows below the blank {table.unit} {gaps[0]} are read as boxes; {advice}"]
