@@ -119,6 +119,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\n,15\nC,5\nD,4\n,9", {}, PUZZLE),
         ("x,bid\nA,8\nMax,7\nTotal pledged,15", {}, [8, 7]),
         ("x,elo\nA,1800\nB,1700\nC,2024", {}, [1800, 1700, 2024]),
+        ("name,elo\nNo,2020\nA,41\nB,9", {}, [2020, 41, 9]),
     ],
     ids=short,
 )

@@ -4,7 +4,7 @@ from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact
 from .cells import is_word
-from .headings import is_familiar, is_only_year
+from .headings import is_only_year
 from .options import Options, header_flag, skip_flag
 from .summaries import is_their_sum, keep_flags
 from .tables import Column, Row, Table
@@ -16,14 +16,13 @@ def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[i
     for r, beside, order in ((0, 1, iter(cells)), (last, last - 1, reversed(cells))):
         if len(names) < 3 or table.is_list or r in summaries or not is_only_year(order):
             continue
-        name, is_set_apart = names[r], table.gaps(min(r, beside), max(r, beside))
-        is_no_name = (not name and names[beside]) or ":" in name or is_familiar(name)
+        name, is_set_apart = names[r].casefold(), table.gaps(min(r, beside), max(r, beside))
+        is_no_name = (not name and names[beside]) or ":" in name or name == "year"
         is_prose = table.delimiter == "," and cells[r][0] == " " != cells[beside][:1]
         if is_set_apart or is_no_name or is_prose:
-            raise InputError(
-                f"{table.place(r)}: is {quote(table.text(r))} a box? "
-                f"Say {skip_flag([table.lines[r]])} if not, or {keep_flags(table, summaries)} if it is"
-            )
+            keep, skip = keep_flags(table, summaries), skip_flag([table.lines[r]])
+            question = f"is {quote(table.text(r))} a box? Say {keep} if so, or {skip} if not"
+            raise InputError(f"{table.place(r)}: {question}")
 
 
 def notes_on_the_first_box(values: Column, numbers: list[Exact], options: Options) -> list[str]:
