@@ -228,6 +228,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("A,#Н/Д\nB,7\nC,5", {}, "line 1"),
         ("A,1,200\nB,7\nC,5", {"column": "2"}, "line 2: 2 cells"),
         ("a 800 MB\nb 2 GB", {}, "'GB' and 'MB' are different units"),
+        ("x,held,fee\nA,32 ETH,5%\nB,64 ETH,9%", {}, "'fee', 'held'"),
     ],
     ids=short,
 )
@@ -259,7 +260,7 @@ def test_what_is_refused(text, flags, words):
         ("x,bid\nA,8\nB,7\nTotal,", {}, "line 4 is left out as a summary"),
         ("8%\n7%", {}, "8% is read as 0.08"),
         ("x,games,won\nA,8,50%\nB,7,20%", {}, "the numbers under 'won' ('50%', ...)"),
-        ("A,1.2B,3%\nB,900M,2%", {}, "the numbers under 2 ('1.2B', ...)"),
+        ("A,1.2B,3\nB,900M,2", {}, "the numbers under 2 ('1.2B', ...)"),
         ("x,bid\nA,8\nOECD Average,7\nB,3", {}, "line 3 is read as a box, but is called 'OECD"),
         ("x,gdp\nWorld,19\nA,8\nB,7\nC,4", {}, "it is the sum of the others"),
         ("19\n8\n7\n4", {}, "it is the sum of the others"),

@@ -16,6 +16,8 @@ _MEASURE = re.compile(r"[\d.,]+ ?(%|[A-Za-z]{1,4})?")  # as in 5%, 1.2M or 32 ET
 def find_values(columns: list[Column], wanted: str | None) -> Column:
     """The column that --column names, or else the only one that can be the values."""
     left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
+    if not wanted and len(left) == 1 and _is_percent(left[0]):  # no fee wins over "32 ETH"
+        left += _rivals(columns, left[0])
     if len(left) > 1:
         raise InputError(f"several columns hold numbers: {_names(left)}; choose one with --column")
     if left:
@@ -80,16 +82,21 @@ def _names(columns: list[Column]) -> str:
     return listing(c.name if are_distinct else c.position for c in columns)
 
 
-def passed_over(columns: list[Column], values: Column) -> list[str]:
-    """A note on the columns that lost to the values, although a user may have meant them."""
+def _rivals(columns: list[Column], values: Column) -> list[Column]:
+    """The columns that lost to the values, although a user may have meant them."""
     is_clear = heads_values(values.heading) and not values.table.details
-    rivals = [
-        f"{c.name} ({quote(c.sample[0])}, ...)"
+    return [
+        c
         for c in columns
         if c is not values and (c.heading or not _numbers_the_rows(c))
-        if 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in c.sample) >= len(c.sample)
+        if 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in c.sample) > len(c.sample)
         if c.table is not values.table or not (is_clear or _identifies_rows(c))
     ]
+
+
+def passed_over(columns: list[Column], values: Column) -> list[str]:
+    """The note, if one is needed, on the numbers that were not read."""
+    rivals = [f"{c.name} ({quote(c.sample[0])}, ...)" for c in _rivals(columns, values)]
     advice = "if they are the values, use --column"
     return [f"left out the numbers under {listing(rivals, 6)}; {advice}"] if rivals else []
 
