@@ -120,6 +120,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nMax,7\nTotal pledged,15", {}, [8, 7]),
         ("x,elo\nA,1800\nB,1700\nC,2024", {}, [1800, 1700, 2024]),
         ("name,elo\nNo,2020\nA,41\nB,9", {}, [2020, 41, 9]),
+        ("[[], [2]]", {"skip_lines": "1"}, [2]),
     ],
     ids=short,
 )
@@ -229,6 +230,8 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("A,1,200\nB,7\nC,5", {"column": "2"}, "line 2: 2 cells"),
         ("a 800 MB\nb 2 GB", {}, "'GB' and 'MB' are different units"),
         ("x,held,fee\nA,32 ETH,5%\nB,64 ETH,9%", {}, "'fee', 'held'"),
+        ("[]\n[x]", {}, "not valid JSON"),
+        ("[[8], [], [7]]", {}, "record 2: the value is missing"),
     ],
     ids=short,
 )

@@ -49,7 +49,7 @@ class Tree:
             return self._in_records(list(map(_as_record, node)), path) + self._in_columns(
                 lists, path
             )
-        rows = [list(map(cell, item)) if isinstance(item, list) else [""] for item in node]
+        rows = [list(map(cell, x)) if isinstance(x, list) and x else [""] for x in node]
         return [_table(["name", "value"] if _are_pairs(rows) else [], rows, path)] if lists else []
 
     def _in_records(self, records: list[Record], path: str) -> list[Table]:
