@@ -42,7 +42,6 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
 @pytest.mark.parametrize(
     ("text", "flags", "values"),
     [
-        ("[8,7, 5, 4]", {"decimal": "comma"}, PUZZLE),
         ("title\n[8,7, 5, 4]", {"skip": 1}, PUZZLE),
         (BY_NAME, {"column": "elo"}, [8, 7]),
         ('{"a": {"x": [8, 7]}, "b": {"x": [5, 4]}}', {"column": "b.x"}, [5, 4]),
@@ -232,6 +231,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("x,held,fee\nA,32 ETH,5%\nB,64 ETH,9%", {}, "'fee', 'held'"),
         ("[]\n[x]", {}, "not valid JSON"),
         ("[[8], [], [7]]", {}, "record 2: the value is missing"),
+        ("[8,5, 7,5]", {"decimal": "comma"}, "remove the brackets"),
     ],
     ids=short,
 )

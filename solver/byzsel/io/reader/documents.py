@@ -76,7 +76,10 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
         return False
     found.notes += notes
     if ", " in text and '"' not in text and (pair := re.search(r"(?<![\d.])[\d.]++,\d+", text)):
-        found.notes.append(f"in JSON every comma ends a value, so {quote(pair[0])} is two values")
+        fact = f"in JSON every comma ends a value, so {quote(pair[0])} is two values"
+        if options.decimal:
+            raise InputError(f"{fact}; remove the brackets if it is one, or else --decimal")
+        found.notes.append(fact)
     _read_document(document, options, found)
     return True
 
