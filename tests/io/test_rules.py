@@ -120,6 +120,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,elo\nA,1800\nB,1700\nC,2024", {}, [1800, 1700, 2024]),
         ("name,elo\nNo,2020\nA,41\nB,9", {}, [2020, 41, 9]),
         ("[[], [2]]", {"skip_lines": "1"}, [2]),
+        ("Bids 2024\n8 7 5", {"header": True}, [8, 7, 5]),
     ],
     ids=short,
 )

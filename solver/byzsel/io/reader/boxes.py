@@ -78,7 +78,8 @@ def _turned(table: Table, notes: list[str]) -> Table:
     """A row of values as a column. A word in its first cell is a typo, unless it names the row."""
     header, row, place = trimmed(table.header), trimmed(table.rows[0]), table.place(0)
     if header:
-        is_named = not header[0].strip() or is_familiar(header[0]) or heads_values(row[0])
+        is_a_corner = len(header) >= len(row) and (is_familiar(header[0]) or not header[0].strip())
+        is_named = is_a_corner or heads_values(row[0])
         notes.append(f"{place} is read as a row of boxes; if it is one box, use --column")
     else:
         is_named = is_familiar(row[0]) or (is_word(row[0]) and row[0].strip().endswith(":"))

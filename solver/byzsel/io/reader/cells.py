@@ -24,7 +24,9 @@ class Percentage(Typed):
 
 _PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
 UNCALCULATED = "#formula with no saved result"  # stands in a workbook's cell
-SPREADSHEET_ERROR = re.compile(r"#N[ABDV]\b|#\w/\w\b|#[¡¿]?[\w/]+[!?]|#Error\b|#{3,}$|Err:\d+$")
+SPREADSHEET_ERROR = re.compile(
+    r"#N[ABDV]\b|#\w/\w\b|#[¡¿]?[\w/]+[!?]|#(?i:error)\b|#{3,}$|Err:\d+$"
+)
 UNIT = (
     r"(?:[A-Z]{0,2}\$|[%¢£¤¥\u20a0-\u20bf]|kr\.?|zł|Fr\."
     r"|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN)"
