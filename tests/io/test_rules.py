@@ -191,6 +191,7 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nA,8\nB,7\nCopyright Acme, 2024", "a box?", {"skip_lines": "4"}, [8, 7]),
         ("x,sales\n,2024\nA,8\nB,7", "a box?", {"total": "keep"}, [2024, 8, 7]),
         ('{"year": 2024, "A": 8, "B": 7}', "a box?", {"skip_lines": "1"}, [8, 7]),
+        ("0,1\nA,8\nB,7", "a header?", {"header": True}, [8, 7]),
     ],
     ids=short,
 )
@@ -233,6 +234,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("[]\n[x]", {}, "not valid JSON"),
         ("[[8], [], [7]]", {}, "record 2: the value is missing"),
         ("[8,5, 7,5]", {"decimal": "comma"}, "remove the brackets"),
+        ("A,8\nB,7\nname,bid\nx,5", {"column": "bid"}, "no column 'bid'"),
     ],
     ids=short,
 )

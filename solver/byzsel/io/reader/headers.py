@@ -68,7 +68,9 @@ class _Layout:
 
     def has_the_given_name(self) -> bool:
         """The header holds the name that --column gives."""
-        may_be_here = self.has_header and (self.r <= self.top.first or not self.numbers)
+        first, r = self.top.first, self.r
+        is_among_boxes = r > first + 1 and not self.top.table.gaps(r - 1, r)  # as sorting leaves it
+        may_be_here = self.has_header and (r <= first or not (self.numbers or is_among_boxes))
         return may_be_here and any(is_called(cell, self.top.wanted) for cell in self.row)
 
     def has_only_titles_above(self) -> bool:
@@ -132,7 +134,8 @@ class _Layout:
             return self.is_familiar
         if not self.below or all(map(stands_for_value, self.row)):
             is_a_frame = self.row[:2] == ["0", "1"] and _is_a_count(self.row)
-            return is_a_frame and len(self.below) == 1 and self.below[0][0] != "1"
+            names = column(self.below, 0)
+            return is_a_frame and (any(map(is_word, names)) or (len(names) == 1 and names != ["1"]))
         columns = (column([self.row, *self.below], j) for j in range(len(self.row)))
         return self._names_the_rows or any(map(is_only_year, columns))
 
