@@ -235,6 +235,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("[[8], [], [7]]", {}, "record 2: the value is missing"),
         ("[8,5, 7,5]", {"decimal": "comma"}, "remove the brackets"),
         ("A,8\nB,7\nname,bid\nx,5", {"column": "bid"}, "no column 'bid'"),
+        ("name,bid\nSmith, J.,8\nDoe, J.,7", {}, "line 2: 3 cells"),
     ],
     ids=short,
 )

@@ -47,7 +47,9 @@ def _may_have_row_names(table: Table, starts_with_the_values: bool) -> bool:
         return True
     # In "Ada,1,200" the extra cell may be the tail of a number.
     is_cut = all(any(is_number(a + sign + b) for a, b in pairwise(row[1:])) for row in rows)
-    return (is_numbered or all(map(is_word, column(rows, 0)))) and not is_cut
+    # And in "Smith,John,8" it may be half of a name.
+    is_named = all(map(is_word, column(rows, 0))) and (sign != "," or starts_with_the_values)
+    return (is_numbered or is_named) and not is_cut
 
 
 def _explains_the_extra_cell(table: Table) -> bool:
