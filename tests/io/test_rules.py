@@ -121,6 +121,9 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("name,elo\nNo,2020\nA,41\nB,9", {}, [2020, 41, 9]),
         ("[[], [2]]", {"skip_lines": "1"}, [2]),
         ("Bids 2024\n8 7 5", {"header": True}, [8, 7, 5]),
+        ("x,bid\nA,8\nB,7\nC,3\nTotal,\nAverage,", {}, [8, 7, 3]),
+        ("x,bid\nA,8\nB,7\nC,3\nAverage Pledge,6\nMedian Pledge,7", {}, [8, 7, 3]),
+        ("x,bid\nA,800\nB,700\nC,500\nAverage,670", {}, [800, 700, 500]),
     ],
     ids=short,
 )
@@ -192,6 +195,7 @@ def test_what_is_read(text, flags, values):
         ("x,sales\n,2024\nA,8\nB,7", "a box?", {"total": "keep"}, [2024, 8, 7]),
         ('{"year": 2024, "A": 8, "B": 7}', "a box?", {"skip_lines": "1"}, [8, 7]),
         ("0,1\nA,8\nB,7", "a header?", {"header": True}, [8, 7]),
+        ("x,bid\nA,8\nB,7\nC,3\nWeighted average,6.5", "not that of", {"total": "skip"}, [8, 7, 3]),
     ],
     ids=short,
 )

@@ -64,7 +64,8 @@ class Caption:
             is_whole = stated.denominator == true.denominator == 1
             return bool(error == 0 if is_whole else error * 10**12 <= true)
         places = next((k for k in range(10) if 10**k % stated.denominator == 0), 10)
-        return bool(error * 10**12 <= true or (error * 10**places < 1 and error * 100 <= true))
+        is_rounded = error * 100 <= true and (self.is_plain or error * 10**places < 1)
+        return bool(is_rounded or error * 10**12 <= true)
 
 
 def find_captions(texts: Sequence[str], heading: str) -> dict[int, Caption]:

@@ -46,11 +46,12 @@ class Summaries:
         return captions | find_captions(self.names, values.heading)
 
     def _is_an_empty_total(self, r: int) -> bool:
-        """A last "Total" with a blank cell holds nothing to lose. --total skip allows any cell."""
+        """A "Total" with a blank cell holds nothing to lose. --total skip allows any cell."""
         caption, cell, is_last = self.captions[r], self.cells[r], r == len(self.cells) - 1
         if self.flag == "skip" and (caption.is_plain or is_last):
             return not is_number(cell)
-        return is_last and bool(caption.text) and not caption.is_a_name and not cell.strip()
+        is_no_name = caption.is_plain or (is_last and not caption.is_a_name)
+        return is_no_name and bool(caption.text) and not cell.strip()
 
     def find(self, values: list[Exact], notes: list[str]) -> set[int]:
         """The rows to leave out, each with a note."""
@@ -64,9 +65,10 @@ class Summaries:
             raise self._question(doubts, values, summaries)
         elif not self.flag:
             self._require_no_footer(summaries)
-            for r in sorted(suspects.keys() - summaries)[:6]:
-                advice = "if it is a summary, use --total skip"
-                notes.append(f"{self.table.place(r)} is read as a box, but {suspects[r]}; {advice}")
+        for r in [] if self.flag == "keep" else sorted(suspects.keys() - summaries)[:6]:
+            flag = skip_flag([self.table.lines[r]]) if self.flag else "--total skip"
+            advice = f"if it is a summary, use {flag}"
+            notes.append(f"{self.table.place(r)} is read as a box, but {suspects[r]}; {advice}")
         if len(summaries) == len(values):
             raise InputError(f"there are no values: {self.table.place(0)} is a total")
         for r in sorted(summaries):
@@ -132,10 +134,8 @@ def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int,
     plain = {r: caption for r, caption in captions.items() if caption.is_plain}
     no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
     # A name may add up by chance. But hardly beside another caption, nor as a long or a large sum.
-    are_vouched_for = any(
-        len(captions) > 1 or (r in (0, last) and (last > 3 or values[r].numerator >= 100))
-        for r in sums
-    )
+    is_telling = any(last > 3 or values[r].numerator >= 100 for r in sums & {0, last})
+    are_vouched_for = is_telling or (len(captions) > 1 and bool(sums or not no_names))
     candidates = [captions if are_vouched_for else no_names, no_names, plain]
     candidates.append(dict(sorted(plain.items())[-1:]))  # an earlier "Total" may be a name too
     adding_up = (rows for rows in candidates if _fitting(rows, values) == set(rows))
@@ -144,8 +144,8 @@ def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int,
     doubts = dict.fromkeys({*plain, *below} - summaries, False)
     if summaries & sums:  # a total that adds up has shown the rows above it to be boxes
         return summaries, doubts | dict.fromkeys(_fitting(captions, values) & set(below), True)
-    if last in sums & set(no_names) and values[last] == max(values):
-        doubts[last] = False  # "Total pledged" may be out of date
+    if last in no_names.keys() - summaries and (last not in sums or values[last] == max(values)):
+        doubts[last] = False  # "Total pledged" may be out of date, and an average be weighted
     ends = ({r: captions[r]} for r in captions.keys() & {0, last})
     by_chance = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
     return summaries, doubts | dict.fromkeys(by_chance - summaries, True)
