@@ -55,7 +55,6 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ('{"bid": 8}\n{"bid": null}\n\n{"bid": 5}', {"skip_lines": "2"}, [8, 5]),
         (TEAMS, {"skip_lines": "1"}, [7]),
         ("#a,8\n#b,7\n# c,6\n", {}, [8, 7]),
-        ("Ada 8\n#pool 7\n#updated 3 May\nCy 5", {}, [8, 7, 5]),
         ('name,bid\n"A\n# B",8\nC,7', {}, [8, 7]),
         ('name,bid\n"A\nB",8\nC,7\nD,5', {"skip_lines": "2"}, [7, 5]),
         ("name,bid\nA|B,8\nC|D,7", {}, [8, 7]),
@@ -124,6 +123,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nC,3\nTotal,\nAverage,", {}, [8, 7, 3]),
         ("x,bid\nA,8\nB,7\nC,3\nAverage Pledge,6\nMedian Pledge,7", {}, [8, 7, 3]),
         ("x,bid\nA,800\nB,700\nC,500\nAverage,670", {}, [800, 700, 500]),
+        ("#source,eBay\n#lot,12\nwho,bid\nA,8\nB,7", {}, [8, 7]),
     ],
     ids=short,
 )
@@ -196,6 +196,8 @@ def test_what_is_read(text, flags, values):
         ('{"year": 2024, "A": 8, "B": 7}', "a box?", {"skip_lines": "1"}, [8, 7]),
         ("0,1\nA,8\nB,7", "a header?", {"header": True}, [8, 7]),
         ("x,bid\nA,8\nB,7\nC,3\nWeighted average,6.5", "not that of", {"total": "skip"}, [8, 7, 3]),
+        ("Ada 8\n#pool 7\n#updated 3 May\nCy 5", "a box?", {"total": "keep"}, [8, 7, 5]),
+        ("#version 2\nAda 8\nBo 7", "--skip-lines 1", {"skip_lines": "1"}, [8, 7]),
     ],
     ids=short,
 )

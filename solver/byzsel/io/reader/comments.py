@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from ...core.brief import listing
-from ...core.errors import quote
+from ...core.errors import InputError, quote
 from .cells import SPREADSHEET_ERROR, is_number, is_word, stands_for_value
 from .delimiters import cut, masked
 from .headings import is_called
@@ -43,23 +43,33 @@ class Comments:
         width = usual_width(sample.values())
         typical = next((line for line in reversed(sample) if len(sample[line]) == width), "")
         top = next((i for i, line in enumerate(self.lines) if line.strip()), 0)
+        has_a_header = not re.search(r"\d", self.lines[top] or "0")  # no row stands above one
         boxes = {}
         for i, line in list(self.whole.items()):
+            may_be_a_row = not _SURELY.match(line) and (i >= top or not has_a_header)
             if self.lines[i]:
                 if _ends_in_a_name(self.lines[i], line, delimiter, width):
                     self.lines[i] = self.whole.pop(i)
             elif i < top and _is_header(line.lstrip("# "), delimiter, width, options.column):
                 self.lines[i] = self.whole.pop(i).lstrip("# ")
-            elif not _SURELY.match(line) and _is_row(line, typical, delimiter, is_inside=i > top):
+            elif may_be_a_row and _is_row(line, typical, delimiter, is_inside=i > top):
                 self.lines[i] = boxes[i + 1] = self.whole.pop(i)
         if boxes:
-            places, texts = listing(map(str, boxes), 6), listing(map(quote, boxes.values()), 6)
-            advice = f'write "# " before a comment, or use {skip_flag([min(boxes)])}'
-            notes.append(f"line {places} is read as a row, not a comment: {texts}; {advice}")
+            is_a_question = delimiter == " " and typical[:1] != "#" and options.total != "keep"
+            notes.append(_on_rows_with_a_hash(boxes, is_a_question))
 
     def notes(self) -> list[str]:
         cuts = {i + 1: line.removeprefix(self.lines[i]) for i, line in self.whole.items()}
         return left_out(cuts, "comment")
+
+
+def _on_rows_with_a_hash(boxes: dict[int, str], is_a_question: bool) -> str:
+    """Between spaces, a comment such as "#round 2" has the shape of a row too easily."""
+    places, texts = listing(map(str, boxes), 6), listing(map(quote, boxes.values()), 6)
+    advice = f'write "# " before a comment, or use {skip_flag([min(boxes)])}'
+    if is_a_question:
+        raise InputError(f"line {places}: is {texts} a box? Say --total keep if so; {advice}")
+    return f"line {places} is read as a row, not a comment: {texts}; {advice}"
 
 
 def _ends_in_a_name(kept: str, line: str, delimiter: str, width: int) -> bool:
