@@ -124,6 +124,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nC,3\nAverage Pledge,6\nMedian Pledge,7", {}, [8, 7, 3]),
         ("x,bid\nA,800\nB,700\nC,500\nAverage,670", {}, [800, 700, 500]),
         ("#source,eBay\n#lot,12\nwho,bid\nA,8\nB,7", {}, [8, 7]),
+        ("x,bid\nA,32\nTotal SA,32\nB,32\nSum 41,32\nC,32", {}, [32] * 5),
     ],
     ids=short,
 )

@@ -68,7 +68,10 @@ class Caption:
         return bool(is_rounded or error * 10**12 <= true)
 
 
-def find_captions(texts: Sequence[str], heading: str) -> dict[int, Caption]:
+Captions = dict[int, Caption]  # by row
+
+
+def find_captions(texts: Sequence[str], heading: str) -> Captions:
     """The texts that hold a summary's word, by index. `heading` is that of the values."""
     telling, everything = {*_TOTALS, *_STATISTICS}, "\n".join(texts).casefold()
     patterns = [rf"{word}(?<![^\W_]{word})(?![^\W_])" for word in telling if word in everything]

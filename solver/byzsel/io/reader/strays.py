@@ -3,10 +3,11 @@
 from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact
+from .arithmetic import is_their_sum
 from .cells import is_word
 from .headings import is_only_year
 from .options import Options, header_flag, skip_flag
-from .summaries import is_their_sum, keep_flags
+from .summaries import keep_flags
 from .tables import Column, Row, Table
 
 

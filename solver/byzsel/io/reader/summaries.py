@@ -1,21 +1,17 @@
-"""Which rows sum up the others. Captions give the candidates, and arithmetic decides."""
+"""Rows that sum up the others: leaving them out, or asking about them."""
 
 import re
 from dataclasses import replace
-from functools import cache
-from itertools import groupby
 
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact, total
 from ..display import as_decimal
-from .captions import Caption, Statistic, find_captions
+from .arithmetic import find_doubts, find_summaries, is_their_sum
+from .captions import Caption, Captions, find_captions
 from .cells import is_number
 from .options import Options, skip_flag
 from .tables import Column, Table, column
 
-Captions = dict[int, Caption]  # by row
-
-_ALL = -2  # stands for all boxes among the numbers of runs
 _CAPTION_AND_NUMBER = re.compile(r"\s*([^\W\d]+(?: [^\W\d]+)?)[\s:=]+(\S.*)")
 
 
@@ -55,7 +51,8 @@ class Summaries:
 
     def find(self, values: list[Exact], notes: list[str]) -> set[int]:
         """The rows to leave out, each with a note."""
-        summaries, doubts = _judge(self.captions, values)
+        summaries = find_summaries(self.captions, values)
+        doubts = find_doubts(self.captions, values, summaries)
         suspects = self._suspects(values, summaries)
         summaries |= self.empty
         doubts = {r: fits for r, fits in doubts.items() if r not in self.empty}
@@ -121,53 +118,3 @@ def keep_flags(table: Table, summaries: set[int]) -> str:
     """The flags that leave out these rows, and no others."""
     lines = [table.lines[r] for r in sorted(summaries)]
     return f"--total keep {skip_flag(lines)}" if lines and not table.is_list else "--total keep"
-
-
-def is_their_sum(values: list[Exact], r: int) -> bool:
-    """Whether a value is the sum of three or more others, and not just equal to one of them."""
-    return len(values) > 3 and 2 * values[r] == total(values) and values.count(values[r]) == 1
-
-
-def _judge(captions: Captions, values: list[Exact]) -> tuple[set[int], dict[int, bool]]:
-    """The rows that are summaries; and those in doubt, with whether the numbers bear them out."""
-    last, sums = len(values) - 1, {r for r, caption in captions.items() if not caption.statistic}
-    plain = {r: caption for r, caption in captions.items() if caption.is_plain}
-    no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
-    # A name may add up by chance. But hardly beside another caption, nor as a long or a large sum.
-    is_telling = any(last > 3 or values[r].numerator >= 100 for r in sums & {0, last})
-    are_vouched_for = is_telling or (len(captions) > 1 and bool(sums or not no_names))
-    candidates = [captions if are_vouched_for else no_names, no_names, plain]
-    candidates.append(dict(sorted(plain.items())[-1:]))  # an earlier "Total" may be a name too
-    adding_up = (rows for rows in candidates if _fitting(rows, values) == set(rows))
-    summaries = _fitting(next(adding_up, plain), values)
-    below = [r for r in captions if r > max(summaries, default=last) and 0 not in summaries]
-    doubts = dict.fromkeys({*plain, *below} - summaries, False)
-    if summaries & sums:  # a total that adds up has shown the rows above it to be boxes
-        return summaries, doubts | dict.fromkeys(_fitting(captions, values) & set(below), True)
-    if last in no_names.keys() - summaries and (last not in sums or values[last] == max(values)):
-        doubts[last] = False  # "Total pledged" may be out of date, and an average be weighted
-    ends = ({r: captions[r]} for r in captions.keys() & {0, last})
-    by_chance = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
-    return summaries, doubts | dict.fromkeys(by_chance - summaries, True)
-
-
-def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:
-    """Of these rows, those that sum up all the others, or the run of them just above or below."""
-    if not captions:
-        return set()
-    runs = [list(run) for _, run in groupby(range(len(values)), captions.__contains__)]
-    boxes = {k: [values[r] for r in run] for k, run in enumerate(runs) if run[0] not in captions}
-    boxes[_ALL] = [value for run in boxes.values() for value in run]
-
-    @cache
-    def claimed(statistic: Statistic | None, k: int) -> list[Exact]:
-        these = boxes.get(k, [])
-        if len(these) < (1 if k == _ALL else shortest_run):
-            return []
-        return statistic(these) if statistic else [total(these)]
-
-    def fits(r: int, k: int) -> bool:
-        claims = (x for near in (_ALL, k - 1, k + 1) for x in claimed(captions[r].statistic, near))
-        return any(captions[r].agrees(values[r], claim) for claim in claims)
-
-    return {r for k, run in enumerate(runs) for r in run if r in captions and fits(r, k)}

@@ -1,0 +1,76 @@
+"""Which rows with a caption add up, and so are summaries."""
+
+from functools import cache
+from itertools import groupby
+
+from ...core.numbers import Exact, total
+from .captions import Captions, Statistic
+
+_ALL = -2  # stands for all boxes among the numbers of runs
+
+
+def find_summaries(captions: Captions, values: list[Exact]) -> set[int]:
+    """The first of the candidates, from the widest down, in which every row adds up."""
+    plain = {r: caption for r, caption in captions.items() if caption.is_plain}
+    no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
+    last_plain = dict(sorted(plain.items())[-1:])  # an earlier "Total" may be a name too
+    widest = captions if _rule_out_chance(captions, values) else no_names
+    for rows in (widest, no_names, plain, last_plain):
+        if _fitting(rows, values) == set(rows):
+            return set(rows)
+    return _fitting(plain, values)
+
+
+def _rule_out_chance(captions: Captions, values: list[Exact]) -> bool:
+    """A name may add up by chance. But hardly beside another caption, or as a long or large sum."""
+    last, sums = len(values) - 1, {r for r, caption in captions.items() if not caption.statistic}
+    stated = {values[r] for r in captions}
+    if not stated or stated <= {x for r, x in enumerate(values) if r not in captions}:
+        return False  # among equal values, anything is a mean or a subtotal
+    if len(captions) > 1:
+        return bool(sums) or all(caption.is_a_name for caption in captions.values())
+    return any(last > 3 or values[r].numerator >= 100 for r in sums & {0, last})
+
+
+def find_doubts(captions: Captions, values: list[Exact], summaries: set[int]) -> dict[int, bool]:
+    """The other rows that may be summaries, each with whether it adds up."""
+    last = len(values) - 1
+    closing = last if 0 in summaries else max(summaries, default=last)
+    doubts = {r for r, caption in captions.items() if caption.is_plain or r > closing}
+    ends = [{r: captions[r]} for r in captions.keys() & {0, last}]
+    fitting = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
+    # A total that adds up has shown the other rows above it to be boxes.
+    if all(captions[r].statistic for r in summaries):
+        doubts |= fitting
+        # A last "Total pledged" may be out of date, and a last "Weighted average" is no mean.
+        end = captions.get(last)
+        if end and not end.is_a_name and (end.statistic or values[last] == max(values)):
+            doubts.add(last)
+    return {r: r in fitting for r in doubts - summaries}
+
+
+def is_their_sum(values: list[Exact], r: int) -> bool:
+    """Whether a value is the sum of three or more others, and not just equal to one of them."""
+    return len(values) > 3 and 2 * values[r] == total(values) and values.count(values[r]) == 1
+
+
+def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:
+    """Of these rows, those that sum up all the others, or the run of them just above or below."""
+    if not captions:
+        return set()
+    runs = [list(run) for _, run in groupby(range(len(values)), captions.__contains__)]
+    boxes = {k: [values[r] for r in run] for k, run in enumerate(runs) if run[0] not in captions}
+    boxes[_ALL] = [value for run in boxes.values() for value in run]
+
+    @cache
+    def claimed(statistic: Statistic | None, k: int) -> list[Exact]:
+        these = boxes.get(k, [])
+        if len(these) < (1 if k == _ALL else shortest_run):
+            return []
+        return statistic(these) if statistic else [total(these)]
+
+    def fits(r: int, k: int) -> bool:
+        claims = (x for near in (_ALL, k - 1, k + 1) for x in claimed(captions[r].statistic, near))
+        return any(captions[r].agrees(values[r], claim) for claim in claims)
+
+    return {r for k, run in enumerate(runs) for r in run if r in captions and fits(r, k)}
