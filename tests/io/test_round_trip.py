@@ -49,8 +49,7 @@ def fault(saved):
     except InputError as error:
         if saved.values not in outcomes(saved.data, Options(), questions_left=3):
             return f"no answer helps: {error}"
-        # A name may fit as a summary, and R's empty last column looks like a stray delimiter.
-        is_true_doubt = re.search("by chance|'Sum 41' is|a cell short", str(error))
+        is_true_doubt = "by chance" in str(error)  # a name such as "Total SA" adds up
         return f"needless question: {error}" if saved.is_ordinary and not is_true_doubt else None
     if found.values != saved.values:
         return f"misread as {found.values}"

@@ -154,6 +154,11 @@ def by_pandas(table, rng):
     return frame.to_json(orient=rng.choice(orients), double_precision=2).encode()
 
 
+def by_printing(table, rng):
+    table.names = [name.replace("\n", " ") for name in table.names]
+    return pd.DataFrame(table.columns(str)).to_string().encode()
+
+
 def by_pandas_to_a_workbook(table, rng):
     saved, engine = io.BytesIO(), rng.choice(["openpyxl", "xlsxwriter", "odf"])
     pd.DataFrame(table.columns(as_number)).to_excel(saved, engine=engine, index=rng.random() < 0.5)
@@ -183,6 +188,7 @@ def by_xlwt(table, rng):
 
 
 TEXT_WRITERS = [by_csv, by_csv, by_csv_without_header, by_r, by_json, by_json_lines, by_pandas]
+TEXT_WRITERS += [by_printing]
 WORKBOOK_WRITERS = [by_pandas_to_a_workbook, by_openpyxl, by_xlsxwriter, by_xlwt]
 
 

@@ -12,7 +12,7 @@ from .comments import Comments
 from .delimiters import find_delimiter
 from .lists import list_entries
 from .options import Options, skip_flag
-from .spaces import split_at_spaces
+from .spaces import frame_with_tabs, split_at_spaces
 from .tables import Row, Table
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
@@ -26,6 +26,8 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
         lines[0], options = "", replace(options, delimiter=options.delimiter or declared[1])
     if "--" in text:
         lines = ["" if "--" in line and _RULE.fullmatch(line) else line for line in lines]
+    if options.delimiter in (None, "space") and (frame := frame_with_tabs(lines)):
+        lines, options = frame, replace(options, delimiter="tab")
     comments = Comments(lines)
     if (entries := list_entries("\n".join(lines), options)) is not None:
         notes += comments.notes()

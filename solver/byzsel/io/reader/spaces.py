@@ -10,15 +10,9 @@ _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?: {UNIT}(?![^ \t])(?
 
 
 def split_at_spaces(lines: list[str]) -> list[Row]:
-    """The cells of each line: in aligned columns if there are any, and otherwise word by word."""
-    sample = list(islice(filter(str.strip, lines), SAMPLE))
-    cuts, joins_names = _cuts_of_a_frame(sample), not _has_a_heading_for_each_word(sample)
-    return [
-        [line[start:end].strip() for start, end in pairwise(cuts)]
-        if cuts and len(line) == cuts[-1]
-        else words(line, joins_names=joins_names)
-        for line in lines
-    ]
+    """The cells of each line."""
+    joins_names = not _has_a_heading_for_each_word(list(islice(filter(str.strip, lines), SAMPLE)))
+    return [words(line, joins_names=joins_names) for line in lines]
 
 
 def words(line: str, *, joins_names: bool = True) -> Row:
@@ -33,22 +27,29 @@ def words(line: str, *, joins_names: bool = True) -> Row:
     return cells
 
 
-def _cuts_of_a_frame(sample: list[str]) -> list[int]:
-    """Where the columns end, if this is a data frame as pandas and R print it.
+def frame_with_tabs(lines: list[str]) -> list[str] | None:
+    """A data frame as pandas and R print it, with tabs between its cells; or else None.
 
     Its lines are equally long, its first column has no heading, and the others are flush right.
     """
-    header, *others = sample or [""]
-    lines = [line + " " for line in others if len(line) == len(header) and '"' not in line]
-    indent = len(header) - len(header.lstrip())
-    gaps = [p for p in range(1, indent) if all(line[p] == " " != line[0] for line in lines)]
-    if not gaps or 2 * len(lines) <= len(others):
-        return []
+    sample = list(islice(filter(str.strip, lines), SAMPLE))
+    top = next((k for k, line in enumerate(sample[:5]) if line.startswith("  ")), None)
+    if top is None or "\t" in sample[top] or '"' in sample[top]:
+        return None
+    header, *below = sample[top:]
+    rows = [line + " " for line in below if len(line) == len(header) and line[0] != " "]
+    blank = {p for p in range(len(header) + 1) if all(row[p] == " " for row in rows)}
+    gaps = [p for p in range(len(header) - len(header.lstrip())) if p in blank]
     ends = [word.end() for word in re.finditer(r"\S+", header)]
-    flush = [
-        p for p in ends if all(x[p] == " " for x in lines) and any(x[p - 1] != " " for x in lines)
+    flush = [p for p in ends if p in blank and p - 1 not in blank]
+    if not gaps or not flush or 2 * len(rows) <= len(below):
+        return None
+    first_cut = next((p for p in gaps if p + 1 in blank), gaps[0])  # past a name such as "Team 1"
+    spans = list(pairwise(sorted({0, first_cut, *flush, len(header)})))
+    return [
+        "\t".join(line[a:b].strip() for a, b in spans) if len(line) == len(header) else line
+        for line in lines
     ]
-    return [0, gaps[-1], *flush] if len(header) in flush else []
 
 
 def _has_a_heading_for_each_word(sample: list[str]) -> bool:
