@@ -3,19 +3,19 @@
 A misread would certify the wrong instance, so what is left out gets a note, and a doubt that the
 rules cannot settle is a question. A file is first decoded to rows of cells:
 
-    decoding, lines, comments, lists    text
-    documents, trees                    JSON, by its grammar
-    workbook, sheets, xlsx, ods, xls    workbooks
+    decoding, lines, comments, lists, spaces    text
+    documents, trees                            JSON, by its grammar
+    workbook, sheets, xlsx, ods, xls            workbooks
 
 Four choices follow, and none goes back on an earlier one. Each lists its candidates, drops those
-that the file contradicts (see `choice`), and asks if more than one is left:
+that the file contradicts (see `choice`), and asks what is still in doubt:
 
-    delimiters                          what sets the cells of a text apart
-    headers                             where the boxes start
-    columns                             which column holds the values
-    summaries                           which rows sum up the others
+    delimiters                                  what sets the cells of a text apart
+    headers, row_names                          where the boxes start
+    columns                                     which column holds the values
+    captions, arithmetic, summaries             which rows sum up the others
 
-`boxes` then reads that column, with `widths` to guard it and `cells` to spell out its numbers.
+`boxes` reads that column, with `cells` for its numbers, and `widths` and `strays` to guard it.
 """
 
 import gc
