@@ -59,7 +59,7 @@ def test_no_figure_is_built_for_the_terminal(byzsel_cli, monkeypatch):
         (lambda: exercises(seed="7"), "^seed must be"),
         (lambda: explain([2, 1], 1, 1).render("pdf"), "to must be 'html'"),
         (lambda: explain([2, 1], 1, 1).save("proof.pdf"), "must end in .html"),
-        (lambda: explain([2, 1], 1, 1).save(None), "path must be"),
+        (lambda: explain([2, 1], 1, 1).save(None), "path must name a file"),
         (lambda: explain([2, 1], 1, 1).save("missing/proof.md"), "cannot write"),
     ],
 )
