@@ -18,7 +18,7 @@ from .reader.headings import is_called
 from .reader.limits import check_json
 from .reader.lines import split_rows
 from .reader.options import Options
-from .reader.tables import Row, Table, column, trimmed
+from .reader.tables import Table, trimmed
 from .reader.trees import Tree, cell
 
 _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"
@@ -26,46 +26,50 @@ _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t
 
 def read_prior(data: bytes, notes: list[str]) -> list[Exact]:
     """The chance of each t from 0, in the content of a file."""
-    rows = _rows(data, notes)
-    first = rows.rows[0] if rows.rows else []
-    has_header = not rows.is_list and not any(map(stands_for_value, first)) and len(rows.rows) > 1
-    header, start = (first, 1) if has_header else ([], 0)
-    table = rows.rows[start:]
-    if not table:
+    table = _table(data, notes)
+    if not table.rows:
         raise InputError("there are no chances")
-    if not header and len(table) == 1:
+    first = table.rows[0]
+    if len(table.rows) == 1:
         return read_numbers(trimmed(first) or first, lambda t: f"t = {t}", None, notes)
-    width = len(trimmed(header or first))
-    for r, row in enumerate(rows.rows):
-        if len(trimmed(row)) > width or (rows.delimiter and len(row) < width):
-            raise InputError(f"{rows.place(r)}: {quote(rows.text(r))} does not fit; {_FORMS}")
-    ts, j = _ts_and_column(rows, header, table)
-    chances = read_numbers(column(table, j), lambda i: rows.place(start + i), None, notes)
+    _require_one_width(table)
+    gaps = table.gaps(0, len(table.rows) - 1)
+    if not table.is_list and not any(map(stands_for_value, first)):
+        table = replace(table, header=first, rows=table.rows[1:], lines=table.lines[1:])
+    ts, cells = _ts_and_chances(table, gaps)
+    chances = read_numbers(cells, table.place, None, notes)
     by_t: dict[int, Exact] = {}
-    for i, text in enumerate(map(str.strip, ts)):
-        t = _t(text, rows.place(start + i))
+    for r, text in enumerate(map(str.strip, ts)):
+        t = _t(text, table.place(r))
         if t in by_t:
-            raise InputError(f"{rows.place(start + i)}: t = {t} has a chance already")
-        by_t[t] = chances[i]
+            raise InputError(f"{table.place(r)}: t = {t} has a chance already")
+        by_t[t] = chances[r]
     return [by_t.get(t, 0) for t in range(max(by_t) + 1)]
 
 
-def _ts_and_column(rows: Table, header: Row, table: list[Row]) -> tuple[list[str], int]:
-    """The t of each row, and the column of the chances."""
-    columns = replace(rows, header=header, rows=table).columns()
-    from_zero = list(map(str, range(len(table))))
+def _require_one_width(table: Table) -> None:
+    width = len(trimmed(table.rows[0]))
+    for r, row in enumerate(table.rows):
+        if len(trimmed(row)) > width or (table.delimiter and len(row) < width):
+            raise InputError(f"{table.place(r)}: {quote(table.text(r))} does not fit; {_FORMS}")
+
+
+def _ts_and_chances(table: Table, gaps: list[int]) -> tuple[list[str], list[str]]:
+    """The t and the chance of each row, as they are written."""
+    columns, from_zero = table.columns(), list(map(str, range(len(table.rows))))
     headed_t = [c for c in columns if is_called(c.heading, "t")]
     if headed_t:
         others = [c for c in columns if c.numbers and c.heading and c is not headed_t[0]]
         if len(others) == 1:
-            return headed_t[0].cells(), others[0].index
+            return headed_t[0].cells(), others[0].cells()
     elif len(columns) == 1:
-        if gaps := rows.gaps(0, len(rows.rows) - 1):
+        if gaps:
             problem = "is blank, which would shift every later t"
-            raise InputError(f"{rows.unit} {gaps[0]} {problem}; write 0 there, or remove it")
-        return from_zero, 0
-    elif len(columns) == 2 and list(map(str.strip, column(table, 0))) == from_zero:
-        return from_zero, 1  # 1, 2, 3 would not do: they may be ts, or the numbers of the rows
+            raise InputError(f"{table.unit} {gaps[0]} {problem}; write 0 there, or remove it")
+        return from_zero, columns[0].cells()
+    elif len(columns) == 2 and list(map(str.strip, columns[0].cells())) == from_zero:
+        # 1, 2, 3 would not do: they may be ts, or the numbers of the rows.
+        return from_zero, columns[1].cells()
     raise InputError(f"it is not clear which chance belongs to which t; {_FORMS}")
 
 
@@ -76,18 +80,18 @@ def _t(text: str, place: str) -> int:
     return int(digits)
 
 
-def _rows(data: bytes, notes: list[str]) -> Table:
+def _table(data: bytes, notes: list[str]) -> Table:
     if data.startswith(WORKBOOK_SIGNATURES):
         from .reader.workbook import chosen_sheet
 
         sheet = chosen_sheet(data, None, notes)
-        rows = sheet.rows(Options(), notes)
-        notes += sheet.warnings(rows)
-        return rows
+        table = sheet.table(Options(), notes)
+        notes += sheet.warnings(table)
+        return table
     text = decode(data, None, notes)
     if text.lstrip().startswith("{") or _is_json_list(text):
         check_json(text)
-        return _json_rows(load_json(text))
+        return _json_table(load_json(text))
     comments = {n for n, line in enumerate(text.split("\n"), 1) if line.lstrip().startswith("#")}
     return replace(split_rows(text, Options(), notes), skipped=comments)  # they make no gap
 
@@ -99,7 +103,7 @@ def _is_json_list(text: str) -> bool:
         return False
 
 
-def _json_rows(document: Any) -> Table:
+def _json_table(document: Any) -> Table:
     if isinstance(document, dict):
         document = document.get("prior", document)  # as a certificate has it
     entries = list(document.values()) if isinstance(document, dict) else document
@@ -111,5 +115,7 @@ def _json_rows(document: Any) -> Table:
     tables = Tree(document).tables
     if len(tables) != 1 or (isinstance(document, dict) and "values" in document):
         raise InputError(f'the JSON has no list "prior"; {_FORMS}')
-    header, rows = tables[0].header, tables[0]
-    return Table([header, *rows.rows], [0, *rows.lines], rows.unit) if header else rows
+    table = tables[0]
+    if not table.header:
+        return table
+    return Table([table.header, *table.rows], [0, *table.lines], table.unit)

@@ -44,16 +44,16 @@ class Sheet:
             limit = f"more than {MAX_CELLS:,} cells, which is the limit"
             raise InputError(f"sheet {quote(self.name)} has {limit}")
 
-    def rows(self, options: Options, notes: list[str]) -> Table:
+    def table(self, options: Options, notes: list[str]) -> Table:
         """The rows that are not skipped. A table need not start in column A."""
-        rows = Table(self.cells, self.lines, unit="row").without_skipped(options, notes)
-        starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in rows.rows)
+        table = Table(self.cells, self.lines, unit="row").without_skipped(options, notes)
+        starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in table.rows)
         margin = min(starts, default=0)
-        return replace(rows, rows=[row[margin:] for row in rows.rows])
+        return replace(table, rows=[row[margin:] for row in table.rows])
 
-    def warnings(self, rows: Table) -> list[str]:
+    def warnings(self, table: Table) -> list[str]:
         """The notes on what the owner of the sheet does not see."""
-        return self.notes + self.hidden_column_notes() + self._hidden_row_notes(rows)
+        return self.notes + self.hidden_column_notes() + self._hidden_row_notes(table)
 
     def hidden_column_notes(self) -> list[str]:
         """A note for each hidden column that is not empty."""
@@ -65,13 +65,13 @@ class Sheet:
                 notes.append(f"{which} is hidden, but counts like any other")
         return notes
 
-    def _hidden_row_notes(self, rows: Table) -> list[str]:
-        hidden = [r for r, line in enumerate(rows.lines) if line in self.hidden_rows]
+    def _hidden_row_notes(self, table: Table) -> list[str]:
+        hidden = [r for r, line in enumerate(table.lines) if line in self.hidden_rows]
         if not hidden:
             return []
-        numbers = [rows.lines[r] for r in hidden]
+        numbers = [table.lines[r] for r in hidden]
         which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
-        texts, flag = listing((quote(rows.text(r)) for r in hidden), 6), skip_flag(numbers)
+        texts, flag = listing((quote(table.text(r)) for r in hidden), 6), skip_flag(numbers)
         advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
         return [f"{which}: {texts}; to leave it out, {advice}"]
 

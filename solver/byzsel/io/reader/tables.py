@@ -87,9 +87,8 @@ class Column:
         self.heading = column([table.header], index)[0].strip()
         self.sample = [cell.strip() for cell in column(table.rows[:SAMPLE], index)]
         self.numbers = list(filter(is_number, self.sample))
-        self.position = joined(
-            table.path, str(index + table.counts_from)
-        )  # --column takes this or the path
+        # --column takes the position or the path.
+        self.position = joined(table.path, str(index + table.counts_from))
         self.path = joined(table.path, self.heading) if self.heading else self.position
         self.name = quote(self.path, 200) if self.heading or table.path else self.position
 

@@ -23,13 +23,13 @@ _LOCKED = "this workbook has a password; save it without one"
 def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     """Read an .xlsx, .ods or .xls file."""
     sheet = chosen_sheet(data, options.sheet, found.notes)
-    rows = sheet.rows(options, found.notes)
+    table = sheet.table(options, found.notes)
     try:
-        read_boxes([find_header(rows, options, found.notes)], options, found)
+        read_boxes([find_header(table, options, found.notes)], options, found)
     except InputError as error:  # which may be about a column that the user cannot see
         raise InputError("; ".join([str(error), *sheet.hidden_column_notes()])) from None
     found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
-    found.notes += sheet.warnings(rows)
+    found.notes += sheet.warnings(table)
 
 
 def chosen_sheet(data: bytes, wanted: str | None, notes: list[str]) -> Sheet:
