@@ -243,6 +243,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("[8,5, 7,5]", {"decimal": "comma"}, "remove the brackets"),
         ("A,8\nB,7\nname,bid\nx,5", {"column": "bid"}, "no column 'bid'"),
         ("name,bid\nSmith, J.,8\nDoe, J.,7", {}, "line 2: 3 cells"),
+        ("name,bid\nAda,\nBo,7\nCy,5", {}, "line 2: the value is missing; to leave the line out"),
     ],
     ids=short,
 )

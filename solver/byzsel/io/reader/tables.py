@@ -9,6 +9,7 @@ from typing import Self
 
 from ...core.errors import quote
 from .cells import is_number, is_word
+from .headings import heads_values
 from .options import Options, header_flag, skip_flag
 
 SAMPLE = 1000  # rows enough to see a file's layout; every row is then held to it
@@ -51,7 +52,8 @@ class Table:
             return ""
         advice = f"; to leave the {self.unit} out, use {skip_flag([self.lines[r]])}"
         is_in_words = self.delimiter and all(map(is_word, trimmed(self.rows[r])))
-        if (r < 2 and is_in_words) or (r == 0 and not self.header):
+        may_be_a_title = not any(map(heads_values, self.header))  # what was taken for the header
+        if (r < 2 and is_in_words and may_be_a_title) or (r == 0 and not self.header):
             return f"; if it is the header, use {header_flag(self.lines[r])}{advice}"
         return advice
 
