@@ -38,7 +38,7 @@ _SHEET = _reading_flag(metavar="NAME", help="The sheet of a workbook.")
 _HEADER = _reading_flag("--header/--no-header", help="Whether the first row is a header.")
 _SKIP = _reading_flag(min=0, metavar="N", show_default=False, help="Leave out N lines first.")
 _SKIP_LINES = _reading_flag(metavar="LIST", help="Leave out these lines, as in 3,7-9.")
-_TOTAL = _reading_flag(help='Whether a "Total" row is a box.')
+_TOTAL = _reading_flag(help="Skip the rows that may be summaries, or keep all as boxes.")
 
 
 @dataclass(frozen=True)
