@@ -6,6 +6,7 @@ import sys
 from fractions import Fraction as F
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -192,3 +193,9 @@ def test_a_table_is_not_labels_and_a_lone_number_is_not_values():
 @pytest.mark.parametrize("dtype", ["float16", "float32", "Float32", "float64"])
 def test_a_series_of_floats_means_their_shortest_decimals(dtype):
     assert byzsel.solve(pd.Series([0.1, 0.3], dtype=dtype), 0, 1).values == [F(1, 10), F(3, 10)]
+
+
+@pytest.mark.parametrize("unit", ["s", "ns"])
+def test_a_duration_is_not_a_number(unit):
+    with pytest.raises(byzsel.InputError, match=r"box 1 .* is not a number"):
+        byzsel.solve(np.array([8, 7], dtype=f"timedelta64[{unit}]"), 1, 1)

@@ -66,7 +66,8 @@ def exact(number: object) -> Exact:
     """
     if isinstance(number, str | Decimal):
         return parse(str(number))
-    if isinstance(number, bool):
+    # NumPy counts a duration among the integers, although its unit is no part of that integer.
+    if isinstance(number, bool) or type(number).__name__ == "timedelta64":
         raise InputError(f"{number} is not a number")
     if isinstance(number, numbers.Integral):
         return int(number)
