@@ -125,6 +125,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,800\nB,700\nC,500\nAverage,670", {}, [800, 700, 500]),
         ("#source,eBay\n#lot,12\nwho,bid\nA,8\nB,7", {}, [8, 7]),
         ("x,bid\nA,32\nTotal SA,32\nB,32\nSum 41,32\nC,32", {}, [32] * 5),
+        ("x,bid,share\nA,8,#REF!\nB,7,#REF!", {}, [8, 7]),
     ],
     ids=short,
 )
@@ -199,6 +200,8 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nA,8\nB,7\nC,3\nWeighted average,6.5", "not that of", {"total": "skip"}, [8, 7, 3]),
         ("Ada 8\n#pool 7\n#updated 3 May\nCy 5", "a box?", {"total": "keep"}, [8, 7, 5]),
         ("#version 2\nAda 8\nBo 7", "--skip-lines 1", {"skip_lines": "1"}, [8, 7]),
+        ("x,stake,fee\nA,5000uatom,5\nB,700uatom,9", "'fee', 'stake'", {"column": "fee"}, [5, 9]),
+        ("x,age,points\nA,30,#REF!\nB,41,#REF!", "'age', 'points'", {"column": "age"}, [30, 41]),
     ],
     ids=short,
 )
@@ -280,6 +283,7 @@ def test_what_is_refused(text, flags, words):
         ("x,gdp\nWorld,19\nA,8\nB,7\nC,4", {}, "it is the sum of the others"),
         ("19\n8\n7\n4", {}, "it is the sum of the others"),
         ("x,bid\nA,8\nB,7\n\nRange,1", {}, "if they are a footer, use --skip-lines 5"),
+        ("x,size,age\nA,~80,3\nB,~70,2", {}, "the numbers under 'size'"),
     ],
     ids=short,
 )

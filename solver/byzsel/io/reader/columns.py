@@ -5,19 +5,20 @@ from collections.abc import Callable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import UNCALCULATED, is_word, looks_like_a_code, marks_no_value
+from .cells import SPREADSHEET_ERROR, UNCALCULATED, is_word, looks_like_a_code, marks_no_value
 from .choice import narrow
-from .headings import heads_names, heads_values, identifies_rows, is_called
+from .headings import heads_holdings, heads_names, heads_values, identifies_rows, is_called
 from .tables import Column, counts_up
 
-_MEASURE = re.compile(r"[\d.,]+ ?(%|[A-Za-z]{1,4})?")  # as in 5%, 1.2M or 32 ETH
+_MEASURE = re.compile(r"[~≈<>$€£]? ?[\d.,]+ ?(%|[A-Za-z]{1,7})?")  # as in ~80, $1.2M or 32 ETH
 
 
 def find_values(columns: list[Column], wanted: str | None) -> Column:
     """The column that --column names, or else the only one that can be the values."""
     left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
-    if not wanted and len(left) == 1 and _is_percent(left[0]):  # no fee wins over "32 ETH"
-        left += _rivals(columns, left[0])
+    if not wanted and len(left) == 1:  # no fee wins over "32 ETH", and nothing over a stake
+        is_weak = _is_percent(left[0])
+        left += [c for c in _rivals(columns, left[0]) if is_weak or heads_holdings(c.heading)]
     if len(left) > 1:
         raise InputError(f"several columns hold numbers: {_names(left)}; choose one with --column")
     if left:
@@ -30,10 +31,15 @@ def find_values(columns: list[Column], wanted: str | None) -> Column:
 
 
 def _candidates(columns: list[Column]) -> list[Column]:
-    """Formulas with no result may hide the values, unless a heading like "bid" stands elsewhere."""
+    """Failed formulas may hide the values, unless a heading like "bid" stands elsewhere."""
     headed = {c for c in columns if heads_values(c.heading)}
-    numeric = {c for c in columns if c.numbers or (UNCALCULATED in c.sample and not headed)}
+    numeric = {c for c in columns if c.numbers or (_has_failed(c) and not headed)}
     return [c for c in columns if c in headed or (c in numeric and not _identifies_rows(c))]
+
+
+def _has_failed(c: Column) -> bool:
+    errors = list(filter(SPREADSHEET_ERROR.match, c.sample))
+    return UNCALCULATED in c.sample or 2 * len(errors) > len(c.sample)
 
 
 def _identifies_rows(c: Column) -> bool:

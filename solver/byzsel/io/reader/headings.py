@@ -7,6 +7,7 @@ _VALUES = re.compile(
     r"(v|value|bid|price|amount|score|skill|offer|worth|rating|weight|wert|valeur|valor)s?"
     r"( *\(.*\))?"
 )
+_HOLDINGS = re.compile(r"(stake|balance|token|voting power)s?( *\(.*\))?")
 _NAMES = re.compile(
     r"(name|label|bidder|agent|player|candidate|applicant|person|team|item|nom|nombre)s?"
     r"|.*[ _.]name"
@@ -25,6 +26,11 @@ def _tidy(heading: str) -> str:
 
 def heads_values(heading: str) -> bool:
     return bool(_VALUES.fullmatch(_tidy(heading)))
+
+
+def heads_holdings(heading: str) -> bool:
+    """Such a column is often the values, but often stands beside them."""
+    return bool(_HOLDINGS.fullmatch(_tidy(heading)))
 
 
 def heads_names(heading: str) -> bool:
