@@ -126,6 +126,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("#source,eBay\n#lot,12\nwho,bid\nA,8\nB,7", {}, [8, 7]),
         ("x,bid\nA,32\nTotal SA,32\nB,32\nSum 41,32\nC,32", {}, [32] * 5),
         ("x,bid,share\nA,8,#REF!\nB,7,#REF!", {}, [8, 7]),
+        ("x,Gini index\nA,8.5\nB,7", {}, [F(17, 2), 7]),
+        ("validator index,held\n812,8\n77,7", {}, [8, 7]),
     ],
     ids=short,
 )
@@ -202,6 +204,12 @@ def test_what_is_read(text, flags, values):
         ("#version 2\nAda 8\nBo 7", "--skip-lines 1", {"skip_lines": "1"}, [8, 7]),
         ("x,stake,fee\nA,5000uatom,5\nB,700uatom,9", "'fee', 'stake'", {"column": "fee"}, [5, 9]),
         ("x,age,points\nA,30,#REF!\nB,41,#REF!", "'age', 'points'", {"column": "age"}, [30, 41]),
+        (
+            "x,price index,age\nA,8.5,30\nB,7,41",
+            "'price index', 'age'",
+            {"column": "age"},
+            [30, 41],
+        ),
     ],
     ids=short,
 )
@@ -284,6 +292,7 @@ def test_what_is_refused(text, flags, words):
         ("19\n8\n7\n4", {}, "it is the sum of the others"),
         ("x,bid\nA,8\nB,7\n\nRange,1", {}, "if they are a footer, use --skip-lines 5"),
         ("x,size,age\nA,~80,3\nB,~70,2", {}, "the numbers under 'size'"),
+        ("x,price index,age\nA,108,30\nB,97,41", {}, "the numbers under 'price index'"),
     ],
     ids=short,
 )

@@ -7,9 +7,17 @@ from ...core.brief import listing
 from ...core.errors import InputError, quote
 from .cells import SPREADSHEET_ERROR, UNCALCULATED, is_word, looks_like_a_code, marks_no_value
 from .choice import narrow
-from .headings import heads_holdings, heads_names, heads_values, identifies_rows, is_called
+from .headings import (
+    heads_holdings,
+    heads_names,
+    heads_values,
+    identifies_rows,
+    is_called,
+    may_head_a_measure,
+)
 from .tables import Column, counts_up
 
+_DECIMAL = re.compile(r"\d*[.,]\d*[1-9]0*")
 _MEASURE = re.compile(r"[~≈<>$€£]? ?[\d.,]+ ?(%|[A-Za-z]{1,7})?")  # as in ~80, $1.2M or 32 ETH
 
 
@@ -17,8 +25,11 @@ def find_values(columns: list[Column], wanted: str | None) -> Column:
     """The column that --column names, or else the only one that can be the values."""
     left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
     if not wanted and len(left) == 1:  # no fee wins over "32 ETH", and nothing over a stake
-        is_weak = _is_percent(left[0])
-        left += [c for c in _rivals(columns, left[0]) if is_weak or heads_holdings(c.heading)]
+        left += [
+            c
+            for c in _rivals(columns, left[0])
+            if _is_percent(left[0]) or heads_holdings(c.heading)
+        ]
     if len(left) > 1:
         raise InputError(f"several columns hold numbers: {_names(left)}; choose one with --column")
     if left:
@@ -44,7 +55,13 @@ def _has_failed(c: Column) -> bool:
 
 def _identifies_rows(c: Column) -> bool:
     """Names and ids do, and so does the first column of a data frame, which has no heading."""
+    if may_head_a_measure(c.heading) and any(map(_DECIMAL.fullmatch, c.numbers)):
+        return False
     return identifies_rows(c.heading) or (c.index == 0 and bool(c.table.header) and not c.heading)
+
+
+def _surely_identifies_rows(c: Column) -> bool:
+    return _identifies_rows(c) and (counts_up(c.sample) or not may_head_a_measure(c.heading))
 
 
 def _is_not_text(c: Column) -> bool:
@@ -96,7 +113,7 @@ def _rivals(columns: list[Column], values: Column) -> list[Column]:
         for c in columns
         if c is not values and (c.heading or not _numbers_the_rows(c))
         if 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in c.sample) > len(c.sample)
-        if c.table is not values.table or not (is_clear or _identifies_rows(c))
+        if c.table is not values.table or not (is_clear or _surely_identifies_rows(c))
     ]
 
 

@@ -33,6 +33,11 @@ def heads_holdings(heading: str) -> bool:
     return bool(_HOLDINGS.fullmatch(_tidy(heading)))
 
 
+def may_head_a_measure(heading: str) -> bool:
+    """A "validator index" identifies rows, and a "price index" does not."""
+    return bool(re.fullmatch(r".*[ _.-](index|number)", _tidy(heading)))
+
+
 def heads_names(heading: str) -> bool:
     return bool(_NAMES.fullmatch(_tidy(heading)))
 
