@@ -255,6 +255,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("A,8\nB,7\nname,bid\nx,5", {"column": "bid"}, "no column 'bid'"),
         ("name,bid\nSmith, J.,8\nDoe, J.,7", {}, "line 2: 3 cells"),
         ("name,bid\nAda,\nBo,7\nCy,5", {}, "line 2: the value is missing; to leave the line out"),
+        ("a 80 lakh\nb 2 crore", {}, "'crore' and 'lakh' are different units"),
     ],
     ids=short,
 )
@@ -293,6 +294,7 @@ def test_what_is_refused(text, flags, words):
         ("x,bid\nA,8\nB,7\n\nRange,1", {}, "if they are a footer, use --skip-lines 5"),
         ("x,size,age\nA,~80,3\nB,~70,2", {}, "the numbers under 'size'"),
         ("x,price index,age\nA,108,30\nB,97,41", {}, "the numbers under 'price index'"),
+        ("name,amount,denom\nA,8,ETH\nB,7,gwei", {}, "'denom' holds both 'ETH' and 'gwei'"),
     ],
     ids=short,
 )

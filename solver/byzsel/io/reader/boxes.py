@@ -14,7 +14,9 @@ from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
 
 _UNIT_WORD = re.compile(
-    rf"{UNIT}|k|bn|mio\.?|(?:thousand|million|billion)s?|[kmgt]i?b|[mk]?g|[mck]?m", re.IGNORECASE
+    rf"{UNIT}|(?:dollar|euro|cent|thousand|lakh|million|crore|billion)s?"
+    r"|k|bn|mio\.?|mrd\.?|[kmgt]i?b|[mk]?g|[mck]?m",
+    re.IGNORECASE,
 )
 
 
@@ -39,7 +41,7 @@ def _read_column(values: Column, others: list[Column], options: Options, found: 
     table, labels, short = values.table, find_labels(others), short_rows(values, others)
     for column in others:
         if column is not labels:
-            _require_one_unit(column)
+            _require_one_unit(column, found.notes)
     names = list(map(str.strip, labels.cells())) if labels else []
     summaries = Summaries(values, names, options)
     numbers = read_numbers(
@@ -93,7 +95,7 @@ def _turned(table: Table, notes: list[str]) -> Table:
     return Table(pairs[start:], places, unit, ["name", "value"], table.delimiter, is_list=True)
 
 
-def _require_one_unit(column: Column) -> None:
+def _require_one_unit(column: Column, notes: list[str]) -> None:
     """A column of units, such as currencies or "million", must say the same for every value."""
     cells = [cell.strip() for cell in column.cells()]
     units = list({unit.casefold(): unit for unit in dict.fromkeys(cells) if unit}.values())
@@ -101,3 +103,6 @@ def _require_one_unit(column: Column) -> None:
         problem = f"{quote(units[1])} and {quote(units[0])} are different units"
         place = column.table.place(cells.index(units[1]))
         raise InputError(f"{place}: {problem}; convert the values to one")
+    if len(units) > 1 and column.heading.casefold() in ("unit", "units", "currency", "denom"):
+        which = f"column {column.name} holds both {quote(units[0])} and {quote(units[1])}"
+        notes.append(f"{which}, but the values are compared as they stand")
