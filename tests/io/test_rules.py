@@ -128,6 +128,10 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid,share\nA,8,#REF!\nB,7,#REF!", {}, [8, 7]),
         ("x,Gini index\nA,8.5\nB,7", {}, [F(17, 2), 7]),
         ("validator index,held\n812,8\n77,7", {}, [8, 7]),
+        ("x,bid\nA,8\nMax,7\nMin,5\nB,4", {}, PUZZLE),
+        ("x,bid\nA,8\nB,7\nMin,5\nMax,4\nTotal,24", {"total": "skip"}, PUZZLE),
+        ("x,bid\nA,8\nB,7\nMax,3\nMean,6\nSt. Dev.,2.65\nVariance,7", {}, [8, 7, 3]),
+        ("x,bid\nA,8\nB,7\nMin,5\nHighest bid,8\nNumber of bids,3", {}, [8, 7, 5]),
     ],
     ids=short,
 )
@@ -210,6 +214,7 @@ def test_what_is_read(text, flags, values):
             {"column": "age"},
             [30, 41],
         ),
+        ("x,bid\nA,8\nB,7\nC,3\nMax,8", "by chance", {"total": "keep"}, [8, 7, 3, 8]),
     ],
     ids=short,
 )
@@ -256,6 +261,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("name,bid\nSmith, J.,8\nDoe, J.,7", {}, "line 2: 3 cells"),
         ("name,bid\nAda,\nBo,7\nCy,5", {}, "line 2: the value is missing; to leave the line out"),
         ("a 80 lakh\nb 2 crore", {}, "'crore' and 'lakh' are different units"),
+        ("x,bid\nA,8\nB,7\nMax,", {}, "line 4: the value is missing"),
     ],
     ids=short,
 )
@@ -295,6 +301,7 @@ def test_what_is_refused(text, flags, words):
         ("x,size,age\nA,~80,3\nB,~70,2", {}, "the numbers under 'size'"),
         ("x,price index,age\nA,108,30\nB,97,41", {}, "the numbers under 'price index'"),
         ("name,amount,denom\nA,8,ETH\nB,7,gwei", {}, "'denom' holds both 'ETH' and 'gwei'"),
+        ("x,bid\nA,8\nB,7\nC,3\nMax,9\nMin,2", {}, "'Max', 'Min' are read as boxes"),
     ],
     ids=short,
 )

@@ -1,5 +1,6 @@
 """Which rows with a caption add up, and so are summaries."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
@@ -7,6 +8,16 @@ from ...core.numbers import Exact, total
 from .captions import Captions, Statistic
 
 _ALL = -2  # stands for all boxes among the numbers of runs
+
+
+def without_short_names(captions: Captions, values: list[Exact]) -> Captions:
+    """A "Max" that is not the largest value is a name. One that is, but stands alone, may be."""
+    left = dict(captions)
+    for r in sorted(r for r, caption in captions.items() if caption.is_short):
+        if r not in _fitting(left, values, shortest_run=2):
+            del left[r]
+    alone = (r for r in left if left[r].is_short and not left.keys() & {r - 1, r + 1})
+    return left | {r: replace(left[r], is_a_name=True) for r in alone}
 
 
 def find_summaries(captions: Captions, values: list[Exact]) -> set[int]:

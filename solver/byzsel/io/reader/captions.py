@@ -20,11 +20,16 @@ def _median(values: list[Exact]) -> list[Exact]:
     return [mpq(ascending[n // 2] + ascending[(n - 1) // 2], 2)]
 
 
-def _deviation(values: list[Exact]) -> list[Exact]:
-    """That of a population, and that of a sample, to 30 decimal places."""
-    n, scale = len(values), 10**30
+def _variance(values: list[Exact]) -> list[Exact]:
+    """That of a population, and that of a sample."""
+    n = len(values)
     squares = total(value * value for value in values) - mpq(total(values) ** 2, n)
-    return [mpq(isqrt(int(squares * scale**2 / k)), scale) for k in (n, n - 1) if k]
+    return [squares / k for k in (n, n - 1) if k]
+
+
+def _deviation(values: list[Exact]) -> list[Exact]:
+    scale = 10**30
+    return [mpq(isqrt(int(variance * scale**2)), scale) for variance in _variance(values)]
 
 
 _TOTALS = {
@@ -41,9 +46,14 @@ _STATISTICS: dict[str, Statistic] = {
     "median": _median,
     "count": lambda values: [len(values)],
 }
-# These are names too, so they count only among the last rows, and two together.
-_SHORT = {"max": "maximum", "highest": "maximum", "min": "minimum", "lowest": "minimum"}
-_SHORT |= dict.fromkeys(("sd", "std", "std dev"), "deviation")
+# These are names too, so they count only among the last rows, and only if they add up.
+_SHORT: dict[str, Statistic] = {
+    **dict.fromkeys(("max", "high", "highest"), _STATISTICS["maximum"]),
+    **dict.fromkeys(("min", "low", "lowest"), _STATISTICS["minimum"]),
+    **dict.fromkeys(("sd", "st", "std"), _deviation),
+    "number": _STATISTICS["count"],
+    "variance": _variance,
+}
 _FILLERS = {"grand", "sub", "of", "per", "result", "general", "général", "class", "standard", "std"}
 _WORD = re.compile(r"[^\W_]+")
 
@@ -56,6 +66,7 @@ class Caption:
     statistic: Statistic | None = None  # None for a sum
     is_plain: bool = False  # as "Total" and "Sum of bids" are: it has only the words of a summary
     is_a_name: bool = False  # as "Total SA" and "Above Average" are, by their capitals
+    is_short: bool = False  # as "Max" and "Highest bid" are, which say nothing unless they add up
 
     def agrees(self, stated: Exact, true: Exact) -> bool:
         """A spreadsheet adds doubles. A statistic may be rounded too, by one percent at most."""
@@ -75,15 +86,17 @@ def find_captions(texts: Sequence[str], heading: str) -> Captions:
     """The texts that hold a summary's word, by index. `heading` is that of the values."""
     telling, everything = {*_TOTALS, *_STATISTICS}, "\n".join(texts).casefold()
     patterns = [rf"{word}(?<![^\W_]{word})(?![^\W_])" for word in telling if word in everything]
+    expected = telling | _FILLERS | set(_WORD.findall(heading.casefold()))
     search, found = re.compile("|".join(patterns)).search, {}
     if patterns and search(everything):  # most files have none, and one search is quick
-        expected = telling | _FILLERS | set(_WORD.findall(heading.casefold()))
         found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
-    footer = {r: " ".join(_WORD.findall(texts[r].casefold())) for r in range(len(texts))[-6:]}
-    short = {r: Caption(texts[r], _STATISTICS[_SHORT[x]]) for r, x in footer.items() if x in _SHORT}
-    if len(short) > 1:
-        found |= short
-    if texts and re.fullmatch(r"all( \w+s)?", footer[len(texts) - 1]):
+    for r in range(len(texts))[-8:]:
+        first, *rest = _WORD.findall(texts[r].casefold()) or [""]
+        if first in _SHORT and all(
+            word in {*expected, "dev"} or is_familiar(word) for word in rest
+        ):
+            found.setdefault(r, Caption(texts[r], _SHORT[first], is_short=True))
+    if texts and re.fullmatch(r"\W*all( \w+s)?\W*", texts[-1].casefold()):
         found[len(texts) - 1] = Caption(texts[-1], is_a_name=" " in texts[-1].strip())
     # Among the boxes, "OECD Average" may be a summary, but "Mean Green" is not even a question.
     last_box = next((r for r in reversed(range(len(texts))) if r not in found), -1)

@@ -3,10 +3,11 @@
 import re
 from dataclasses import replace
 
+from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact, total
 from ..display import as_decimal
-from .arithmetic import find_doubts, find_summaries, is_their_sum
+from .arithmetic import find_doubts, find_summaries, is_their_sum, without_short_names
 from .captions import Caption, Captions, find_captions
 from .cells import is_number
 from .options import Options, skip_flag
@@ -44,6 +45,8 @@ class Summaries:
     def _is_an_empty_total(self, r: int) -> bool:
         """A "Total" with a blank cell holds nothing to lose. --total skip allows any cell."""
         caption, cell, is_last = self.captions[r], self.cells[r], r == len(self.cells) - 1
+        if caption.is_short:
+            return False
         if self.flag == "skip" and (caption.is_plain or is_last):
             return not is_number(cell)
         is_no_name = caption.is_plain or (is_last and not caption.is_a_name)
@@ -51,6 +54,7 @@ class Summaries:
 
     def find(self, values: list[Exact], notes: list[str]) -> set[int]:
         """The rows to leave out, each with a note."""
+        self._drop_short_names(values, notes)
         summaries = find_summaries(self.captions, values)
         doubts = find_doubts(self.captions, values, summaries)
         suspects = self._suspects(values, summaries)
@@ -72,6 +76,14 @@ class Summaries:
             text = quote(self.table.text(r))
             notes.append(f"{self.table.place(r)} is left out as a summary, not a box: {text}")
         return summaries
+
+    def _drop_short_names(self, values: list[Exact], notes: list[str]) -> None:
+        """One such as "Max" is no surprise, but "Max" and "Min" may be a stale footer."""
+        before, self.captions = self.captions, without_short_names(self.captions, values)
+        if len(names := sorted(before.keys() - self.captions.keys())) > 1:
+            texts = listing(quote(before[r].text) for r in names)
+            advice = f"if they are summaries, use {skip_flag([self.table.lines[r] for r in names])}"
+            notes.append(f"{texts} are read as boxes, since they do not add up; {advice}")
 
     def _suspects(self, values: list[Exact], summaries: set[int]) -> dict[int, str]:
         """The rows of which only the words, or only the value, suggest a summary."""
