@@ -302,6 +302,12 @@ def test_what_is_refused(text, flags, words):
         ("x,price index,age\nA,108,30\nB,97,41", {}, "the numbers under 'price index'"),
         ("name,amount,denom\nA,8,ETH\nB,7,gwei", {}, "'denom' holds both 'ETH' and 'gwei'"),
         ("x,bid\nA,8\nB,7\nC,3\nMax,9\nMin,2", {}, "'Max', 'Min' are read as boxes"),
+        (
+            "x,bid\nA,8\nB,7\nTotal,15\nVAT,3",
+            {"total": "skip"},
+            "use --skip-lines 5 if those are no",
+        ),
+        ("x,bid\nA,8\nB,7\nC,4\nAll,6.5", {}, "line 5 is read as a box, but is called 'All'"),
     ],
     ids=short,
 )

@@ -64,8 +64,8 @@ class Summaries:
             summaries |= set(doubts or suspects)
         elif doubts:
             raise self._question(doubts, values, summaries)
-        elif not self.flag:
-            self._require_no_footer(summaries)
+        if self.flag != "keep":
+            self._check_for_a_footer(summaries, notes)
         for r in [] if self.flag == "keep" else sorted(suspects.keys() - summaries)[:6]:
             flag = skip_flag([self.table.lines[r]]) if self.flag else "--total skip"
             advice = f"if it is a summary, use {flag}"
@@ -93,29 +93,32 @@ class Summaries:
         suspects = {
             r: f"is called {quote(caption.text)}" if caption.text else "has no name"
             for r, caption in self.captions.items()
-            if caption.statistic or values[r] == largest
+            if caption.statistic or values[r] == largest or (r == last and not caption.is_a_name)
         }
         if is_their_sum(values, last):
             suspects.setdefault(last, "is the sum of the others")
         return suspects
 
-    def _require_no_footer(self, summaries: set[int]) -> None:
+    def _check_for_a_footer(self, summaries: set[int], notes: list[str]) -> None:
         """Summaries close their rows, or head them. What follows the last may be "VAT" or such."""
         r, table = max(summaries, default=0), self.table
-        if summaries and 0 not in summaries and r + 1 < len(table.rows):
-            keep = keep_flags(table, summaries - {r})
-            footer = f", or {skip_flag(table.lines[r + 1 :])} if those are no boxes"
-            raise InputError(
-                f"{table.place(r)}: {quote(table.text(r))} fits as a summary, but more rows "
-                f"follow; use --total skip if it is one, {keep} if it is a "
-                f"box{'' if table.is_list else footer}"
-            )
+        if not summaries or 0 in summaries or r + 1 == len(table.rows):
+            return
+        footer = f"{skip_flag(table.lines[r + 1 :])} if those are no boxes"
+        if self.flag:
+            notes.append(f"the rows below {table.place(r)} are read as boxes; use {footer}")
+            return
+        raise InputError(
+            f"{table.place(r)}: {quote(table.text(r))} fits as a summary, but more rows "
+            f"follow; use --total skip if it is one, {keep_flags(table, summaries - {r})} if it "
+            f"is a box{'' if table.is_list else f', or {footer}'}"
+        )
 
     def _question(self, doubts: dict[int, bool], values: list[Exact], sure: set[int]) -> InputError:
         r = min(doubts)
         others = total(x for k, x in enumerate(values) if k not in doubts and k not in sure)
         doubt = f"but the values sum to {as_decimal(others)}"
-        if doubts[r]:
+        if doubts[r] or (values[r] == others and not self.captions[r].statistic):
             doubt = "which fits the other values, but perhaps by chance"
         elif self.captions[r].statistic:
             doubt = "which is not that of the values"
