@@ -308,6 +308,18 @@ def test_what_is_refused(text, flags, words):
             "use --skip-lines 5 if those are no",
         ),
         ("x,bid\nA,8\nB,7\nC,4\nAll,6.5", {}, "line 5 is read as a box, but is called 'All'"),
+        (
+            "x,gdp\nUK,8\nUS,7\nWorld,19\nZambia,4",
+            {},
+            "line 4, 'World 19', is read as a box, but it is the sum",
+        ),
+        ("8\n19\n7\n4", {}, "line 2, '19', is read as a box, but it is the sum"),
+        ("x,nota\nA,8\nB,7\nC,4\nPromedio,6.33", {}, "but it is the mean of the rows above"),
+        (
+            "x,nota\nA,8\nB,7\nC,3\nYhteensä,18\nKeskiarvo,6",
+            {},
+            "'Yhteensä 18', is read as a box, but it is the sum",
+        ),
     ],
     ids=short,
 )

@@ -96,7 +96,7 @@ def read_data(data: bytes, options: Options) -> Findings:
     if options == Options() and _PLAIN_COLUMN.fullmatch(text):  # the usual big file
         check_lines(text, skipped=0)
         values = read_numbers(text.split(), lambda i: f"line {i + 1}", None, found.notes)
-        if sum(values) not in (2 * values[0], 2 * values[-1]):  # or else one may be a total
+        if sum(values) != 2 * max(values):  # or else one may be a total
             return Findings(values, notes=found.notes)
     _read_text(text, options, found)
     return found

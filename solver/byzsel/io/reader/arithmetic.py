@@ -4,8 +4,10 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
+from gmpy2 import mpq
+
 from ...core.numbers import Exact, total
-from .captions import Captions, Statistic
+from .captions import Caption, Captions, Statistic, mean
 
 _ALL = -2  # stands for all boxes among the numbers of runs
 
@@ -63,6 +65,21 @@ def find_doubts(captions: Captions, values: list[Exact], summaries: set[int]) ->
 def is_their_sum(values: list[Exact], r: int) -> bool:
     """Whether a value is the sum of three or more others, and not just equal to one of them."""
     return len(values) > 3 and 2 * values[r] == total(values) and values.count(values[r]) == 1
+
+
+def like_a_footer(values: list[Exact]) -> dict[int, str]:
+    """A last value that is the mean of those above, or two that are their sum and their mean."""
+    n, as_mean = len(values), Caption("", mean)
+    for start in range(max(3, n - 2), n):
+        above, found = total(values[:start]), {}
+        for r in range(start, n):
+            if values[r] == above and start + 1 < n:
+                found[r] = "the sum of the rows above"
+            elif as_mean.agrees(values[r], mpq(above, start)):
+                found[r] = "the mean of the rows above"
+        if len(found) == n - start and all(values.count(values[r]) == 1 for r in found):
+            return found
+    return {}
 
 
 def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:

@@ -8,7 +8,7 @@ from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
 from .columns import find_labels, find_values, passed_over
 from .headings import heads_values, is_familiar, is_only_year
 from .options import Findings, Options
-from .strays import notes_on_gaps, notes_on_the_first_box, require_no_stray_year
+from .strays import notes_on_gaps, notes_on_sums, notes_on_the_first_box, require_no_stray_year
 from .summaries import Summaries
 from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
@@ -58,7 +58,9 @@ def _read_column(values: Column, others: list[Column], options: Options, found: 
     if options.total != "keep":
         require_no_stray_year(table, summaries.cells, names, left_out)
     if 0 not in left_out:
-        found.notes += notes_on_the_first_box(values, numbers, options)
+        found.notes += notes_on_the_first_box(values, options)
+    if not left_out and options.total != "keep":
+        found.notes += notes_on_sums(table, numbers, has_names=bool(names))
     last_box = next(r for r in reversed(range(len(numbers))) if r not in left_out)
     found.notes += notes_on_gaps(table, last_box, is_lone_column=not others)
     if left_out:

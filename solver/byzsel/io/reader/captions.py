@@ -15,6 +15,10 @@ from .headings import YEAR, is_familiar
 Statistic = Callable[[list[Exact]], list[Exact]]  # a list, since a word may mean two things
 
 
+def mean(values: list[Exact]) -> list[Exact]:
+    return [mpq(total(values), len(values))]
+
+
 def _median(values: list[Exact]) -> list[Exact]:
     ascending, n = sorted(values), len(values)
     return [mpq(ascending[n // 2] + ascending[(n - 1) // 2], 2)]
@@ -39,7 +43,7 @@ _TOTALS = {
 }
 _MEANS = ("average", "avg", "mean", "durchschnitt", "mittelwert", "moyenne")
 _STATISTICS: dict[str, Statistic] = {
-    **dict.fromkeys(_MEANS, lambda values: [mpq(total(values), len(values))]),
+    **dict.fromkeys(_MEANS, mean),
     **dict.fromkeys(("stdev", "stddev", "deviation"), _deviation),
     "maximum": lambda values: [max(values)],
     "minimum": lambda values: [min(values)],

@@ -1,9 +1,9 @@
-"""The first and the last box, which may be a heading or a footer that has the shape of a box."""
+"""Rows that have the shape of a box, and may still be a heading, a sum or a footer."""
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact
-from .arithmetic import is_their_sum
+from .arithmetic import is_their_sum, like_a_footer
 from .cells import is_word
 from .headings import is_only_year
 from .options import Options, header_flag, skip_flag
@@ -26,24 +26,36 @@ def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[i
             raise InputError(f"{table.place(r)}: {question}")
 
 
-def notes_on_the_first_box(values: Column, numbers: list[Exact], options: Options) -> list[str]:
+def notes_on_the_first_box(values: Column, options: Options) -> list[str]:
     """Nothing tells the title "Week 12" from the box "Ada 8", or the heading 2024 from a value."""
     table, line = values.table, values.table.lines[0]
     may_lack_a_header = options.header is None and len(list(filter(None, table.header))) < 2
     may_be_a_frame = line == 1 and table.text(0) == "0"  # which calls its only column 0
-    if len(numbers) < 2 or table.is_list:
+    if len(table.rows) < 2 or table.is_list or table.unit == "record" or not may_lack_a_header:
         return []
-    if is_their_sum(numbers, 0):
-        advice = f"it is the sum of the others; to leave it out, use {skip_flag([line])}"
-    elif not may_lack_a_header or table.unit == "record":
-        return []
-    elif is_only_year(values.sample) or may_be_a_frame:
+    if is_only_year(values.sample) or may_be_a_frame:
         advice = f"if it is a header, use {header_flag(line)}"
     elif table.delimiter == " " and not table.header and any(map(is_word, table.rows[0])):
         advice = f"if it is a title, use --skip {line}"
     else:
         return []
     return [f"{table.place(0)}, {quote(table.text(0))}, is read as a box; {advice}"]
+
+
+def notes_on_sums(table: Table, numbers: list[Exact], *, has_names: bool) -> list[str]:
+    """A summary may have a word that the reader does not know, such as "World" or "Promedio"."""
+    if table.is_list:
+        return []
+    found, largest = {}, numbers.index(max(numbers))
+    if largest + 1 < len(numbers) and is_their_sum(numbers, largest):  # a last one has its note
+        found[largest] = "the sum of the others"
+    if has_names:
+        found = like_a_footer(numbers) | found
+    return [
+        f"{table.place(r)}, {quote(table.text(r))}, is read as a box, but it is {what}; "
+        f"to leave it out, use {skip_flag([table.lines[r]])}"
+        for r, what in sorted(found.items())
+    ]
 
 
 def notes_on_gaps(table: Table, last_box: int, *, is_lone_column: bool) -> list[str]:
