@@ -132,6 +132,8 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nMin,5\nMax,4\nTotal,24", {"total": "skip"}, PUZZLE),
         ("x,bid\nA,8\nB,7\nMax,3\nMean,6\nSt. Dev.,2.65\nVariance,7", {}, [8, 7, 3]),
         ("x,bid\nA,8\nB,7\nMin,5\nHighest bid,8\nNumber of bids,3", {}, [8, 7, 5]),
+        ("$8,$7,$500,$4", {}, [8, 7, 500, 4]),
+        ("$1,200;$950", {"decimal": "point"}, [1200, 950]),
     ],
     ids=short,
 )
@@ -215,6 +217,8 @@ def test_what_is_read(text, flags, values):
             [30, 41],
         ),
         ("x,bid\nA,8\nB,7\nC,3\nMax,8", "by chance", {"total": "keep"}, [8, 7, 3, 8]),
+        ("$1,200,$950", "'$1,200' is one number", {"delimiter": "comma"}, [1, 200, 950]),
+        ("1,50€,2,80€", "'1,50€' is one number", {"delimiter": "comma"}, [1, 50, 2, 80]),
     ],
     ids=short,
 )

@@ -15,6 +15,7 @@ from .spaces import words
 from .tables import SAMPLE, Row
 
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "none": ""}
+_PRICE = re.compile(rf"(?:^|,) *({UNIT} ?\d{{1,3}},\d{{3}}(?:\.\d+)?|\d+,\d+ ?{UNIT})(?:,|$)")
 _SENTENCE = re.compile(r"(?:[^\d,;\t| ]++ ){3}[^,;\t|]*+")  # such as "Bids for lot 12"
 
 
@@ -28,6 +29,8 @@ def find_delimiter(lines: list[str], options: Options, *, is_code: bool = False)
         return _NAMED.get(name.lower(), name)
     sample = _Sample(lines)
     candidates = sample.candidates()
+    if candidates == [","]:
+        _require_no_cut_price(sample)
     if len(candidates) == 1:
         return candidates[0]
     doubt = _Doubt(sample, options, *candidates)
@@ -137,6 +140,17 @@ class _Doubt:
     def makes_a_game(self, delimiter: str) -> bool:
         """One box alone is no game, so a single line such as 100,200,300 is a row."""
         return bool(delimiter) or not self.is_one_line or self.sample.counts(",") == {1}
+
+
+def _require_no_cut_price(sample: _Sample) -> None:
+    """In the lone row "$1,200,$950", one comma sets cells apart, and the other may not."""
+    (n, line), *more = sample.lines.items()
+    price = _PRICE.search(line)
+    if price and not more and not sample.has_comma_header() and len(re.findall(UNIT, line)) > 1:
+        raise InputError(
+            f"line {n}: {quote(line)} is ambiguous: set the values apart by semicolons if "
+            f"{quote(price[1])} is one number, or use --delimiter comma if it is several cells"
+        )
 
 
 def masked(line: str) -> str:
