@@ -219,6 +219,12 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nA,8\nB,7\nC,3\nMax,8", "by chance", {"total": "keep"}, [8, 7, 3, 8]),
         ("$1,200,$950", "'$1,200' is one number", {"delimiter": "comma"}, [1, 200, 950]),
         ("1,50€,2,80€", "'1,50€' is one number", {"delimiter": "comma"}, [1, 50, 2, 80]),
+        (
+            "Preis, EUR\n1,50\n2,75",
+            "'1,50' is ambiguous",
+            {"decimal": "comma"},
+            [F(3, 2), F(11, 4)],
+        ),
     ],
     ids=short,
 )

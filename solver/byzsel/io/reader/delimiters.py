@@ -115,7 +115,9 @@ class _Doubt:
         """The lines have the columns that their header has, and the one that --column means."""
         heading, top, wanted = self.sample.heading, self.sample.top, self.options.column or ""
         is_a_frame = re.match(r",0(,\d+)*\n0,", "\n".join(top))  # it numbers columns and rows
-        if is_a_frame or re.search(r",\S", heading) or self.sample.has_comma_header():
+        names_a_unit = re.search(rf", (in )?{UNIT}$", heading)  # as "Preis, EUR" does
+        has_columns = self.sample.has_comma_header() and not names_a_unit
+        if is_a_frame or re.search(r",\S", heading) or has_columns:
             return delimiter == ","
         if wanted in map(str, range(2, 100)) or (wanted != "1" and wanted in top[0].split(",")[1:]):
             return delimiter != ""
