@@ -349,6 +349,8 @@ def test_a_printed_data_frame_is_cut_by_its_alignment():
     assert (found.values, found.labels) == (PUZZLE, names)
     assert read(str(frame.drop(columns="age"))).values == PUZZLE
     assert read(str(pd.DataFrame([PUZZLE], columns=names))).labels == names
+    found = read(str(frame.set_index("team name")), column="final score")
+    assert (found.values, found.labels) == (PUZZLE, names)
 
 
 def test_lines_are_left_out_by_the_flag_and_by_the_keyword(byzsel_cli):

@@ -46,10 +46,20 @@ def frame_with_tabs(lines: list[str]) -> list[str] | None:
         return None
     first_cut = next((p for p in gaps if p + 1 in blank), gaps[0])  # past a name such as "Team 1"
     spans = list(pairwise(sorted({0, first_cut, *flush, len(header)})))
+    if len(below[0]) == len(header) and not below[0][first_cut:].strip():
+        lines = _with_index_name(lines, header, below[0].strip())
     return [
         "\t".join(line[a:b].strip() for a, b in spans) if len(line) == len(header) else line
         for line in lines
     ]
+
+
+def _with_index_name(lines: list[str], header: str, name: str) -> list[str]:
+    """pandas prints the heading of the first column on a line of its own, below the others."""
+    k = lines.index(header)
+    if lines[k + 1].strip() != name:
+        return lines
+    return [*lines[:k], name + header[len(name) :], "", *lines[k + 2 :]]
 
 
 def _has_a_heading_for_each_word(sample: list[str]) -> bool:
