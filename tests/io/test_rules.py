@@ -134,6 +134,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("x,bid\nA,8\nB,7\nMin,5\nHighest bid,8\nNumber of bids,3", {}, [8, 7, 5]),
         ("$8,$7,$500,$4", {}, [8, 7, 500, 4]),
         ("$1,200;$950", {"decimal": "point"}, [1200, 950]),
+        ("┌────┬───┐\n│ id │ v │\n├────┼───┤\n│ A  │ 8 │\n│ B  │ 7 │\n└────┴───┘", {}, [8, 7]),
     ],
     ids=short,
 )

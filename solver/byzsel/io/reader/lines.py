@@ -17,6 +17,7 @@ from .tables import Row, Table
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
+_DRAWN_RULE = re.compile(r"[\u2500-\u257f]{3,}")
 
 
 def split_rows(text: str, options: Options, notes: list[str]) -> Table:
@@ -24,8 +25,8 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     lines, skipped = split_lines(text, options, notes)
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0], re.I):  # Excel's way to name a delimiter
         lines[0], options = "", replace(options, delimiter=options.delimiter or declared[1])
-    if "--" in text:
-        lines = ["" if "--" in line and _RULE.fullmatch(line) else line for line in lines]
+    if "--" in text or "│" in text:
+        lines = list(map(_without_drawing, lines))
     if options.delimiter in (None, "space") and (frame := frame_with_tabs(lines)):
         lines, options = frame, replace(options, delimiter="tab")
     comments = Comments(lines)
@@ -40,6 +41,13 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     rows, numbers = list(compress(rows, filled)), list(compress(range(1, len(lines) + 1), filled))
     is_like_r = len(rows) > 1 and _is_like_r(lines[numbers[0] - 1 : numbers[0] + 1], rows)
     return Table(rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped)
+
+
+def _without_drawing(line: str) -> str:
+    """A rule across a table is a blank line, and a border as sqlite3 draws it is a bar."""
+    if ("--" in line and _RULE.fullmatch(line)) or _DRAWN_RULE.fullmatch(line):
+        return ""
+    return re.sub("[│┃┆]", "|", line) if line.startswith(("│", "┃")) else line
 
 
 def _is_like_r(first_lines: list[str], rows: list[Row]) -> bool:
