@@ -226,6 +226,7 @@ def test_what_is_read(text, flags, values):
             {"decimal": "comma"},
             [F(3, 2), F(11, 4)],
         ),
+        ("Ada Bo Cy Twombly Dee\n8 7 5 4", "4 cells stand below 5 words", {"skip": 1}, PUZZLE),
     ],
     ids=short,
 )

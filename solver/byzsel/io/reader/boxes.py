@@ -81,6 +81,11 @@ def _runs_across(table: Table) -> bool:
 def _turned(table: Table, notes: list[str]) -> Table:
     """A row of values as a column. A word in its first cell is a typo, unless it names the row."""
     header, row, place = trimmed(table.header), trimmed(table.rows[0]), table.place(0)
+    if table.delimiter == " " and len(header) > len(row):
+        raise InputError(
+            f"{place}: {len(row)} cells stand below {len(header)} words; if no value is missing, "
+            f"put each name in quotes, or use --skip {table.lines[0] - 1} to leave the names out"
+        )
     if header:
         is_a_corner = len(header) >= len(row) and (is_familiar(header[0]) or not header[0].strip())
         is_named = is_a_corner or heads_values(row[0])
