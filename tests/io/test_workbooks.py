@@ -164,6 +164,13 @@ def test_a_question_says_which_column_is_hidden():
     assert "--column" in question and "column A, which starts with 'old', is hidden" in question
 
 
+def test_an_error_says_that_its_row_is_hidden():
+    error = refusal(
+        xlsx([*BIDS, ["E", "out"]], lambda _, s: s.set_row(5, options={"hidden": True}))
+    )
+    assert "'out' is not a number" in error and "row 6 is hidden" in error
+
+
 def test_only_visible_sheets_with_numbers_compete():
     def add_sheets(book, _):
         book.add_worksheet("Read me").write(0, 0, "Collected in May")

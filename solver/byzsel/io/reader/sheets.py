@@ -53,9 +53,9 @@ class Sheet:
 
     def warnings(self, table: Table) -> list[str]:
         """The notes on what the owner of the sheet does not see."""
-        return self.notes + self.hidden_column_notes() + self._hidden_row_notes(table)
+        return self.notes + self._hidden_column_notes() + self._hidden_row_notes(table)
 
-    def hidden_column_notes(self) -> list[str]:
+    def _hidden_column_notes(self) -> list[str]:
         """A note for each hidden column that is not empty."""
         width = max(map(len, self.cells), default=0)
         notes = []

@@ -26,8 +26,8 @@ def read_workbook(data: bytes, options: Options, found: Findings) -> None:
     table = sheet.table(options, found.notes)
     try:
         read_boxes([find_header(table, options, found.notes)], options, found)
-    except InputError as error:  # which may be about a column that the user cannot see
-        raise InputError("; ".join([str(error), *sheet.hidden_column_notes()])) from None
+    except InputError as error:  # which may be about something that the user cannot see
+        raise InputError("; ".join([str(error), *sheet.warnings(table)])) from None
     found.source = ", ".join(filter(None, [f"sheet {sheet.name!r}", found.source]))
     found.notes += sheet.warnings(table)
 
