@@ -274,6 +274,7 @@ def test_a_question_and_its_answer(text, words, flags, values):
         ("name,bid\nAda,\nBo,7\nCy,5", {}, "line 2: the value is missing; to leave the line out"),
         ("a 80 lakh\nb 2 crore", {}, "'crore' and 'lakh' are different units"),
         ("x,bid\nA,8\nB,7\nMax,", {}, "line 4: the value is missing"),
+        ("     bid\nAda     \nBo     7\nCy     5", {}, "line 2: the value is missing"),
     ],
     ids=short,
 )

@@ -4,6 +4,7 @@ import re
 from itertools import groupby, islice, pairwise
 
 from .cells import UNIT, is_number, is_word, stands_for_value
+from .headings import identifies_rows
 from .tables import SAMPLE, Row, column, counts_up
 
 _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?: {UNIT}(?![^ \t])(?! \d+$))?)')
@@ -57,7 +58,7 @@ def frame_with_tabs(lines: list[str]) -> list[str] | None:
 def _with_index_name(lines: list[str], header: str, name: str) -> list[str]:
     """pandas prints the heading of the first column on a line of its own, below the others."""
     k = lines.index(header)
-    if lines[k + 1].strip() != name:
+    if lines[k + 1].strip() != name or not identifies_rows(name):  # a box may lack its value
         return lines
     return [*lines[:k], name + header[len(name) :], "", *lines[k + 2 :]]
 
