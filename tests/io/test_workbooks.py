@@ -101,6 +101,43 @@ def test_a_formula_counts_only_if_it_was_calculated():
     assert "never calculated" in refusal(ods([ods_row(8), formula]))
 
 
+def with_last_row(name, formula, value):
+    rows = [*BIDS, [name]]
+    return calculated(xlsx(rows, lambda _, sheet: sheet.write_formula("B6", formula, value=value)))
+
+
+@pytest.mark.parametrize(
+    ("formula", "value"), [("=SUM(B2:B4)", 20), ("=AVERAGE(B2:B5)", 6), ("=MAX($B$2:$B$5)", 8)]
+)
+def test_a_formula_over_its_own_column_is_a_question_whatever_the_row_is_called(formula, value):
+    data = with_last_row("World", formula, value)
+    assert f"row 6: 'World' is {value}, which a formula computes" in refusal(data)
+    assert read(data, total="skip").values == PUZZLE
+    assert read(data, total="keep").values == [*PUZZLE, value]
+
+
+def test_a_formula_that_sums_all_the_boxes_is_left_out():
+    assert read(with_last_row("World", "=SUM(B2:B5)", 24)).values == PUZZLE
+    assert read(with_last_row("Total", "=SUBTOTAL(9,B2:B5)", 24)).values == PUZZLE
+    total = ods_row(24, cell='table:formula="of:=SUM([.A1:.A4])"')
+    assert read(ods([*map(ods_row, PUZZLE), total])).values == PUZZLE
+
+
+def test_a_formula_that_was_copied_along_its_row():
+    rows = [["old", "new"], [1, 8], [2, 7], [3, 5], [4, 4]]
+    data = xlsx(rows, lambda _, s: [s.write_formula(5, j, "=X", value=(10, 24)[j]) for j in (0, 1)])
+    copied = {
+        "<f>X</f><v>10": '<f t="shared" ref="A6:B6" si="0">SUM(A2:A5)</f><v>10',
+        "<f>X</f><v>24": '<f t="shared" si="0"/><v>24',
+    }
+    assert read(rewritten(calculated(data), copied), column="new").values == PUZZLE
+
+
+@pytest.mark.parametrize("formula", ["=MAX(B2:B5)+1", "=SUM(C2:C5)", "=SUM(C6:E6)"])
+def test_other_formulas_are_boxes(formula):
+    assert read(with_last_row("E", formula, 9)).values == [*PUZZLE, 9]
+
+
 def test_uncalculated_formulas_beside_the_values():
     assert read(workbook(("A", [["bid", "share"], [8, "=A2/15"], [7, "=A3/15"]]))).values == [8, 7]
     unclear = workbook(("A", [["qty", "cost"], [8, "=A2*2"], [7, "=A3*3"]]))

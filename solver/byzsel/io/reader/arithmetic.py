@@ -49,7 +49,7 @@ def find_doubts(captions: Captions, values: list[Exact], summaries: set[int]) ->
     """The other rows that may be summaries, each with whether it adds up."""
     last = len(values) - 1
     closing = last if 0 in summaries else max(summaries, default=last)
-    doubts = {r for r, caption in captions.items() if caption.is_plain or r > closing}
+    doubts = {r for r, x in captions.items() if x.is_plain or x.is_computed or r > closing}
     ends = [{r: captions[r]} for r in captions.keys() & {0, last}]
     fitting = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
     # A total that adds up has shown the other rows above it to be boxes.

@@ -71,6 +71,7 @@ class Caption:
     is_plain: bool = False  # as "Total" and "Sum of bids" are: it has only the words of a summary
     is_a_name: bool = False  # as "Total SA" and "Above Average" are, by their capitals
     is_short: bool = False  # as "Max" and "Highest bid" are, which say nothing unless they add up
+    is_computed: bool = False  # whether a workbook's formula sums up the other values
 
     def agrees(self, stated: Exact, true: Exact) -> bool:
         """A spreadsheet adds doubles. A statistic may be rounded too, by one percent at most."""
@@ -105,6 +106,12 @@ def find_captions(texts: Sequence[str], heading: str) -> Captions:
     # Among the boxes, "OECD Average" may be a summary, but "Mean Green" is not even a question.
     last_box = next((r for r in reversed(range(len(texts))) if r not in found), -1)
     return {r: x for r, x in found.items() if r > last_box or not _is_surely_a_name(x)}
+
+
+def formula_caption(name: str, function: str) -> Caption:
+    """The caption of a row that a function such as SUM computes, whatever the row is called."""
+    statistic = (_STATISTICS | _SHORT).get(function.lower())
+    return Caption(name, statistic, is_a_name=True, is_computed=True)
 
 
 def _is_surely_a_name(caption: Caption) -> bool:

@@ -22,6 +22,13 @@ class Percentage(Typed):
     """A workbook's 0.08 that shows as 8%."""
 
 
+class Aggregate(Typed):
+    """The result of a formula such as =SUM(B2:B5) in column B."""
+
+    __slots__ = ("function",)
+    function: str
+
+
 _PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
 UNCALCULATED = "#formula with no saved result"  # stands in a workbook's cell
 SPREADSHEET_ERROR = re.compile(
@@ -117,7 +124,7 @@ def read_numbers(
     """
     if not cells:
         return []
-    if all(isinstance(cell, Percentage) for cell in cells):
+    if all(isinstance(x, Percentage | Aggregate) for x in cells) and Percentage in map(type, cells):
         notes.append(_PERCENT_NOTE)
     if (plain := _plain_numbers(cells, decimal)) is not None:
         return plain

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
 from .cells import SPREADSHEET_ERROR, UNCALCULATED
-from .sheets import Sheet, number_cell
+from .sheets import Sheet, aggregating_function, number_cell, result_of
 from .tables import Row
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
@@ -60,7 +60,8 @@ def _cells(row: Element, sheet: Sheet) -> Row:
         times = _repeats(cell, f"{_TABLE}number-columns-repeated")
         if content := _cell(cell):
             sheet.require_room(len(cells) + blanks + times)
-            cells += [""] * blanks + [content] * times
+            function = aggregating_function(cell.get(f"{_TABLE}formula", ""), len(cells) + blanks)
+            cells += [""] * blanks + [result_of(function, content)] * times
             blanks = 0
         else:
             blanks += times

@@ -10,10 +10,16 @@ from openpyxl.utils.datetime import from_excel
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import Percentage, Typed
+from .cells import Aggregate, Percentage, Typed
 from .limits import MAX_CELLS, check_rows
 from .options import Options, skip_flag
 from .tables import Row, Table, column, trimmed
+
+# As in "SUM(B2:B5)", or in OpenDocument's "of:=SUM([.B2:.B5])".
+_OVER_A_COLUMN = re.compile(
+    r"(?:of:=)?\+?(?:_xlfn\.)?(SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNT|STDEV)(?:\.?[APS])?"
+    r"\((?:\d+[,;])?(?:\[\.)?\$?([A-Z]+)\$?\d+:\.?\$?\2\$?\d+\]?\)"
+)
 
 
 @dataclass
@@ -91,6 +97,21 @@ def number_cell(stored: str, number_format: str = "", epoch: datetime | None = N
             return "#VALUE!"
     shortest = stored if stored.isdigit() else repr(float(stored)).removesuffix(".0")
     return Percentage(shortest) if is_percentage else Typed(shortest)
+
+
+def aggregating_function(formula: str, j: int) -> str:
+    """The function, if a formula in column j does nothing but sum up cells of that column."""
+    match = _OVER_A_COLUMN.fullmatch(formula)
+    return match[1] if match and match[2] == _letters(j) else ""
+
+
+def result_of(function: str, cell: str) -> str:
+    """A cell, marked if it is the number that such a function gave."""
+    if not function or not isinstance(cell, Typed):
+        return cell
+    result = Aggregate(cell)
+    result.function = function
+    return result
 
 
 @lru_cache(maxsize=1000)

@@ -8,8 +8,8 @@ from ...core.errors import InputError, quote
 from ...core.numbers import Exact, total
 from ..display import as_decimal
 from .arithmetic import find_doubts, find_summaries, is_their_sum, without_short_names
-from .captions import Caption, Captions, find_captions
-from .cells import is_number
+from .captions import Caption, Captions, find_captions, formula_caption
+from .cells import Aggregate, is_number
 from .options import Options, skip_flag
 from .tables import Column, Table, column
 
@@ -40,7 +40,17 @@ class Summaries:
         if match and is_number(match[2]) and (own := find_captions([match[1]], "")):
             captions[last] = replace(own[0], is_plain=True, is_a_name=False)
             self.cells[last] = match[2]
-        return captions | find_captions(self.names, values.heading)
+        captions |= find_captions(self.names, values.heading)
+        return captions | self._of_formulas(captions) if self.table.unit == "row" else captions
+
+    def _of_formulas(self, by_words: Captions) -> Captions:
+        """In a workbook, a formula says which arithmetic to try, where the words leave a doubt."""
+        clear = {r for r, caption in by_words.items() if not caption.is_a_name}
+        return {
+            r: formula_caption(self.names[r] if self.names else "", cell.function)
+            for r, cell in enumerate(self.cells)
+            if isinstance(cell, Aggregate) and (r not in clear or by_words[r].is_short)
+        }
 
     def _is_an_empty_total(self, r: int) -> bool:
         """A "Total" with a blank cell holds nothing to lose. --total skip allows any cell."""
@@ -118,7 +128,9 @@ class Summaries:
         r = min(doubts)
         others = total(x for k, x in enumerate(values) if k not in doubts and k not in sure)
         doubt = f"but the values sum to {as_decimal(others)}"
-        if doubts[r] or (values[r] == others and not self.captions[r].statistic):
+        if self.captions[r].is_computed:
+            doubt = "which a formula computes from other values"
+        elif doubts[r] or (values[r] == others and not self.captions[r].statistic):
             doubt = "which fits the other values, but perhaps by chance"
         elif self.captions[r].statistic:
             doubt = "which is not that of the values"

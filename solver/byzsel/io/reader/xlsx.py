@@ -16,7 +16,7 @@ from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from .cells import UNCALCULATED
-from .sheets import Sheet, number_cell
+from .sheets import Sheet, aggregating_function, number_cell, result_of
 from .tables import Row
 
 
@@ -91,6 +91,7 @@ class _Book:
 
     def fill(self, sheet: Sheet, part: str) -> None:
         line = 0
+        shared: dict[str, str] = {}
         for element in self._elements(part, "col", "row"):
             is_hidden = _is_on(element, "hidden")
             if element.tag.endswith("col"):
@@ -99,14 +100,14 @@ class _Book:
                     sheet.hidden_columns.append(range(first - 1, last))
             elif not (element.text or "").strip():  # with text, it is the position of a button
                 line = int(float(element.get("r", line + 1)))
-                sheet.add(line, self._cells(element), is_hidden=is_hidden)
+                sheet.add(line, self._cells(element, shared), is_hidden=is_hidden)
 
-    def _cells(self, row: Element) -> Row:
+    def _cells(self, row: Element, shared: dict[str, str]) -> Row:
         cells: Row = []
         for cell in row:
             if letters := cell.get("r", "").rstrip("0123456789"):
                 cells += [""] * (column_index_from_string(letters) - 1 - len(cells))
-            cells.append(self._cell(cell))
+            cells.append(result_of(_function(cell, len(cells), shared), self._cell(cell)))
         return cells
 
     def _cell(self, cell: Element) -> str:
@@ -125,6 +126,14 @@ class _Book:
         if kind == "b":
             return str(stored == "1")
         return _unescaped(stored)  # the text of a formula, an error such as #N/A, or a date
+
+
+def _function(cell: Element, j: int, shared: dict[str, str]) -> str:
+    """How a cell sums up its column, if it does. A formula that was copied is stored only once."""
+    if not len(cell) or not cell[0].tag.endswith("}f"):
+        return ""
+    function, group = aggregating_function(cell[0].text or "", j), cell[0].get("si")
+    return shared.setdefault(group, function) if group else function
 
 
 def _number_formats(styles: Element) -> dict[str, str]:
