@@ -21,7 +21,8 @@ with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel.io import strategies
     from byzsel.io.reader import Options, read_arguments, read_data
 
-    import_module("byzsel.io.reader.workbook")  # the reader loads it late, past the instrumenting
+    for late in ("reader.documents", "reader.lines", "reader.workbook", "priors"):
+        import_module(f"byzsel.io.{late}")  # or else it would load past the instrumenting
     from byzverify import checker
 
 import oracle  # noqa: E402
