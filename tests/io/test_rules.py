@@ -333,6 +333,7 @@ def test_what_is_refused(text, flags, words):
             {},
             "'Yhteensä 18', is read as a box, but it is the sum",
         ),
+        ("x,nota\nA,8\nB,7\nC,3\nWorld,18\nP,6\nQ,2", {}, "a footer, use --skip-lines 5-7"),
     ],
     ids=short,
 )

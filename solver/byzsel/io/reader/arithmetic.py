@@ -68,17 +68,16 @@ def is_their_sum(values: list[Exact], r: int) -> bool:
 
 
 def like_a_footer(values: list[Exact]) -> dict[int, str]:
-    """A last value that is the mean of those above, or two that are their sum and their mean."""
-    n, as_mean = len(values), Caption("", mean)
-    for start in range(max(3, n - 2), n):
-        above, found = total(values[:start]), {}
-        for r in range(start, n):
-            if values[r] == above and start + 1 < n:
-                found[r] = "the sum of the rows above"
-            elif as_mean.agrees(values[r], mpq(above, start)):
-                found[r] = "the mean of the rows above"
-        if len(found) == n - start and all(values.count(values[r]) == 1 for r in found):
-            return found
+    """One of the last values that is the sum of those above, or the last if it is their mean."""
+    last, first = len(values) - 1, max(3, len(values) - 8)
+    above = total(values[:first])
+    for r in range(first, last + 1):
+        if r < last and values[r] == above and values.count(above) == 1:
+            return {r: "the sum of the rows above"}
+        is_mean = r == last and Caption("", mean).agrees(values[r], mpq(above, r))
+        if is_mean and values.count(values[r]) == 1:
+            return {r: "the mean of the rows above"}
+        above += values[r]
     return {}
 
 

@@ -46,16 +46,18 @@ def notes_on_sums(table: Table, numbers: list[Exact], *, has_names: bool) -> lis
     """A summary may have a word that the reader does not know, such as "World" or "Promedio"."""
     if table.is_list:
         return []
-    found, largest = {}, numbers.index(max(numbers))
+    notes, largest = [], numbers.index(max(numbers))
     if largest + 1 < len(numbers) and is_their_sum(numbers, largest):  # a last one has its note
-        found[largest] = "the sum of the others"
-    if has_names:
-        found = like_a_footer(numbers) | found
-    return [
-        f"{table.place(r)}, {quote(table.text(r))}, is read as a box, but it is {what}; "
-        f"to leave it out, use {skip_flag([table.lines[r]])}"
-        for r, what in sorted(found.items())
-    ]
+        advice = f"to leave it out, use {skip_flag([table.lines[largest]])}"
+        notes.append(f"{_still_a_box(table, largest)} the sum of the others; {advice}")
+    for r, what in like_a_footer(numbers).items() if has_names else ():
+        advice = f"if it starts a footer, use {skip_flag(table.lines[r:])}"
+        notes.append(f"{_still_a_box(table, r)} {what}; {advice}")
+    return notes
+
+
+def _still_a_box(table: Table, r: int) -> str:
+    return f"{table.place(r)}, {quote(table.text(r))}, is read as a box, but it is"
 
 
 def notes_on_gaps(table: Table, last_box: int, *, is_lone_column: bool) -> list[str]:
