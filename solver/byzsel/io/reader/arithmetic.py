@@ -13,13 +13,16 @@ _ALL = -2  # stands for all boxes among the numbers of runs
 
 
 def without_short_names(captions: Captions, values: list[Exact]) -> Captions:
-    """A "Max" that is not the largest value is a name. One that is, but stands alone, may be."""
+    """A "Max" is a name if it is not the largest value, or if it stands alone among the boxes."""
     left = dict(captions)
     for r in sorted(r for r, caption in captions.items() if caption.is_short):
         if r not in _fitting(left, values, shortest_run=2):
             del left[r]
-    alone = (r for r in left if left[r].is_short and not left.keys() & {r - 1, r + 1})
-    return left | {r: replace(left[r], is_a_name=True) for r in alone}
+    for r in [r for r in left if left[r].is_short and not left.keys() & {r - 1, r + 1}]:
+        caption = left.pop(r)
+        if r == len(values) - 1:  # where it may be either
+            left[r] = replace(caption, is_a_name=True)
+    return left
 
 
 def find_summaries(captions: Captions, values: list[Exact]) -> set[int]:
