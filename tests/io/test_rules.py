@@ -228,6 +228,7 @@ def test_what_is_read(text, flags, values):
             [F(3, 2), F(11, 4)],
         ),
         ("Ada Bo Cy Twombly Dee\n8 7 5 4", "4 cells stand below 5 words", {"skip": 1}, PUZZLE),
+        ("A,8\nB,2\nTotal SA,6\nLow,2", "'Low' is 2", {"total": "keep"}, [8, 2, 6, 2]),
     ],
     ids=short,
 )

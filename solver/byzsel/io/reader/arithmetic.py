@@ -18,7 +18,8 @@ def without_short_names(captions: Captions, values: list[Exact]) -> Captions:
     for r in sorted(r for r, caption in captions.items() if caption.is_short):
         if r not in _fitting(left, values, shortest_run=2):
             del left[r]
-    for r in [r for r in left if left[r].is_short and not left.keys() & {r - 1, r + 1}]:
+    company = {r for r, x in left.items() if x.is_computed or not x.is_a_name}
+    for r in [r for r in left if left[r].is_short and not company & {r - 1, r + 1}]:
         caption = left.pop(r)
         if r == len(values) - 1:  # where it may be either
             left[r] = replace(caption, is_a_name=True)
