@@ -137,6 +137,7 @@ def test_a_name_never_makes_a_row_less_of_a_box(name, row, footer):
         ("┌────┬───┐\n│ id │ v │\n├────┼───┤\n│ A  │ 8 │\n│ B  │ 7 │\n└────┴───┘", {}, [8, 7]),
         ("Kim,3\nMax,7\nLee,7\nBo,5", {}, [3, 7, 7, 5]),
         ("Spring auction\n\nName EUR\nAda 8\nBo 7", {}, [8, 7]),
+        ("Max,8\nMin,7\nBo,8\nDee,7", {}, [8, 7, 8, 7]),
     ],
     ids=short,
 )

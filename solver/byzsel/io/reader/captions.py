@@ -95,7 +95,7 @@ def find_captions(texts: Sequence[str], heading: str) -> Captions:
     search, found = re.compile("|".join(patterns)).search, {}
     if patterns and search(everything):  # most files have none, and one search is quick
         found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
-    for r in range(len(texts))[-8:]:
+    for r in range(2, len(texts))[-8:]:  # a footer has boxes above it
         first, *rest = _WORD.findall(texts[r].casefold()) or [""]
         if first in _SHORT and all(
             word in {*expected, "dev"} or is_familiar(word) for word in rest
