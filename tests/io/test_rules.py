@@ -231,6 +231,12 @@ def test_what_is_read(text, flags, values):
         ),
         ("Ada Bo Cy Twombly Dee\n8 7 5 4", "4 cells stand below 5 words", {"skip": 1}, PUZZLE),
         ("A,8\nB,2\nTotal SA,6\nLow,2", "'Low' is 2", {"total": "keep"}, [8, 2, 6, 2]),
+        (
+            "Bo,5\nTotal SA,7\nCy,2\nMean Green,2",
+            "'Total SA' is 7",
+            {"total": "keep"},
+            [5, 7, 2, 2],
+        ),
     ],
     ids=short,
 )

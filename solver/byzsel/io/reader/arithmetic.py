@@ -101,7 +101,10 @@ def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> 
         return statistic(these) if statistic else [total(these)]
 
     def fits(r: int, k: int) -> bool:
-        claims = (x for near in (_ALL, k - 1, k + 1) for x in claimed(captions[r].statistic, near))
-        return any(captions[r].agrees(values[r], claim) for claim in claims)
+        caption, runs_beside = captions[r], [k - 1, k + 1]
+        if caption.is_a_name and caption.statistic:  # to be the mean of one box is a mere tie
+            runs_beside = [near for near in runs_beside if len(boxes.get(near, [])) > 1]
+        claims = (x for near in (_ALL, *runs_beside) for x in claimed(caption.statistic, near))
+        return any(caption.agrees(values[r], claim) for claim in claims)
 
     return {r for k, run in enumerate(runs) for r in run if r in captions and fits(r, k)}
