@@ -71,18 +71,18 @@ def is_their_sum(values: list[Exact], r: int) -> bool:
     return len(values) > 3 and 2 * values[r] == total(values) and values.count(values[r]) == 1
 
 
-def like_a_footer(values: list[Exact]) -> dict[int, str]:
+def like_a_footer(values: list[Exact]) -> tuple[int, str] | None:
     """One of the last values that is the sum of those above, or the last if it is their mean."""
     last, first = len(values) - 1, max(3, len(values) - 8)
     above = total(values[:first])
     for r in range(first, last + 1):
         if r < last and values[r] == above and values.count(above) == 1:
-            return {r: "the sum of the rows above"}
+            return r, "the sum of the rows above"
         is_mean = r == last and Caption("", mean).agrees(values[r], mpq(above, r))
         if is_mean and values.count(values[r]) == 1:
-            return {r: "the mean of the rows above"}
+            return r, "the mean of the rows above"
         above += values[r]
-    return {}
+    return None
 
 
 def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> set[int]:

@@ -50,7 +50,8 @@ def notes_on_sums(table: Table, numbers: list[Exact], *, has_names: bool) -> lis
     if largest + 1 < len(numbers) and is_their_sum(numbers, largest):  # a last one has its note
         advice = f"to leave it out, use {skip_flag([table.lines[largest]])}"
         notes.append(f"{_still_a_box(table, largest)} the sum of the others; {advice}")
-    for r, what in like_a_footer(numbers).items() if has_names else ():
+    if has_names and (footer := like_a_footer(numbers)):
+        r, what = footer
         advice = f"if it starts a footer, use {skip_flag(table.lines[r:])}"
         notes.append(f"{_still_a_box(table, r)} {what}; {advice}")
     return notes
