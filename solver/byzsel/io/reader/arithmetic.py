@@ -7,7 +7,7 @@ from itertools import groupby
 from gmpy2 import mpq
 
 from ...core.numbers import Exact, total
-from .captions import Caption, Captions, Statistic, mean
+from .captions import FOOTER_ROWS, Caption, Captions, Statistic, mean
 
 _ALL = -2  # stands for all boxes among the numbers of runs
 
@@ -73,7 +73,7 @@ def is_their_sum(values: list[Exact], r: int) -> bool:
 
 def like_a_footer(values: list[Exact]) -> tuple[int, str] | None:
     """One of the last values that is the sum of those above, or the last if it is their mean."""
-    last, first = len(values) - 1, max(3, len(values) - 8)
+    last, first = len(values) - 1, max(3, len(values) - FOOTER_ROWS)
     above = total(values[:first])
     for r in range(first, last + 1):
         if r < last and values[r] == above and values.count(above) == 1:

@@ -13,6 +13,7 @@ from ...core.numbers import Exact, total
 from .headings import YEAR, is_familiar
 
 Statistic = Callable[[list[Exact]], list[Exact]]  # a list, since a word may mean two things
+FOOTER_ROWS = 8  # how many of the last rows may be a footer
 
 
 def mean(values: list[Exact]) -> list[Exact]:
@@ -95,17 +96,21 @@ def find_captions(texts: Sequence[str], heading: str) -> Captions:
     search, found = re.compile("|".join(patterns)).search, {}
     if patterns and search(everything):  # most files have none, and one search is quick
         found = {r: _caption(x, expected) for r, x in enumerate(texts) if search(x.casefold())}
-    for r in range(2, len(texts))[-8:]:  # a footer has boxes above it
-        first, *rest = _WORD.findall(texts[r].casefold()) or [""]
-        if first in _SHORT and all(
-            word in {*expected, "dev"} or is_familiar(word) for word in rest
-        ):
-            found.setdefault(r, Caption(texts[r], _SHORT[first], is_short=True))
+    found = _short_captions(texts, expected) | found
     if texts and re.fullmatch(r"\W*all( \w+s)?\W*", texts[-1].casefold()):
         found[len(texts) - 1] = Caption(texts[-1], is_a_name=" " in texts[-1].strip())
     # Among the boxes, "OECD Average" may be a summary, but "Mean Green" is not even a question.
     last_box = next((r for r in reversed(range(len(texts))) if r not in found), -1)
     return {r: x for r, x in found.items() if r > last_box or not _is_surely_a_name(x)}
+
+
+def _short_captions(texts: Sequence[str], expected: set[str]) -> Captions:
+    found = {}
+    for r in range(2, len(texts))[-FOOTER_ROWS:]:  # a footer has boxes above it
+        first, *rest = _WORD.findall(texts[r].casefold()) or [""]
+        if first in _SHORT and all(x in expected or x == "dev" or is_familiar(x) for x in rest):
+            found[r] = Caption(texts[r], _SHORT[first], is_short=True)
+    return found
 
 
 def formula_caption(name: str, function: str) -> Caption:
