@@ -45,11 +45,13 @@ class Summaries:
 
     def _of_formulas(self, by_words: Captions) -> Captions:
         """In a workbook, a formula says which arithmetic to try, where the words leave a doubt."""
-        clear = {r for r, caption in by_words.items() if not caption.is_a_name}
+        clear = {
+            r for r, caption in by_words.items() if not (caption.is_a_name or caption.is_short)
+        }
         return {
             r: formula_caption(self.names[r] if self.names else "", cell.function)
             for r, cell in enumerate(self.cells)
-            if isinstance(cell, Aggregate) and (r not in clear or by_words[r].is_short)
+            if isinstance(cell, Aggregate) and r not in clear
         }
 
     def _is_an_empty_total(self, r: int) -> bool:
