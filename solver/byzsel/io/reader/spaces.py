@@ -48,18 +48,19 @@ def frame_with_tabs(lines: list[str]) -> list[str] | None:
         return None
     first_cut = next((p for p in gaps if p + 1 in blank), gaps[0])  # past a name such as "Team 1"
     spans = list(pairwise(sorted({0, first_cut, *flush, len(header)})))
-    if len(below[0]) == len(header) and not below[0][first_cut:].strip():
-        lines = _with_index_name(lines, header, below[0].strip())
+    lines = _with_index_name(lines, header, first_cut)
     return [
         "\t".join(line[a:b].strip() for a, b in spans) if len(line) == len(header) else line
         for line in lines
     ]
 
 
-def _with_index_name(lines: list[str], header: str, name: str) -> list[str]:
+def _with_index_name(lines: list[str], header: str, first_cut: int) -> list[str]:
     """pandas prints the heading of the first column on a line of its own, below the others."""
     k = lines.index(header)
-    if lines[k + 1].strip() != name or not identifies_rows(name):  # a box may lack its value
+    below, name = lines[k + 1], lines[k + 1].strip()
+    stands_alone = len(below) == len(header) and not below[first_cut:].strip()
+    if not (stands_alone and identifies_rows(name)):  # a box may lack its value
         return lines
     return [*lines[:k], name + header[len(name) :], "", *lines[k + 2 :]]
 
