@@ -24,12 +24,8 @@ _MEASURE = re.compile(r"[~≈<>$€£]? ?[\d.,]+ ?(%|[A-Za-z]{1,7})?")  # as in 
 def find_values(columns: list[Column], wanted: str | None) -> Column:
     """The column that --column names, or else the only one that can be the values."""
     left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
-    if not wanted and len(left) == 1:  # no fee wins over "32 ETH", and nothing over a stake
-        left += [
-            c
-            for c in _rivals(columns, left[0])
-            if _is_percent(left[0]) or heads_holdings(c.heading)
-        ]
+    if not wanted and len(left) == 1:
+        left += _strong_rivals(columns, left[0])
     if len(left) > 1:
         raise InputError(f"several columns hold numbers: {_names(left)}; choose one with --column")
     if left:
@@ -115,6 +111,12 @@ def _rivals(columns: list[Column], values: Column) -> list[Column]:
         if 2 * sum(bool(_MEASURE.fullmatch(cell)) for cell in c.sample) > len(c.sample)
         if c.table is not values.table or not (is_clear or _surely_identifies_rows(c))
     ]
+
+
+def _strong_rivals(columns: list[Column], values: Column) -> list[Column]:
+    """No fee wins unasked over "32 ETH", and nothing over a stake."""
+    rivals = _rivals(columns, values)
+    return rivals if _is_percent(values) else [c for c in rivals if heads_holdings(c.heading)]
 
 
 def passed_over(columns: list[Column], values: Column) -> list[str]:
