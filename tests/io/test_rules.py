@@ -433,3 +433,14 @@ def test_the_help_has_a_section_for_reading(byzsel_cli):
     own, reading = byzsel_cli("solve --help").out.split("Reading a file:")
     assert "--json" in own and "--column" not in own
     assert "--column" in reading and "--skip-lines" in reading and "--json" not in reading
+
+
+def test_the_labels_are_named_by_the_flag_and_by_the_keyword(byzsel_cli):
+    Path("in").write_text("name,seat,elo\nAda,12,8\nBo,31,7\nCy,9,5\nDee,40,4\nTotal,,24\n")
+    run = byzsel_cli("solve --file in -t 1 -l 1 --json --label-column seat")
+    assert (run.json["value"], run.json["labels"]) == ("560/131", ["12", "31", "9", "40"])
+    assert byzsel.read("in", column="elo", label_column=2).labels == ["12", "31", "9", "40"]
+    assert read('{"values": [8, 7], "at": [3, 1]}', label_column="at").labels == ["3", "1"]
+    with pytest.raises(InputError, match="no column 'town'; choose among 'name', 'seat'"):
+        byzsel.read("in", column="elo", label_column="town")
+    assert byzsel_cli("solve 8 7 -t 1 -l 1 --label-column 1").refused("--file")

@@ -28,6 +28,7 @@ def read(
     path: str | os.PathLike[str],
     *,
     column: str | int | None = None,
+    label_column: str | int | None = None,
     decimal: Literal["point", "comma"] | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
@@ -50,6 +51,7 @@ def read(
         raise InputError(f"skip must be a number of lines, not {quote(skip)}")
     options = Options(
         column=None if column is None else str(column),
+        label_column=None if label_column is None else str(label_column),
         decimal=decimal,
         delimiter=delimiter,
         encoding=encoding,

@@ -29,6 +29,7 @@ _FILE = typer.Option(
 
 _reading_flag = functools.partial(typer.Option, rich_help_panel="Reading a file")
 _COLUMN = _reading_flag(metavar="NAME", help="The values: a heading, a JSON path, or from 1.")
+_LABEL_COLUMN = _reading_flag(metavar="NAME", help="The names of the boxes, likewise.")
 _DECIMAL = _reading_flag(help="The decimal mark.")
 _DELIMITER = _reading_flag(
     metavar="NAME", help="comma, semicolon, tab, space, none or a character."
@@ -50,6 +51,7 @@ class Given:
     ell: Annotated[int | None, _ELL] = None
     file: Annotated[str | None, _FILE] = None
     column: Annotated[str | None, _COLUMN] = None
+    label_column: Annotated[str | None, _LABEL_COLUMN] = None
     decimal: Annotated[Literal["point", "comma"] | None, _DECIMAL] = None
     delimiter: Annotated[str | None, _DELIMITER] = None
     encoding: Annotated[str | None, _ENCODING] = None

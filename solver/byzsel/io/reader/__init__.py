@@ -120,6 +120,8 @@ def read_arguments(arguments: Sequence[str], options: Options) -> Findings:
     """Values from the command line: one to an argument, or a list that the shell may have split."""
     if options.skip_lines is not None:
         raise InputError("--skip-lines leaves out lines of a --file, and there is none")
+    if options.label_column:
+        raise InputError("--label-column names a column of a --file, and there is none")
     found, text = Findings(), " ".join(arguments)
     if _is_one_to_an_argument(arguments):
         cells = _join_units(arguments)

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from ...core.errors import InputError, quote
 from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
-from .columns import find_labels, find_values, passed_over
+from .columns import find_labels, find_values, named_labels, passed_over
 from .headings import heads_values, is_familiar, is_only_year
 from .options import Findings, Options
 from .strays import notes_on_gaps, notes_on_sums, notes_on_the_first_box, require_no_stray_year
@@ -28,16 +28,21 @@ def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
         found.source = tables[0].place(0)
         tables = [_turned(tables[0], found.notes)]
     columns = [column for table in tables for column in table.columns()]
-    values = find_values(columns, options.column)
-    others = [column for column in columns if column.table is values.table and column is not values]
+    values = find_values(columns, options.column, options.label_column)
+    own = [column for column in columns if column.table is values.table]
+    others = [column for column in own if column is not values]
+    labels = named_labels(own, options.label_column) if options.label_column else None
     if not options.column:
-        found.notes += passed_over(columns, values)
+        found.notes += passed_over([c for c in columns if c is not labels], values)
     if values.heading or others:
         found.source = found.source or f"column {values.name}"
-    _read_column(values, others, options, found)
+    _read_column(values, others, labels, options, found)
 
 
-def _read_column(values: Column, others: list[Column], options: Options, found: Findings) -> None:
+def _read_column(
+    values: Column, others: list[Column], asked: Column | None, options: Options, found: Findings
+) -> None:
+    """Labels that are `asked` for only name the boxes. A total is still known by its caption."""
     table, labels, short = values.table, find_labels(others), short_rows(values, others)
     for column in others:
         if column is not labels:
@@ -63,6 +68,8 @@ def _read_column(values: Column, others: list[Column], options: Options, found: 
         found.notes += notes_on_sums(table, numbers, has_names=bool(names))
     last_box = next(r for r in reversed(range(len(numbers))) if r not in left_out)
     found.notes += notes_on_gaps(table, last_box, is_lone_column=not others)
+    if asked:
+        names = list(map(str.strip, asked.cells()))
     if left_out:
         numbers = [x for r, x in enumerate(numbers) if r not in left_out]
         names = [x for r, x in enumerate(names) if r not in left_out]

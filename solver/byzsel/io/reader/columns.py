@@ -21,8 +21,14 @@ _DECIMAL = re.compile(r"\d*[.,]\d*[1-9]0*")
 _MEASURE = re.compile(r"[~≈<>$€£]? ?[\d.,]+ ?(%|[A-Za-z]{1,7})?")  # as in ~80, $1.2M or 32 ETH
 
 
-def find_values(columns: list[Column], wanted: str | None) -> Column:
-    """The column that --column names, or else the only one that can be the values."""
+def find_values(columns: list[Column], wanted: str | None, labels: str | None = None) -> Column:
+    """The column that --column names, or else the only one that can be the values.
+
+    `labels` is the name given with --label-column.
+    """
+    if labels and not wanted:
+        named = _called(columns, labels)
+        columns = [c for c in columns if c not in named or heads_values(c.heading)] or columns
     left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
     if not wanted and len(left) == 1:
         left += _strong_rivals(columns, left[0])
@@ -124,6 +130,16 @@ def passed_over(columns: list[Column], values: Column) -> list[str]:
     rivals = [f"{c.name} ({quote(c.sample[0])}, ...)" for c in _rivals(columns, values)]
     advice = "if they are the values, use --column"
     return [f"left out the numbers under {listing(rivals, 6)}; {advice}"] if rivals else []
+
+
+def named_labels(columns: list[Column], wanted: str) -> Column:
+    """The column that --label-column names, in the table of the values."""
+    left = _called(columns, wanted)
+    if len(left) != 1:
+        problem = "several columns are called" if left else "there is no column"
+        choices = _names(left or columns)
+        raise InputError(f"--label-column: {problem} {quote(wanted)}; choose among {choices}")
+    return left[0]
 
 
 def find_labels(others: list[Column]) -> Column | None:

@@ -97,7 +97,7 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
     fields = _fields(document)
     items = fields.get("values")
     # With --column, "values" is one list among others, unless it holds the records.
-    is_meant = not options.column or _is_table(items)
+    is_meant = not (options.column or options.label_column) or _is_table(items)
     if isinstance(document, list) and not _is_table(document):
         table = Table(
             [[cell(x)] for x in document], range(1, len(document) + 1), "entry", is_list=True
@@ -105,7 +105,8 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
         read_boxes([table.without_skipped(options, found.notes)], options, found)
     elif "values" in fields and is_meant:
         _read_values(items, options, found)
-        _read_labels(fields.get("labels"), len(items or []), found)
+        if not options.label_column:
+            _read_labels(fields.get("labels"), len(items or []), found)
     elif _is_names_with_values(document):
         pairs = [{"name": name, "value": value} for name, value in document.items()]
         _read_tree(Tree(pairs), options, found)
@@ -154,8 +155,9 @@ def _read_values(items: Any, options: Options, found: Findings) -> None:
     if _is_table(items):
         _read_tree(Tree(items, options.column), options, found)
         return
-    if options.column:
-        raise InputError("--column: this JSON has one list of values, and no columns")
+    if options.column or options.label_column:
+        flag = "--column" if options.column else "--label-column"
+        raise InputError(f"{flag}: this JSON has one list of values, and no columns")
     if options.skip_lines is not None:
         raise InputError("--skip-lines: this JSON has one list of values, and no records")
     cells = list(map(cell, items))
@@ -190,7 +192,8 @@ def _read_tree(tree: Tree, options: Options, found: Findings) -> None:
         raise InputError("there are no values")
     if options.skip_lines is not None:  # it counts the records of the table that is read
         if len(tables) > 1:
-            tables = [find_values([c for x in tables for c in x.columns()], options.column).table]
+            columns = [column for table in tables for column in table.columns()]
+            tables = [find_values(columns, options.column, options.label_column).table]
         tables = [tables[0].without_skipped(options, found.notes)]
     read_boxes([find_header(table, options, found.notes) for table in tables], options, found)
     others = [path for path in tree.lone_numbers if path not in ("t", "ell", "l")]

@@ -23,6 +23,7 @@ class Options:
     skip: int = 0
     total: str | None = None  # "skip" or "keep"
     skip_lines: str | None = None  # as in "3,7-9"
+    label_column: str | None = None
 
     def skipped(
         self, last: int, unit: str, text: Callable[[int], str], notes: list[str]
