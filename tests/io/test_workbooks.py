@@ -2,6 +2,8 @@
 
 import datetime
 import io
+import re
+import struct
 import zipfile
 from fractions import Fraction as F
 
@@ -264,6 +266,38 @@ def test_repeats_are_counted_before_they_are_made():
     assert read(ods([ods_row(8), ods_row(7, row=times(2)), blank])).values == [8, 7, 7]
     assert "the limit" in refusal(ods([ods_row(8, row=times(10**9))]))
     assert "the limit" in refusal(ods([ods_row(8, row=times(10**7 + 2000))]))
+
+
+def in_implied_format(number, cells):
+    """An .xlsx and an .xls file that give only the id of their format."""
+    new = rewritten(in_format(2, cells), {'<xf numFmtId="2"': f'<xf numFmtId="{number}"'})
+    style = xlwt.easyxf(num_format_str="##0.0E+0")  # which has the id 48
+    old = xls([], lambda _, sheet: [sheet.write(r, 0, x, style) for r, x in enumerate(cells)])
+    style_record = re.compile(rb"(?<=\xe0\x00\x14\x00..)\x30\x00", re.DOTALL)
+    return new, style_record.sub(lambda _: struct.pack("<H", number), old)
+
+
+@pytest.mark.parametrize("number", [27, 31, 36, 50, 58, 71, 81])
+def test_a_date_of_east_asia_or_thailand_is_no_value(number):
+    for data in in_implied_format(number, [45296, 45297]):
+        assert "'2024-01-05 00:00:00' is not a number" in refusal(data)
+
+
+@pytest.mark.parametrize(("number", "notes"), [(37, 0), (59, 0), (67, 1), (68, 1), (70, 0)])
+def test_the_formats_between_those_dates_are_numbers(number, notes):
+    for found in map(read, in_implied_format(number, PUZZLE)):
+        assert found.values == PUZZLE
+        assert ["percentages" in note for note in found.notes] == [True] * notes
+
+
+@pytest.mark.parametrize(
+    "code", ["0.00_%", "0*%", r"0\%", '0"%"', "0[$%-409]", "0_D_M", "0*s", r'0\"" days"', '0_""%"']
+)
+def test_a_literal_in_a_format_makes_no_percentage_and_no_date(code):
+    style = xlwt.easyxf(num_format_str=code)
+    old = xls([], lambda _, sheet: [sheet.write(r, 0, x, style) for r, x in enumerate(PUZZLE)])
+    for found in map(read, (in_format(code, PUZZLE), old)):
+        assert (found.values, found.notes) == (PUZZLE, [])
 
 
 def test_other_containers_get_true_advice():

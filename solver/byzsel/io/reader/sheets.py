@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import lru_cache
 
-from openpyxl.styles.numbers import is_date_format, is_timedelta_format
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
 
 from ...core.brief import listing
@@ -20,6 +20,16 @@ _OVER_A_COLUMN = re.compile(
     r"(?:of:=)?\+?(?:_xlfn\.)?(SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNT|STDEV)(?:\.?[APS])?"
     r"\((?:\d+[,;])?(?:\[\.)?\$?([A-Z]+)\$?\d+:\.?\$?\2\$?\d+\]?\)"
 )
+
+# The number formats that a file names only by their ids. Those of East Asia and Thailand depend on
+# the country (ECMA-376, part 1, 18.8.30), so a format of the same kind stands in for each.
+IMPLIED_FORMATS: dict[int, str] = {
+    **BUILTIN_FORMATS,
+    **dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"),
+    **dict.fromkeys([67, 68], "0%"),
+}
+# In a number format: quoted text, a currency, or a character that is escaped, pads or fills.
+_LITERAL = re.compile(r'"[^"]*"|\[\$[^]]*\]|[\\_*].')
 
 
 @dataclass
@@ -117,5 +127,5 @@ def result_of(function: str, cell: str) -> str:
 @lru_cache(maxsize=1000)
 def _kind(number_format: str) -> tuple[bool, bool]:
     """Whether a format shows a date or a time, and whether it shows a percentage."""
-    without_literals = re.sub(r'"[^"]*"|\\.', "", number_format)
-    return is_date_format(number_format), "%" in without_literals
+    without_literals = _LITERAL.sub("", number_format)
+    return is_date_format(without_literals), "%" in without_literals

@@ -8,7 +8,7 @@ import xlrd
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from ...core.brief import listing
-from .sheets import Sheet, number_cell
+from .sheets import IMPLIED_FORMATS, Sheet, number_cell
 
 
 def xls_sheets(data: bytes) -> Iterator[Sheet]:
@@ -35,11 +35,10 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
 
 def _cell(cell: Any, book: Any) -> str:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-        number_format = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+        key = book.xf_list[cell.xf_index].format_key
+        number_format = book.format_map[key].format_str or IMPLIED_FORMATS.get(key, "")
         epoch = MAC_EPOCH if book.datemode else WINDOWS_EPOCH
-        if cell.ctype == xlrd.XL_CELL_DATE and not number_format:
-            number_format = "yyyy-mm-dd"  # a date in a format that depends on the country
-        return number_cell(repr(cell.value), number_format or "", epoch)
+        return number_cell(repr(cell.value), number_format, epoch)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:

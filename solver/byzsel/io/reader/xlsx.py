@@ -11,12 +11,11 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from .cells import UNCALCULATED
-from .sheets import Sheet, aggregating_function, number_cell, result_of
+from .sheets import IMPLIED_FORMATS, Sheet, aggregating_function, number_cell, result_of
 from .tables import Row
 
 
@@ -138,7 +137,7 @@ def _function(cell: Element, j: int, shared: dict[str, str]) -> str:
 
 def _number_formats(styles: Element) -> dict[str, str]:
     """The number format of each style, by the style's index."""
-    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    codes = {str(number): code for number, code in IMPLIED_FORMATS.items()}
     for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[custom.attrib["numFmtId"]] = custom.get("formatCode", "")
     used = [style.get("numFmtId", "0") for style in styles.iterfind("{*}cellXfs/{*}xf")]
