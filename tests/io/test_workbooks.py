@@ -300,6 +300,25 @@ def test_a_literal_in_a_format_makes_no_percentage_and_no_date(code):
         assert (found.values, found.notes) == (PUZZLE, [])
 
 
+def test_a_table_in_a_shape_or_a_comment_is_no_part_of_the_sheet():
+    column = '<table:table-column table:visibility="collapse"/>'
+    table = f"<table:table>{column}{ods_row(700, shown='700')}</table:table>"
+    frame = f'<draw:frame xmlns:draw="urn:oasis:names:tc:opendocument:xmlns:drawing:1.0">{table}'
+    frame += "</draw:frame>"
+    rows = [
+        f"<table:shapes>{frame}</table:shapes>",
+        f"<table:table-header-rows>{ods_row(8)}</table:table-header-rows>",
+        ods_row(
+            "", kind="", shown=f"7<office:annotation><text:p>{frame}</text:p></office:annotation>"
+        ),
+        f"<table:table-row-group><table:table-rows>{ods_row(5)}</table:table-rows>",
+        ods_row(4).replace("</table:table-cell>", f"{frame}</table:table-cell>"),
+        "</table:table-row-group>",
+    ]
+    found = read(ods(rows))
+    assert (found.values, found.notes) == (PUZZLE, [])
+
+
 def test_other_containers_get_true_advice():
     assert ".xlsb" in refusal(zipped({"xl/workbook.bin": ""}))
     assert "password" in refusal(zipped({"META-INF/manifest.xml": "<encryption-data/>"}))

@@ -28,16 +28,27 @@ def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
         is_hidden = table.get(f"{_TABLE}style-name") in hiding_styles
         sheet, line = Sheet(table.get(f"{_TABLE}name", ""), is_hidden), 1
         sheet.hidden_columns = list(_hidden_columns(table))
-        for row in table.iter(f"{_TABLE}table-row"):
+        for row in _own(table, "row"):
             times = _repeats(row, f"{_TABLE}number-rows-repeated")
             sheet.add(line, _cells(row, sheet), is_hidden=_is_hidden(row), times=times)
             line += times
         yield sheet
 
 
+def _own(parent: Element, kind: str) -> Iterator[Element]:
+    """The rows or the columns of a table, but not those of a table in a shape or a comment."""
+    groups = (f"{_TABLE}table-{name}" for name in (f"{kind}s", f"{kind}-group", f"header-{kind}s"))
+    tag, group_tags = f"{_TABLE}table-{kind}", set(groups)
+    for child in parent:
+        if child.tag == tag:
+            yield child
+        elif child.tag in group_tags:
+            yield from _own(child, kind)
+
+
 def _hidden_columns(table: Element) -> Iterator[range]:
     start = 0
-    for column in table.iter(f"{_TABLE}table-column"):
+    for column in _own(table, "column"):
         stop = start + _repeats(column, f"{_TABLE}number-columns-repeated")
         if _is_hidden(column):
             yield range(start, stop)
@@ -88,4 +99,6 @@ def _cell(cell: Element) -> str:
 def _text(element: Element) -> str:
     if element.tag in _SPACING:
         return _SPACING[element.tag] * min(_repeats(element, f"{_TEXT}c"), 1000)
+    if not element.tag.startswith(_TEXT):  # a shape or a comment that is anchored in the text
+        return ""
     return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
