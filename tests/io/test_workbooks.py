@@ -319,6 +319,19 @@ def test_a_table_in_a_shape_or_a_comment_is_no_part_of_the_sheet():
     assert (found.values, found.notes) == (PUZZLE, [])
 
 
+def test_a_far_cell_is_refused_by_the_name_of_the_limit():
+    gap = ods_row("", kind="", row='table:number-rows-repeated="1000000000"')
+    far_row = rewritten(xlsx([[8], [7]]), {'<row r="2"': '<row r="1000000000"'})
+    for data in (ods([ods_row(8), gap, ods_row(7)]), far_row):
+        assert "more than 10,000,000 blank rows, which is the limit" in refusal(data)
+    wide = 'table:number-columns-repeated="49000000"'
+    far_column = ods_row(7).replace(
+        "<table:table-cell", f"<table:table-cell {wide}/><table:table-cell", 1
+    )
+    for row in (ods_row(7, cell=wide), far_column):
+        assert "more than 100,000 columns, which is the limit" in refusal(ods([ods_row(8), row]))
+
+
 def test_other_containers_get_true_advice():
     assert ".xlsb" in refusal(zipped({"xl/workbook.bin": ""}))
     assert "password" in refusal(zipped({"META-INF/manifest.xml": "<encryption-data/>"}))

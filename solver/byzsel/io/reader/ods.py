@@ -70,7 +70,7 @@ def _cells(row: Element, sheet: Sheet) -> Row:
     for cell in row:
         times = _repeats(cell, f"{_TABLE}number-columns-repeated")
         if content := _cell(cell):
-            sheet.require_room(len(cells) + blanks + times)
+            sheet.require_width(len(cells) + blanks + times)
             function = aggregating_function(cell.get(f"{_TABLE}formula", ""), len(cells) + blanks)
             cells += [""] * blanks + [result_of(function, content)] * times
             blanks = 0

@@ -10,10 +10,16 @@ from openpyxl.utils.datetime import from_excel
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
+from ...core.instance import MAX_BOXES
 from .cells import Aggregate, Percentage, Typed
 from .limits import MAX_CELLS, check_rows
 from .options import Options, skip_flag
 from .tables import Row, Table, column, trimmed
+
+# One repeat count or one far address can stand for any number of these. Excel has room for
+# 1,048,576 rows and 16,384 columns.
+_MAX_BLANK_ROWS = MAX_BOXES
+_MAX_COLUMNS = 100_000
 
 # As in "SUM(B2:B5)", or in OpenDocument's "of:=SUM([.B2:.B5])".
 _OVER_A_COLUMN = re.compile(
@@ -46,18 +52,23 @@ class Sheet:
     def add(self, line: int, row: Row, *, is_hidden: bool, times: int = 1) -> None:
         """Add a row with this number, or several equal ones from there on."""
         self.size += len(row) * times
-        self.require_room(0)
+        self._require_at_most(MAX_CELLS, self.size, "cells")
         if row := trimmed(row):
+            self.require_width(len(row))
+            self._require_at_most(_MAX_BLANK_ROWS, line - 1 - len(self.cells), "blank rows")
             check_rows(len(self.cells) + times)
             self.cells += [row] * times
             self.lines += range(line, line + times)
             if is_hidden:
                 self.hidden_rows.update(range(line, line + times))
 
-    def require_room(self, cells: int) -> None:
-        """Refuse a sheet that these further cells would take past the limit."""
-        if self.size + cells > MAX_CELLS:
-            limit = f"more than {MAX_CELLS:,} cells, which is the limit"
+    def require_width(self, columns: int) -> None:
+        """Refuse a row that is too wide."""
+        self._require_at_most(_MAX_COLUMNS, columns, "columns")
+
+    def _require_at_most(self, most: int, number: int, what: str) -> None:
+        if number > most:
+            limit = f"more than {most:,} {what}, which is the limit"
             raise InputError(f"sheet {quote(self.name)} has {limit}")
 
     def table(self, options: Options, notes: list[str]) -> Table:
