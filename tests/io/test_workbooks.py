@@ -332,6 +332,78 @@ def test_a_far_cell_is_refused_by_the_name_of_the_limit():
         assert "more than 100,000 columns, which is the limit" in refusal(ods([ods_row(8), row]))
 
 
+def merged(kind, rows, top, left, bottom, right):
+    """A workbook in which these cells, counted from 0, are merged and keep what they hold."""
+    if kind == "xls":
+        return xls(rows, lambda _, sheet: sheet.merged_ranges.append((top, bottom, left, right)))
+    if kind == "xlsx":
+        area = xlsxwriter.utility.xl_range(top, left, bottom, right)
+        merges = f'</sheetData><mergeCells><mergeCell ref="{area}"/></mergeCells>'
+        return rewritten(xlsx(rows), {"</sheetData>": merges})
+
+    def cell(r, j):
+        tag, spans = "table:table-cell", ""
+        if (r, j) == (top, left):
+            spans = f'table:number-rows-spanned="{bottom - top + 1}" '
+            spans += f'table:number-columns-spanned="{right - left + 1}"'
+        elif top <= r <= bottom and left <= j <= right:
+            tag = "table:covered-table-cell"
+        return f"<{tag} {spans}><text:p>{rows[r][j]}</text:p></{tag}>"
+
+    cells = ("".join(cell(r, j) for j in range(len(row))) for r, row in enumerate(rows))
+    return ods(f"<table:table-row>{row}</table:table-row>" for row in cells)
+
+
+in_each_format = pytest.mark.parametrize("kind", ["xlsx", "ods", "xls"])
+
+
+@in_each_format
+@pytest.mark.parametrize(
+    ("rows", "area", "lines"),
+    [
+        ([["name", "bid"], ["A", 8], ["B", 700], ["C", 5]], (1, 1, 2, 1), "3"),
+        ([["name", "bid"], ["A", 8], ["gone", 700], ["C", 5]], (2, 0, 2, 1), "3"),
+        ([[8], [5], [700], [600]], (1, 0, 3, 0), "3-4"),
+        ([[8], [5], [700]], (1, 0, 65535, 255), "3"),
+    ],
+)
+def test_a_box_under_a_merged_cell_is_a_question(kind, rows, area, lines):
+    data = merged(kind, rows, *area)
+    question = refusal(data)
+    assert "a merged cell hides '700'" in question and question.endswith(f"--skip-lines {lines}")
+    assert read(data, skip_lines=lines).values == [8, 5]
+
+
+@in_each_format
+def test_a_covered_number_beside_others_is_blank(kind):
+    data = merged(kind, [["lot", "bid"], [12, 8], [700, 5]], 1, 0, 2, 0)
+    found = read(data, column="bid")
+    assert found.values == [8, 5] and "row 3: a merged cell hides '700'" in found.notes[-1]
+    assert "row 3: a merged cell hides '700'" in refusal(data, column="lot")
+    assert "a merged cell hides '700'" in refusal(merged(kind, [[8, 700, 5]], 0, 0, 0, 1))
+
+
+@in_each_format
+@pytest.mark.parametrize("covered", ["", "draft"])
+def test_a_merged_title_needs_no_word(kind, covered):
+    found = read(merged(kind, [["Spring auction", covered], [covered], *BIDS], 0, 0, 1, 1))
+    assert (found.values, found.notes) == (
+        PUZZLE,
+        ["row 1 is left out as a title: 'Spring auction'"],
+    )
+
+
+def test_a_merge_that_is_repeated_or_takes_whole_columns():
+    spans = 'table:number-columns-spanned="2"'
+    row = ods_row(8, row='table:number-rows-repeated="2"', cell=spans)
+    covered = "<table:covered-table-cell><text:p>700</text:p></table:covered-table-cell>"
+    assert read(
+        ods([row.replace("</table:table-cell>", f"</table:table-cell>{covered}")])
+    ).values == [8, 8]
+    whole = rewritten(merged("xlsx", [[8, ""], [5, 700]], 0, 1, 1, 1), {'ref="B1:B2"': 'ref="B:B"'})
+    assert read(whole).values == [8, 5]
+
+
 def test_other_containers_get_true_advice():
     assert ".xlsb" in refusal(zipped({"xl/workbook.bin": ""}))
     assert "password" in refusal(zipped({"META-INF/manifest.xml": "<encryption-data/>"}))

@@ -15,6 +15,8 @@ _OFFICE, _STYLE, _TABLE, _TEXT = (
 _LIBREOFFICE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _SPACING = {f"{_TEXT}s": " ", f"{_TEXT}tab": "\t", f"{_TEXT}line-break": "\n"}
 
+_Merge = tuple[range, range, tuple[int, int]]  # the arguments of Sheet.merge
+
 
 def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
     """The sheets, in the order of their tabs."""
@@ -28,10 +30,14 @@ def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
         is_hidden = table.get(f"{_TABLE}style-name") in hiding_styles
         sheet, line = Sheet(table.get(f"{_TABLE}name", ""), is_hidden), 1
         sheet.hidden_columns = list(_hidden_columns(table))
+        merges: list[_Merge] = []
         for row in _own(table, "row"):
             times = _repeats(row, f"{_TABLE}number-rows-repeated")
             sheet.add(line, _cells(row, sheet), is_hidden=_is_hidden(row), times=times)
+            merges += _merges(row, line, times)
             line += times
+        for merge in merges:
+            sheet.merge(*merge)
         yield sheet
 
 
@@ -77,6 +83,18 @@ def _cells(row: Element, sheet: Sheet) -> Row:
         else:
             blanks += times
     return cells
+
+
+def _merges(row: Element, line: int, times: int) -> Iterator[_Merge]:
+    """The merged cells that start in a row. Each repeat of a row or a cell starts one."""
+    j = 0
+    for cell in row:
+        repeats = _repeats(cell, f"{_TABLE}number-columns-repeated")
+        down = _repeats(cell, f"{_TABLE}number-rows-spanned") - 1
+        across = _repeats(cell, f"{_TABLE}number-columns-spanned") - 1
+        if down or across:
+            yield range(line, line + times + down), range(j, j + repeats + across), (times, repeats)
+        j += repeats
 
 
 def _cell(cell: Element) -> str:

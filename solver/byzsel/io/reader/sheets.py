@@ -1,9 +1,11 @@
 """One sheet of a workbook, in whatever format it was saved."""
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import lru_cache
+from itertools import compress
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
@@ -11,7 +13,7 @@ from openpyxl.utils.datetime import from_excel
 from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.instance import MAX_BOXES
-from .cells import Aggregate, Percentage, Typed
+from .cells import Aggregate, Percentage, Typed, is_number
 from .limits import MAX_CELLS, check_rows
 from .options import Options, skip_flag
 from .tables import Row, Table, column, trimmed
@@ -42,10 +44,11 @@ _LITERAL = re.compile(r'"[^"]*"|\[\$[^]]*\]|[\\_*].')
 class Sheet:
     name: str
     is_hidden: bool
-    cells: list[Row] = field(default_factory=list)  # the rows that are not blank
+    cells: list[Row] = field(default_factory=list)  # the rows that hold something
     lines: list[int] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)  # from 0
+    covered: dict[int, str] = field(default_factory=dict)  # by row, a number under a merged cell
     notes: list[str] = field(default_factory=list)
     size: int = 0
 
@@ -62,6 +65,24 @@ class Sheet:
             if is_hidden:
                 self.hidden_rows.update(range(line, line + times))
 
+    def merge(self, rows: range, columns: range, shown: tuple[int, int] = (1, 1)) -> None:
+        """Blank what a merged cell covers: all but this many rows and columns at its top left.
+
+        Excel empties those cells, but LibreOffice and other programs may leave them filled.
+        """
+        height, width = shown
+        self._cover(rows[:height], columns[width:])
+        self._cover(rows[height:], columns)
+
+    def _cover(self, rows: range, columns: range) -> None:
+        for r in range(bisect_left(self.lines, rows.start), bisect_left(self.lines, rows.stop)):
+            row = self.cells[r]  # which is not changed in place, since repeated rows share it
+            if any(under := row[columns.start : columns.stop]):
+                blanks = [""] * len(under)
+                self.cells[r] = trimmed(row[: columns.start] + blanks + row[columns.stop :])
+                if number := next(filter(is_number, under), ""):
+                    self.covered.setdefault(self.lines[r], number)
+
     def require_width(self, columns: int) -> None:
         """Refuse a row that is too wide."""
         self._require_at_most(_MAX_COLUMNS, columns, "columns")
@@ -74,13 +95,36 @@ class Sheet:
     def table(self, options: Options, notes: list[str]) -> Table:
         """The rows that are not skipped. A table need not start in column A."""
         table = Table(self.cells, self.lines, unit="row").without_skipped(options, notes)
+        if self.covered:
+            self._require_no_covered_box(table)
+        if not all(table.rows):  # a merged cell covers all that a row holds
+            lines = list(compress(table.lines, table.rows))
+            table = replace(table, rows=list(filter(None, table.rows)), lines=lines)
         starts = (next(j for j, cell in enumerate(row) if cell.strip()) for row in table.rows)
         margin = min(starts, default=0)
         return replace(table, rows=[row[margin:] for row in table.rows])
 
+    def _require_no_covered_box(self, table: Table) -> None:
+        """Ask about the rows, below the first number, in which every number is covered."""
+        bare = [not any(map(is_number, row)) for row in table.rows]
+        first = bare.index(False) if False in bare else len(bare)
+        rows = compress(table.lines[first:], bare[first:])
+        if lines := [line for line in rows if line in self.covered]:
+            raise InputError(
+                f"{self._covered_numbers(lines)}; if such a row is a box, unmerge the cell; "
+                f"if not, {_leaving_out(lines)}"
+            )
+
+    def _covered_numbers(self, lines: list[int]) -> str:
+        numbers = listing((quote(self.covered[line]) for line in lines), 6)
+        return f"row {listing(map(str, lines), 6)}: a merged cell hides {numbers}"
+
     def warnings(self, table: Table) -> list[str]:
         """The notes on what the owner of the sheet does not see."""
-        return self.notes + self._hidden_column_notes() + self._hidden_row_notes(table)
+        notes = self.notes + self._hidden_column_notes() + self._hidden_row_notes(table)
+        if lines := sorted(self.covered.keys() - table.skipped):
+            notes.append(f"{self._covered_numbers(lines)}, which is read as blank")
+        return notes
 
     def _hidden_column_notes(self) -> list[str]:
         """A note for each hidden column that is not empty."""
@@ -98,9 +142,13 @@ class Sheet:
             return []
         numbers = [table.lines[r] for r in hidden]
         which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
-        texts, flag = listing((quote(table.text(r)) for r in hidden), 6), skip_flag(numbers)
-        advice = f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
-        return [f"{which}: {texts}; to leave it out, {advice}"]
+        texts = listing((quote(table.text(r)) for r in hidden), 6)
+        return [f"{which}: {texts}; to leave it out, {_leaving_out(numbers)}"]
+
+
+def _leaving_out(lines: list[int]) -> str:
+    flag = skip_flag(lines)
+    return f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
 
 
 def _letters(j: int) -> str:

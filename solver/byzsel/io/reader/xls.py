@@ -25,6 +25,8 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
             sheet.add(r + 1, [_cell(cell, book) for cell in row], is_hidden=is_hidden)
             if any(cell.ctype == xlrd.XL_CELL_TEXT and not cell.value for cell in row):
                 with_empty_text.append(str(r + 1))
+        for top, bottom, left, right in tab.merged_cells:  # from 0, and without the ends
+            sheet.merge(range(top + 1, bottom + 1), range(left, right))
         if with_empty_text:  # this format saves the two alike
             sheet.notes.append(
                 f"row {listing(with_empty_text, 6)} holds an empty text, which is read as blank; "

@@ -7,11 +7,12 @@ in any namespace, which is nearly all that sets the strict format apart.
 
 import posixpath
 import re
+import sys
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from openpyxl.utils.cell import column_index_from_string
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from .cells import UNCALCULATED
@@ -91,12 +92,14 @@ class _Book:
     def fill(self, sheet: Sheet, part: str) -> None:
         line = 0
         shared: dict[str, str] = {}
-        for element in self._elements(part, "col", "row"):
+        for element in self._elements(part, "col", "row", "mergeCell"):
             is_hidden = _is_on(element, "hidden")
             if element.tag.endswith("col"):
                 if is_hidden:
                     first, last = int(element.attrib["min"]), int(element.attrib["max"])
                     sheet.hidden_columns.append(range(first - 1, last))
+            elif element.tag.endswith("mergeCell"):  # these follow the rows
+                sheet.merge(*_area(element.attrib["ref"]))
             elif not (element.text or "").strip():  # with text, it is the position of a button
                 line = int(float(element.get("r", line + 1)))
                 sheet.add(line, self._cells(element, shared), is_hidden=is_hidden)
@@ -125,6 +128,13 @@ class _Book:
         if kind == "b":
             return str(stored == "1")
         return _unescaped(stored)  # the text of a formula, an error such as #N/A, or a date
+
+
+def _area(reference: str) -> tuple[range, range]:
+    """The rows, from 1, and the columns, from 0, of "B2:C3", "B:C" or "2:3"."""
+    left, top, right, bottom = range_boundaries(reference)
+    rows = range(top, bottom + 1) if top else range(1, sys.maxsize)
+    return rows, range(left - 1, right) if left else range(sys.maxsize)
 
 
 def _function(cell: Element, j: int, shared: dict[str, str]) -> str:
