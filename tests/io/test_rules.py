@@ -444,3 +444,18 @@ def test_the_labels_are_named_by_the_flag_and_by_the_keyword(byzsel_cli):
     with pytest.raises(InputError, match="no column 'town'; choose among 'name', 'seat'"):
         byzsel.read("in", column="elo", label_column="town")
     assert byzsel_cli("solve 8 7 -t 1 -l 1 --label-column 1").refused("--file")
+
+
+@pytest.mark.parametrize("above", ["", "2\n", "2\n1000\n\n", "Knapsack\n"])
+def test_a_space_between_three_digit_numbers_is_a_question(above):
+    text, skip = above + "612 340\n455 210\n", above.count("\n")
+    for flags in ({}, {"column": "1", "decimal": "point"}):
+        with pytest.raises(InputError, match="none if '612 340' is one number"):
+            read(text, **flags)
+    assert read(text, skip=skip, column="1").values == [612, 455]
+    assert read(text, skip=skip, delimiter="none").values == [612340, 455210]
+
+
+@pytest.mark.parametrize("text", ["Bid\n1 200\n950", "1 200 €\n950 €", "1\xa0200\n950"])
+def test_a_file_may_show_that_a_space_marks_thousands(text):
+    assert read(text).values == read(text, column="1").values == [1200, 950]

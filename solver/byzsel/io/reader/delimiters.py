@@ -10,6 +10,7 @@ from itertools import islice
 from ...core.errors import InputError, quote
 from .cells import UNIT, decimal_marks, is_number
 from .choice import narrow
+from .headings import heads_values, is_called
 from .options import Options
 from .spaces import words
 from .tables import SAMPLE, Row
@@ -36,7 +37,7 @@ def find_delimiter(lines: list[str], options: Options, *, is_code: bool = False)
     doubt = _Doubt(sample, options, *candidates)
     spacing = [] if is_code else [doubt.is_evenly_spaced]  # which means nothing to a compiler
     rules = [doubt.gives_the_columns, doubt.cuts_no_number, *spacing, doubt.makes_a_game]
-    delimiter, *others = narrow(candidates, rules)
+    delimiter, *others = narrow(candidates, [*rules, doubt.has_a_second_column])
     if others:
         raise doubt.question()
     return delimiter
@@ -104,6 +105,8 @@ class _Doubt:
     def question(self) -> InputError:
         n, line = next((n, line) for n, line in self.sample.lines.items() if self.sign in line)
         as_one = " or ".join(f"--decimal {mark}" for mark in decimal_marks(self.doubtful[0]))
+        if self.sign == " ":
+            as_one = "--delimiter none"
         return InputError(
             f"line {n}: {quote(line)} is ambiguous: "
             f"use {'--delimiter space' if self.whole == ' ' else as_one} "
@@ -122,16 +125,31 @@ class _Doubt:
         if wanted in map(str, range(2, 100)) or (wanted != "1" and wanted in top[0].split(",")[1:]):
             return delimiter != ""
         has_one_heading = bool(heading) and self.sign not in heading and not self.is_one_line
+        if self.sign == " ":  # pairs of numbers often stand below a title of one word
+            has_one_heading &= heads_values(heading) or is_called(heading, wanted)
         return delimiter == "" or not (has_one_heading and self.whole == "")
 
     def cuts_no_number(self, delimiter: str) -> bool:
-        """No one lists 05, sets a currency on half a pair, or mixes pairs and singles."""
+        """No one lists 05, or sets a currency on half a pair.
+
+        Nor do pairs with a comma mix with singles, but pairs with a space may follow their count.
+        """
         signs = [rf"\d{self.sign}0\d", rf"(?!%){UNIT}"]
         if self.whole or self.is_one_line:  # a lone column of 1,234.5 may be row 1 and its value
             signs.append(r"\.")
         is_shown = re.search("|".join(signs), "\n".join(self.doubtful))
-        is_uneven = len(self.sample.counts(self.sign)) > 1
-        return delimiter == self.whole or not (is_shown or is_uneven or self.options.decimal)
+        is_uneven = self.sign == "," and len(self.sample.counts(",")) > 1
+        is_told = self.options.decimal and not self._is_asked_for_half_a_pair()
+        return delimiter == self.whole or not (is_shown or is_uneven or is_told)
+
+    def has_a_second_column(self, delimiter: str) -> bool:
+        """A lone column needs no --column 1."""
+        is_even = len(self.sample.counts(" ")) == 1
+        is_a_table = self._is_asked_for_half_a_pair() and is_even and not self.options.decimal
+        return delimiter == " " or not is_a_table
+
+    def _is_asked_for_half_a_pair(self) -> bool:
+        return self.sign == " " and self.options.column == "1"
 
     def is_evenly_spaced(self, delimiter: str) -> bool:
         """Where spaces set numbers apart throughout, a comma with no space does not."""
