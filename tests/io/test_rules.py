@@ -459,3 +459,23 @@ def test_a_space_between_three_digit_numbers_is_a_question(above):
 @pytest.mark.parametrize("text", ["Bid\n1 200\n950", "1 200 €\n950 €", "1\xa0200\n950"])
 def test_a_file_may_show_that_a_space_marks_thousands(text):
     assert read(text).values == read(text, column="1").values == [1200, 950]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'name,club,bid\nA,N,8\nB,",7\nC,",5\nD,S,4',
+        'name;bid;club\nA;8;N\nB;7;"\nC;5;S\nD;4;"',
+        'name\tbid\nA\t8\n"\t7\n"\t5\nD\t4',
+        'name,club,bid\nA,N,8\nB,"N,7\nC,S",5\nD,S,4',
+    ],
+)
+def test_two_quotes_swallow_no_row(rows):
+    with pytest.raises(InputError, match=r"line 3: a quote"):
+        read(rows)
+
+
+@pytest.mark.parametrize("cell", ["one\ntwo", "1 High St, Flat 2\nLeeds, UK", "one\n\n3"])
+def test_a_cell_of_several_lines_gets_no_note(cell):
+    found = read(f'name,remark,bid\nA,x,8\nB,x,7\nC,"{cell}",5\nD,x,4')
+    assert (found.values, found.notes) == (PUZZLE, [])

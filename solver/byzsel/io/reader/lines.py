@@ -8,8 +8,9 @@ from itertools import compress
 
 from ...core.errors import InputError
 from . import limits
+from .cells import is_number
 from .comments import Comments
-from .delimiters import find_delimiter
+from .delimiters import cut, find_delimiter
 from .lists import list_entries
 from .options import Options, skip_flag
 from .spaces import frame_with_tabs, split_at_spaces
@@ -37,10 +38,37 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     comments.restore_rows(delimiter, options, notes)
     notes += comments.notes()
     rows = _cells(lines, delimiter, has_quotes='"' in text)
+    wrapped = _wrapped_lines(lines, rows, delimiter) if '"' in text else set()
     filled = [bool(row and (row[-1].strip() or "".join(row).strip())) for row in rows]
     rows, numbers = list(compress(rows, filled)), list(compress(range(1, len(lines) + 1), filled))
     is_like_r = len(rows) > 1 and _is_like_r(lines[numbers[0] - 1 : numbers[0] + 1], rows)
-    return Table(rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped)
+    return Table(
+        rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped, wrapped=wrapped
+    )
+
+
+def _wrapped_lines(lines: list[str], rows: list[Row], delimiter: str) -> set[int]:
+    """The lines on which a quoted cell goes on. Two stray quotes must not swallow a row."""
+    wrapped: set[int] = set()
+    for n, (record, row) in enumerate(zip(lines, rows, strict=True), 1):
+        if "\n" not in record:
+            continue
+        parts = record.replace('"', "x").split("\n")
+        are_rows = [_has_the_shape(cut(part, delimiter), row) for part in parts]
+        if sum(are_rows) > 1 or any(are_rows[1:-1]):  # the record's own number is on an end line
+            raise InputError(
+                f'line {n}: a quote (") opens a cell that runs to line {n + len(parts) - 1}, over '
+                "what looks like a row; if it is a ditto mark or a slip, replace it, "
+                "and if that is one cell, put it on one line"
+            )
+        wrapped.update(range(n + 1, n + len(parts)))
+    return wrapped
+
+
+def _has_the_shape(cells: Row, row: Row) -> bool:
+    """Whether there are cells enough, with a number where the row has one, from either end."""
+    pairs = [*zip(cells, row, strict=False), *zip(cells[::-1], row[::-1], strict=False)]
+    return len(cells) >= len(row) and any(is_number(a) and is_number(b) for a, b in pairs)
 
 
 def _without_drawing(line: str) -> str:

@@ -29,6 +29,7 @@ class Table:
     is_like_r: bool = False  # whether the rows start in quotes, as R writes their names
     is_list: bool = False  # whether the rows are the entries of a list, and not lines
     skipped: Set[int] = frozenset()  # the lines that a flag left out, which make no gap
+    wrapped: Set[int] = frozenset()  # nor do those on which a quoted cell goes on
     path: str = ""  # in JSON, the keys that lead to it, as in "league.teams"
     counts_from: int = 1  # in JSON, 0 if the first column is made of keys, and so is not counted
     details: Set[str] = frozenset()  # in JSON, the headings of what is nested beside a value
@@ -44,7 +45,7 @@ class Table:
         between = range(self.lines[first], self.lines[last])
         if len(between) == last - first:
             return []
-        return sorted(set(between) - set(self.lines[first:last]) - set(self.skipped))
+        return sorted(set(between) - set(self.lines[first:last]) - {*self.skipped, *self.wrapped})
 
     def way_out(self, r: int) -> str:
         """The end of a message: the flags that help if a row that cannot be read is no box."""
