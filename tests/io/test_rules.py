@@ -479,3 +479,11 @@ def test_two_quotes_swallow_no_row(rows):
 def test_a_cell_of_several_lines_gets_no_note(cell):
     found = read(f'name,remark,bid\nA,x,8\nB,x,7\nC,"{cell}",5\nD,x,4')
     assert (found.values, found.notes) == (PUZZLE, [])
+
+
+def test_a_first_number_that_counts_the_rest_gets_a_note():
+    for text in ("4\n8\n7\n5\n4\n", "4\n\n8.5\n7\n5\n4", "4 8 7 5 4"):
+        assert "count of the others" in read(text).notes[-1]
+    assert read("4\n8\n7\n5\n4\n").notes[0].endswith("use --skip 1")
+    for text in ("3\n8\n7\n5\n4", "bid\n4\n8\n7\n5\n4", "[4, 8, 7, 5, 4]", "A,2\nB,8\nC,7"):
+        assert read(text).notes == []

@@ -28,7 +28,7 @@ from typing import BinaryIO
 
 from ...core.errors import InputError
 from ..display import printable
-from .cells import is_number, read_numbers
+from .cells import counts_the_rest, is_number, read_numbers
 from .decoding import WORKBOOK_SIGNATURES, decode
 from .headings import YEAR
 from .limits import MAX_FILE_BYTES, check_lines
@@ -96,7 +96,7 @@ def read_data(data: bytes, options: Options) -> Findings:
     if options == Options() and _PLAIN_COLUMN.fullmatch(text):  # the usual big file
         check_lines(text, skipped=0)
         values = read_numbers(text.split(), lambda i: f"line {i + 1}", None, found.notes)
-        if sum(values) != 2 * max(values):  # or else one may be a total
+        if sum(values) != 2 * max(values) and not counts_the_rest(values):  # or a note is due
             return Findings(values, notes=found.notes)
     _read_text(text, options, found)
     return found

@@ -8,7 +8,13 @@ from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
 from .columns import find_labels, find_values, named_labels, passed_over
 from .headings import heads_values, is_familiar, is_only_year
 from .options import Findings, Options
-from .strays import notes_on_gaps, notes_on_sums, notes_on_the_first_box, require_no_stray_year
+from .strays import (
+    notes_on_a_count,
+    notes_on_gaps,
+    notes_on_sums,
+    notes_on_the_first_box,
+    require_no_stray_year,
+)
 from .summaries import Summaries
 from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
@@ -24,6 +30,7 @@ def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
     """Read the one list, in all these tables, that can be the values."""
     if not all(table.rows for table in tables):
         raise InputError("there are no values")
+    as_written = tables[0]
     if len(tables) == 1 and not options.column and _runs_across(tables[0]):
         found.source = tables[0].place(0)
         tables = [_turned(tables[0], found.notes)]
@@ -37,6 +44,8 @@ def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
     if values.heading or others:
         found.source = found.source or f"column {values.name}"
     _read_column(values, others, labels, options, found)
+    if len(tables) == 1 and not any(found.labels or []):
+        found.notes += notes_on_a_count(as_written, found.values)
 
 
 def _read_column(

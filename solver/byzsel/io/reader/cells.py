@@ -109,6 +109,10 @@ def is_word(cell: str) -> bool:
     return bool(cell.strip()) and not stands_for_value(cell)
 
 
+def counts_the_rest(numbers: Sequence[Exact]) -> bool:
+    return len(numbers) > 2 and numbers[0] == len(numbers) - 1
+
+
 def read_numbers(
     cells: Sequence[str],
     place: Place,

@@ -4,7 +4,7 @@ from ...core.brief import listing
 from ...core.errors import InputError, quote
 from ...core.numbers import Exact
 from .arithmetic import is_their_sum, like_a_footer
-from .cells import is_word
+from .cells import counts_the_rest, is_word
 from .headings import is_only_year
 from .options import Options, header_flag, skip_flag
 from .summaries import keep_flags
@@ -40,6 +40,15 @@ def notes_on_the_first_box(values: Column, options: Options) -> list[str]:
     else:
         return []
     return [f"{table.place(0)}, {quote(table.text(0))}, is read as a box; {advice}"]
+
+
+def notes_on_a_count(table: Table, numbers: list[Exact]) -> list[str]:
+    """Contests and benchmarks put the number of values first. `table` is as the file has it."""
+    if table.header or table.is_list or not counts_the_rest(numbers):
+        return []
+    advice = "remove it" if len(table.rows) == 1 else f"use --skip {table.lines[0]}"
+    fact = f"the first number, {numbers[0]}, is read as a box, but it is the count of the others"
+    return [f"{table.place(0)}: {fact}; if it is no box, {advice}"]
 
 
 def notes_on_sums(table: Table, numbers: list[Exact], *, has_names: bool) -> list[str]:
