@@ -1,6 +1,7 @@
 """The rules of docs/input.md, each with files on both of its sides."""
 
 import csv
+import json
 import tracemalloc
 from fractions import Fraction as F
 from pathlib import Path
@@ -487,3 +488,28 @@ def test_a_first_number_that_counts_the_rest_gets_a_note():
     assert read("4\n8\n7\n5\n4\n").notes[0].endswith("use --skip 1")
     for text in ("3\n8\n7\n5\n4", "bid\n4\n8\n7\n5\n4", "[4, 8, 7, 5, 4]", "A,2\nB,8\nC,7"):
         assert read(text).notes == []
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("net,who,bid\nx,A,8\nx,B,7\nx,C,5\nx,D,4\nx,Total,24", list("ABCD")),
+        ("team,who,bid\nN,A,8\nN,B,7\nS,C,5\nS,D,4\nTotal,,24", list("ABCD")),
+        ("name,remark,bid\nA,p,8\nA,q,7\nC,r,5\nD,s,4", list("AACD")),
+        ("net,bid\nx,8\nx,7\nx,5\nx,4\nTotal,24", None),
+        (
+            json.dumps([{"tags": ["x"], "who": f"p{x}", "elo": x} for x in PUZZLE]),
+            ["p8", "p7", "p5", "p4"],
+        ),
+        (json.dumps([{"tags": ["x"], "elo": x} for x in PUZZLE]), None),
+    ],
+    ids=short,
+)
+def test_labels_tell_the_rows_apart(text, labels):
+    found = read(text)
+    assert (found.values, found.labels) == (PUZZLE, labels)
+
+
+def test_units_that_become_the_labels_are_still_compared():
+    with pytest.raises(InputError, match="different units"):
+        read("net,in,bid\nx,USD,8\nx,JPY,700")

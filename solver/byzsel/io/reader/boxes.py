@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from ...core.errors import InputError, quote
 from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
-from .columns import find_labels, find_values, named_labels, passed_over
+from .columns import find_labels, find_names, find_values, named_labels, passed_over
 from .headings import heads_values, is_familiar, is_only_year
 from .options import Findings, Options
 from .strays import (
@@ -52,11 +52,14 @@ def _read_column(
     values: Column, others: list[Column], asked: Column | None, options: Options, found: Findings
 ) -> None:
     """Labels that are `asked` for only name the boxes. A total is still known by its caption."""
-    table, labels, short = values.table, find_labels(others), short_rows(values, others)
+    table, short = values.table, short_rows(values, others)
+    captions, labels = find_names(others), find_labels(others)
     for column in others:
-        if column is not labels:
+        if column is not captions:
             _require_one_unit(column, found.notes)
-    names = list(map(str.strip, labels.cells())) if labels else []
+    if captions and len(set(captions.sample)) == 1:
+        captions = labels
+    names = _texts(captions)
     summaries = Summaries(values, names, options)
     numbers = read_numbers(
         summaries.cells,
@@ -77,12 +80,17 @@ def _read_column(
         found.notes += notes_on_sums(table, numbers, has_names=bool(names))
     last_box = next(r for r in reversed(range(len(numbers))) if r not in left_out)
     found.notes += notes_on_gaps(table, last_box, is_lone_column=not others)
-    if asked:
-        names = list(map(str.strip, asked.cells()))
+    if (asked or labels) is not captions:
+        names = _texts(asked or labels)
     if left_out:
         numbers = [x for r, x in enumerate(numbers) if r not in left_out]
         names = [x for r, x in enumerate(names) if r not in left_out]
-    found.values, found.labels = numbers, names or None
+    are_alike = len(names) > 1 and names.count(names[0]) == len(names)
+    found.values, found.labels = numbers, names if names and (asked or not are_alike) else None
+
+
+def _texts(column: Column | None) -> list[str]:
+    return list(map(str.strip, column.cells())) if column else []
 
 
 def _runs_across(table: Table) -> bool:

@@ -31,6 +31,7 @@ class Aggregate(Typed):
 
 _PERCENT_NOTE = "the values are percentages, so 8% is read as 0.08"
 UNCALCULATED = "#formula with no saved result"  # stands in a workbook's cell
+NESTED: dict[type, str] = {list: "a nested list", dict: "a nested dict"}  # in the cells of JSON
 SPREADSHEET_ERROR = re.compile(
     r"#N[ABDV]\b|#\w/\w\b|#[¡¿]?[\w/]+[!?]|#(?i:error)\b|#{3,}$|Err:\d+$"
 )

@@ -5,7 +5,14 @@ from collections.abc import Callable
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
-from .cells import SPREADSHEET_ERROR, UNCALCULATED, is_word, looks_like_a_code, marks_no_value
+from .cells import (
+    NESTED,
+    SPREADSHEET_ERROR,
+    UNCALCULATED,
+    is_word,
+    looks_like_a_code,
+    marks_no_value,
+)
 from .choice import narrow
 from .headings import (
     heads_holdings,
@@ -139,16 +146,37 @@ def named_labels(columns: list[Column], wanted: str) -> Column:
         problem = "several columns are called" if left else "there is no column"
         choices = _names(left or columns)
         raise InputError(f"--label-column: {problem} {quote(wanted)}; choose among {choices}")
+    if set(NESTED.values()) & set(left[0].sample):
+        raise InputError(f"--label-column: {left[0].name} holds lists or objects, not names")
     return left[0]
 
 
+def find_names(others: list[Column]) -> Column | None:
+    """Of the columns beside the values, the one where a caption such as "Total" would stand."""
+    return next(iter(narrow(_with_text(others), _NAME_RULES)), None)
+
+
 def find_labels(others: list[Column]) -> Column | None:
-    """Of the columns beside the values, the one with the names. Dates will do, if need be."""
-    candidates = [
+    """The column that best tells the rows apart. Dates will do, if need be."""
+    rules: list[Callable[[Column], bool]] = [
+        lambda c: len(set(c.sample)) > 1,
+        lambda c: 3 * len(set(c.sample) - {""}) > 2 * len(c.sample),
+        *_NAME_RULES,
+        lambda c: len(set(c.sample)) == len(c.sample),
+    ]
+    return next(iter(narrow(_with_text(others), rules)), None)
+
+
+_NAME_RULES: list[Callable[[Column], bool]] = [
+    lambda c: heads_names(c.heading),
+    lambda c: any(map(is_word, c.sample)),
+]
+
+
+def _with_text(columns: list[Column]) -> list[Column]:
+    return [
         c
-        for c in others
-        if any(c.sample) and UNCALCULATED not in c.sample
+        for c in columns
+        if any(c.sample) and {UNCALCULATED, *NESTED.values()}.isdisjoint(c.sample)
         if heads_names(c.heading) or _is_percent(c) or c.numbers != list(filter(None, c.sample))
     ]
-    rules = (lambda c: heads_names(c.heading), lambda c: any(map(is_word, c.sample)))
-    return next(iter(narrow(candidates, rules)), None)

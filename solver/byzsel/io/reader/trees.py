@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...core.errors import InputError
-from .cells import is_number, is_word
+from .cells import NESTED, is_number, is_word
 from .choice import narrow
 from .headings import heads_names, heads_values, is_called
 from .limits import MAX_CELLS
@@ -21,7 +21,7 @@ def cell(item: Any) -> str:
         return item
     if item is None:
         return ""
-    return json.dumps(item) if isinstance(item, bool) else f"a nested {type(item).__name__}"
+    return json.dumps(item) if isinstance(item, bool) else NESTED[type(item)]
 
 
 class Tree:
