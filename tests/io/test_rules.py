@@ -513,3 +513,27 @@ def test_labels_tell_the_rows_apart(text, labels):
 def test_units_that_become_the_labels_are_still_compared():
     with pytest.raises(InputError, match="different units"):
         read("net,in,bid\nx,USD,8\nx,JPY,700")
+
+
+@pytest.mark.parametrize(
+    ("wrapper", "note"),
+    [
+        ('"meta": {"page": 1}', ""),
+        ('"meta": {"took": 9, "page": 1, "per_page": 50, "total": 2, "next": null}', ""),
+        ('"total": 15', ""),
+        ('"paging": {"next_key": "x", "total": "250"}', "'paging.total' is 250, so the 2 values"),
+        ('"totalCount": 3', "'totalCount' is 3"),
+        ('"has_more": true', "'has_more' points to more"),
+    ],
+)
+@pytest.mark.parametrize("key", ["items", "values"])
+def test_a_wrapper_is_no_rival_but_may_tell_of_more_records(key, wrapper, note):
+    for flags in ({}, {"column": "stake"}):
+        found = read(f'{{{wrapper}, "{key}": {TEAMS}}}', **flags)
+        on_pages = [text[: len(note)] for text in found.notes if "one page" in text]
+        assert (found.values, on_pages) == ([8, 7], [note] if note else [])
+
+
+def test_names_with_values_are_a_rival_to_records():
+    with pytest.raises(InputError, match="several columns"):
+        read(f'{{"elo": {{"A": 5, "B": 4}}, "teams": {TEAMS}}}')

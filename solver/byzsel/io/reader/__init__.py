@@ -4,7 +4,7 @@ A misread would certify the wrong instance, so what is left out gets a note, and
 rules cannot settle is a question. A file is first decoded to rows of cells:
 
     decoding, lines, comments, lists, spaces    text
-    documents, trees                            JSON, by its grammar
+    documents, trees, wrappers                  JSON, by its grammar
     workbook, sheets, xlsx, ods, xls            workbooks
 
 Four choices follow, and none goes back on an earlier one. Each lists its candidates, drops those

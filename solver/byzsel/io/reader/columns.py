@@ -50,6 +50,10 @@ def find_values(columns: list[Column], wanted: str | None, labels: str | None = 
     raise InputError(f"no column of values among {_names(columns)}; name it with --column")
 
 
+def may_hold_values(columns: list[Column]) -> bool:
+    return bool(_candidates(columns))
+
+
 def _candidates(columns: list[Column]) -> list[Column]:
     """Failed formulas may hide the values, unless a heading like "bid" stands elsewhere."""
     headed = {c for c in columns if heads_values(c.heading)}

@@ -16,6 +16,7 @@ from .lines import split_lines
 from .options import Findings, Options, left_out
 from .tables import Table
 from .trees import Tree, cell
+from .wrappers import notes_on_pages, without_wrappers
 
 _START = re.compile(r"((?:\s*+(?:#|//).*\n)*+)\s*(?=[\[{])")  # with any comments above
 _SURELY_JSON = re.compile(r'\{\s*["}]|\[\s*[{\["]')  # and no list from another language
@@ -81,6 +82,7 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
             raise InputError(f"{fact}; remove the brackets if it is one, or else --decimal")
         found.notes.append(fact)
     _read_document(document, options, found)
+    found.notes += notes_on_pages(document, found.values)
     return True
 
 
@@ -187,7 +189,7 @@ def _whole(fields: dict[str, Any], key: str) -> int | None:
 
 
 def _read_tree(tree: Tree, options: Options, found: Findings) -> None:
-    tables = tree.tables
+    tables, wrapping = (tree.tables, []) if options.column else without_wrappers(tree.tables)
     if not tables:
         raise InputError("there are no values")
     if options.skip_lines is not None:  # it counts the records of the table that is read
@@ -196,6 +198,6 @@ def _read_tree(tree: Tree, options: Options, found: Findings) -> None:
             tables = [find_values(columns, options.column, options.label_column).table]
         tables = [tables[0].without_skipped(options, found.notes)]
     read_boxes([find_header(table, options, found.notes) for table in tables], options, found)
-    others = [path for path in tree.lone_numbers if path not in ("t", "ell", "l")]
+    others = [path for path in tree.lone_numbers + wrapping if path not in ("t", "ell", "l")]
     if others and not options.column:
         found.notes.append(f"left out the numbers under {listing(map(quote, others), 6)}")
