@@ -537,3 +537,10 @@ def test_a_wrapper_is_no_rival_but_may_tell_of_more_records(key, wrapper, note):
 def test_names_with_values_are_a_rival_to_records():
     with pytest.raises(InputError, match="several columns"):
         read(f'{{"elo": {{"A": 5, "B": 4}}, "teams": {TEAMS}}}')
+
+
+def test_a_name_in_an_aligned_table_may_hold_a_number():
+    found = read("No Name      Elo\n 1 Fox 2       8\n 2 Old Owl     7\n 3 Wren 7 B    5")
+    assert (found.values, found.labels) == ([8, 7, 5], ["Fox 2", "Old Owl", "Wren 7 B"])
+    with pytest.raises(InputError, match="line 4: 3 cells"):
+        read("Name       Bid\nAlexander  950\nBo         800\nBenedict 1 200")

@@ -1,7 +1,7 @@
 """Cells that stand apart by spaces. A name or a heading may have spaces in it too."""
 
 import re
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, zip_longest
 
 from .cells import UNIT, is_number, is_word, stands_for_value
 from .headings import identifies_rows
@@ -13,8 +13,35 @@ _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?:{_UNIT_AFTER})?)')
 
 def split_at_spaces(lines: list[str]) -> list[Row]:
     """The cells of each line."""
-    joins_names = not _has_a_heading_for_each_word(list(islice(filter(str.strip, lines), SAMPLE)))
-    return [words(line, joins_names=joins_names) for line in lines]
+    sample = list(islice(filter(str.strip, lines), SAMPLE))
+    joins_names = not _has_a_heading_for_each_word(sample)
+    rows = [words(line, joins_names=joins_names) for line in lines]
+    if spans := _aligned_columns(sample):
+        for r, row in enumerate(rows):
+            if len(row) > len(spans):
+                rows[r] = _aligned_cells(lines[r], spans) or row
+    return rows
+
+
+def _aligned_columns(sample: list[str]) -> list[tuple[int, int]]:
+    """Where the columns of a padded table start and end, if its first line has a cell in each."""
+    padded = [line for line in sample if "  " in line.strip()]
+    if 2 * len(padded) <= len(sample) or any("\t" in line for line in padded):
+        return []
+    ink = "".join("x" if "".join(p).strip() else " " for p in zip_longest(*padded, fillvalue=""))
+    spans = [match.span() for match in re.finditer("x+", ink)]
+    return spans if len(spans) == len(words(padded[0])) else []
+
+
+def _aligned_cells(line: str, spans: list[tuple[int, int]]) -> Row | None:
+    """The cells, if they keep to the columns, and padding ends each name such as "Fox 2"."""
+    cells = [line[a:b].strip() for a, b in spans]
+    are_names = all(
+        any(map(is_word, cell.split())) and "  " not in cell and f"{cell}  " in f"{line}  "
+        for cell in cells
+        if len(words(cell, joins_names=False)) > 1
+    )
+    return cells if are_names and all(cells) and " ".join(cells).split() == line.split() else None
 
 
 def words(line: str, *, joins_names: bool = True) -> Row:
