@@ -544,3 +544,39 @@ def test_a_name_in_an_aligned_table_may_hold_a_number():
     assert (found.values, found.labels) == ([8, 7, 5], ["Fox 2", "Old Owl", "Wren 7 B"])
     with pytest.raises(InputError, match="line 4: 3 cells"):
         read("Name       Bid\nAlexander  950\nBo         800\nBenedict 1 200")
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "lines"),
+    [
+        ("x,bid\nA,8\nB,\nC,7\nD,\nE,5\nF,n/a\nG,4", {}, "3,5,7"),
+        ("x,bid\nA,8\nB,\nC,7\nD,\nE,5\nF,n/a\nG,4", {"skip_lines": "5"}, "3,5,7"),
+        ('bid\n8\n""\n7\n""\n5\n4', {}, "3,5"),
+        ("x|bid\nA|8\nB|7\nC|5\nD|4\n(4 rows)\nSaved 2024-05-01", {}, "6-7"),
+        (json.dumps([{"bid": x} for x in (8, None, 7, 5, None, 4)]), {}, "2,5"),
+    ],
+    ids=short,
+)
+def test_one_flag_leaves_out_all_rows_without_a_value(text, flags, lines):
+    with pytest.raises(InputError, match=f"use --skip-lines {lines}$"):
+        read(text, **flags)
+    assert read(text, skip_lines=lines).values == PUZZLE
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Name Elo\nOwl 8\nFox 2 7\nHen 5\nWren 7 4\nElk 3", "has 2; likewise line 5"),
+        ("x,bid\nA,8\nB;7\nC,5", "line 3"),
+        ("x,bid\nA,8\nB,7O\nC,5\nD,4 ETH\nE,3", "'7O' is not a number; likewise line 5"),
+        ("A,-8\nB,7\nC,5", "negative"),
+        ("1.0e+03 *\n\n8.0000\n7.0000", "'1.0e+03 *' is a factor"),
+        ("v =\n\n   1.0e-03 *\n\n  8.0000  7.0000", "'1.0e-03 *' is a factor"),
+    ],
+    ids=short,
+)
+def test_no_advice_drops_a_box_or_a_factor(text, words):
+    with pytest.raises(InputError) as refusal:
+        read(text)
+    assert words in str(refusal.value)
+    assert "--skip" not in str(refusal.value) and "--header" not in str(refusal.value)

@@ -67,11 +67,11 @@ def _read_column(
         options.decimal,
         found.notes,
         european=table.delimiter == ";",
-        advice=table.way_out,
+        advice=lambda rows: table.way_out(rows, values.index),
     )
     left_out = summaries.find(numbers, found.notes)
     if faulty := short - left_out:  # arithmetic has vouched for a summary
-        raise wrong_width(table, min(faulty))
+        raise wrong_width(table, sorted(faulty))
     if options.total != "keep":
         require_no_stray_year(table, summaries.cells, names, left_out)
     if 0 not in left_out:

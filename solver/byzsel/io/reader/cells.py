@@ -10,6 +10,7 @@ from ...core.numbers import Exact, bits, exact, parse
 from .limits import MAX_TOTAL_DIGITS
 
 Place = Callable[[int], str]  # says where a cell is, as in "line 3", given its index
+Advice = Callable[[list[int]], str]  # ends the message on a bad cell, given those of all bad cells
 
 
 class Typed(str):
@@ -121,12 +122,9 @@ def read_numbers(
     notes: list[str],
     *,
     european: bool = False,
-    advice: Place = lambda _: "",
+    advice: Advice = lambda _: "",
 ) -> list[Exact]:
-    """Read one column. `european` says that the file's layout makes a decimal comma likely.
-
-    `advice` gives the end of the message about a bad cell.
-    """
+    """Read one column. `european` says that the file's layout makes a decimal comma likely."""
     if not cells:
         return []
     if all(isinstance(x, Percentage | Aggregate) for x in cells) and Percentage in map(type, cells):
@@ -145,7 +143,8 @@ def read_numbers(
         try:
             values.append(_read_one(cell, bare[i], marks))
         except InputError as error:
-            raise InputError(f"{place(i)}: {error}{advice(i)}") from None
+            bad = [k for k in range(i + 1, len(cells)) if not _is_a_value(bare[k])]
+            raise InputError(f"{place(i)}: {error}{advice([i, *bad])}") from None
         total_bits += bits(values[-1])
         if total_bits > 3.33 * MAX_TOTAL_DIGITS:  # a digit is a little under 3.33 bits
             limit = f"the limit of {MAX_TOTAL_DIGITS:,} digits in all"
@@ -174,6 +173,10 @@ def _plain_numbers(cells: Sequence[str], decimal: str | None) -> list[Exact] | N
     return None
 
 
+def _is_a_value(bare: str) -> bool:
+    return is_number(bare) and not re.match(r"-[0.,]*[1-9]", bare)
+
+
 def _read_one(cell: str, bare: str, marks: list[str]) -> Exact:
     for mark in ["point"] if isinstance(cell, Typed) else marks:
         if _SPELLINGS[mark].fullmatch(bare):
@@ -190,7 +193,7 @@ def _read_one(cell: str, bare: str, marks: list[str]) -> Exact:
 
 
 def _require_one_unit(
-    cells: Sequence[str], units: Sequence[str], place: Place, advice: Place
+    cells: Sequence[str], units: Sequence[str], place: Place, advice: Advice
 ) -> None:
     """A currency may stand on some values only, but a percent sign on all or none."""
     same = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£"}
@@ -199,9 +202,10 @@ def _require_one_unit(
         signed = [i for i, unit in enumerate(units) if unit == "%"]
         others = [i for i, unit in enumerate(units) if unit != "%" and is_number(cells[i])]
         if others:
-            odd = min(signed, others, key=len)[0]
+            odd = min(signed, others, key=len)
             problem = "is unlike the others: all values must be percentages, or none"
-            raise InputError(f"{place(odd)}: {quote(cells[odd].strip())} {problem}{advice(odd)}")
+            first = quote(cells[odd[0]].strip())
+            raise InputError(f"{place(odd[0])}: {first} {problem}{advice(odd)}")
     elif len(seen) > 1:
         problem = f"{seen[1]} and {seen[0]} are different currencies"
         raise InputError(f"{place(units.index(seen[1]))}: {problem}; convert the values to one")

@@ -62,11 +62,13 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
     notes += left_out({n: line for n, line in comments.items() if line.strip()}, "comment")
     text = "\n" * start[1].count("\n") + text[start.end(1) :]
     if _is_json_lines(text):
-        lines, _ = split_lines(text, options, notes)
+        lines, skipped = split_lines(text, options, notes)
         records = {n: load_json(line, n) for n, line in enumerate(lines, 1) if line.strip()}
         found.notes += notes
         tree = Tree(list(records.values()), options.column)
-        tree.tables[:1] = [replace(x, lines=list(records), unit="line") for x in tree.tables[:1]]
+        tree.tables[:1] = [
+            replace(x, lines=list(records), unit="line", skipped=skipped) for x in tree.tables[:1]
+        ]
         _read_tree(tree, replace(options, skip_lines=None), found)
         return True
     try:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
 
-from ...core.errors import InputError
+from ...core.brief import listing
+from ...core.errors import InputError, quote
 from . import limits
 from .cells import is_number
 from .comments import Comments
@@ -14,16 +15,18 @@ from .delimiters import cut, find_delimiter
 from .lists import list_entries
 from .options import Options, skip_flag
 from .spaces import frame_with_tabs, split_at_spaces
-from .tables import Row, Table
+from .tables import SAMPLE, Row, Table
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
+_FACTOR = re.compile(r"\s*1(\.0*)?e[+-]\d+ +\*\s*")
 _DRAWN_RULE = re.compile(r"[\u2500-\u257f]{3,}")
 
 
 def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     """The rows of a text. What is left out gets a note."""
     lines, skipped = split_lines(text, options, notes)
+    _require_no_factor(lines)
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0], re.I):  # Excel's way to name a delimiter
         lines[0], options = "", replace(options, delimiter=options.delimiter or declared[1])
     if "--" in text or "│" in text:
@@ -40,11 +43,28 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     rows = _cells(lines, delimiter, has_quotes='"' in text)
     wrapped = _wrapped_lines(lines, rows, delimiter) if '"' in text else set()
     filled = [bool(row and (row[-1].strip() or "".join(row).strip())) for row in rows]
+    if '""' in text:
+        _require_no_missing_value(lines, skipped)
     rows, numbers = list(compress(rows, filled)), list(compress(range(1, len(lines) + 1), filled))
     is_like_r = len(rows) > 1 and _is_like_r(lines[numbers[0] - 1 : numbers[0] + 1], rows)
     return Table(
         rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped, wrapped=wrapped
     )
+
+
+def _require_no_missing_value(lines: list[str], skipped: set[int]) -> None:
+    """A lone "" is how data frames save one. It must not pass for a blank line."""
+    if missing := [n for n, line in enumerate(lines, 1) if line.strip(" ") == '""']:
+        advice = f"to leave it out, use {skip_flag(sorted({*skipped, *missing}))}"
+        raise InputError(f"line {listing(map(str, missing))}: the value is missing; {advice}")
+
+
+def _require_no_factor(lines: list[str]) -> None:
+    """MATLAB prints a common factor above the values, which must not pass for a title."""
+    for n, line in enumerate(lines[:SAMPLE], 1):
+        if _FACTOR.fullmatch(line):
+            problem = f"{quote(line.strip())} is a factor of the values below"
+            raise InputError(f"line {n}: {problem}; print them in full, as with `format longG`")
 
 
 def _wrapped_lines(lines: list[str], rows: list[Row], delimiter: str) -> set[int]:
@@ -123,9 +143,6 @@ def _csv_cells(lines: list[str], separator: str) -> list[Row]:
     usual_limit = csv.field_size_limit(limits.MAX_FILE_BYTES)
     try:
         for row in reader:
-            if row == [""] and '""' in lines[len(cells)]:  # how data frames save a missing value
-                advice = f"to leave the line out, use {skip_flag([len(cells) + 1])}"
-                raise InputError(f"line {len(cells) + 1}: the value is missing; {advice}")
             cells.append(row)
             cells += [[]] * (reader.line_num - len(cells))
     except csv.Error as error:

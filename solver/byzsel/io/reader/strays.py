@@ -6,7 +6,7 @@ from ...core.numbers import Exact
 from .arithmetic import is_their_sum, like_a_footer
 from .cells import counts_the_rest, is_word
 from .headings import is_only_year
-from .options import Options, header_flag, skip_flag
+from .options import Options, header_flag
 from .summaries import keep_flags
 from .tables import Column, Row, Table
 
@@ -21,7 +21,7 @@ def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[i
         is_no_name = (not name and names[beside]) or ":" in name or name == "year"
         is_prose = table.delimiter == "," and cells[r][0] == " " != cells[beside][:1]
         if is_set_apart or is_no_name or is_prose:
-            keep, skip = keep_flags(table, summaries), skip_flag([table.lines[r]])
+            keep, skip = keep_flags(table, summaries), table.skip_flag([r])
             question = f"is {quote(table.text(r))} a box? Say {keep} if so, or {skip} if not"
             raise InputError(f"{table.place(r)}: {question}")
 
@@ -57,11 +57,11 @@ def notes_on_sums(table: Table, numbers: list[Exact], *, has_names: bool) -> lis
         return []
     notes, largest = [], numbers.index(max(numbers))
     if largest + 1 < len(numbers) and is_their_sum(numbers, largest):  # a last one has its note
-        advice = f"to leave it out, use {skip_flag([table.lines[largest]])}"
+        advice = f"to leave it out, use {table.skip_flag([largest])}"
         notes.append(f"{_still_a_box(table, largest)} the sum of the others; {advice}")
     if has_names and (footer := like_a_footer(numbers)):
         r, what = footer
-        advice = f"if it starts a footer, use {skip_flag(table.lines[r:])}"
+        advice = f"if it starts a footer, use {table.skip_flag(range(r, len(table.rows)))}"
         notes.append(f"{_still_a_box(table, r)} {what}; {advice}")
     return notes
 
@@ -75,8 +75,8 @@ def notes_on_gaps(table: Table, last_box: int, *, is_lone_column: bool) -> list[
     gaps = table.gaps(0, last_box)
     if gaps and is_lone_column:
         return [f"there is no value, and so no box, on {table.unit} {listing(map(str, gaps), 6)}"]
-    below = [line for line in table.lines[: last_box + 1] if line > gaps[0]] if gaps else []
+    below = [r for r in range(last_box + 1) if table.lines[r] > gaps[0]] if gaps else []
     if not 0 < 2 * len(below) <= last_box + 1:
         return []
-    advice = f"if they are a footer, use {skip_flag(below)}"
+    advice = f"if they are a footer, use {table.skip_flag(below)}"
     return [f"the rows below the blank {table.unit} {gaps[0]} are read as boxes; {advice}"]

@@ -10,7 +10,7 @@ from ..display import as_decimal
 from .arithmetic import find_doubts, find_summaries, is_their_sum, without_short_names
 from .captions import Caption, Captions, find_captions, formula_caption
 from .cells import Aggregate, is_number
-from .options import Options, skip_flag
+from .options import Options
 from .tables import Column, Table, column
 
 _CAPTION_AND_NUMBER = re.compile(r"\s*([^\W\d]+(?: [^\W\d]+)?)[\s:=]+(\S.*)")
@@ -79,7 +79,7 @@ class Summaries:
         if self.flag != "keep":
             self._check_for_a_footer(summaries, notes)
         for r in [] if self.flag == "keep" else sorted(suspects.keys() - summaries)[:6]:
-            flag = skip_flag([self.table.lines[r]]) if self.flag else "--total skip"
+            flag = self.table.skip_flag([r]) if self.flag else "--total skip"
             advice = f"if it is a summary, use {flag}"
             notes.append(f"{self.table.place(r)} is read as a box, but {suspects[r]}; {advice}")
         if len(summaries) == len(values):
@@ -94,7 +94,7 @@ class Summaries:
         before, self.captions = self.captions, without_short_names(self.captions, values)
         if len(names := sorted(before.keys() - self.captions.keys())) > 1:
             texts = listing(quote(before[r].text) for r in names)
-            advice = f"if they are summaries, use {skip_flag([self.table.lines[r] for r in names])}"
+            advice = f"if they are summaries, use {self.table.skip_flag(names)}"
             notes.append(f"{texts} are read as boxes, since they do not add up; {advice}")
 
     def _suspects(self, values: list[Exact], summaries: set[int]) -> dict[int, str]:
@@ -116,7 +116,7 @@ class Summaries:
         r, table = max(summaries, default=0), self.table
         if not summaries or 0 in summaries or r + 1 == len(table.rows):
             return
-        footer = f"{skip_flag(table.lines[r + 1 :])} if those are no boxes"
+        footer = f"{table.skip_flag(range(r + 1, len(table.rows)))} if those are no boxes"
         if self.flag:
             notes.append(f"the rows below {table.place(r)} are read as boxes; use {footer}")
             return
@@ -145,5 +145,5 @@ class Summaries:
 
 def keep_flags(table: Table, summaries: set[int]) -> str:
     """The flags that leave out these rows, and no others."""
-    lines = [table.lines[r] for r in sorted(summaries)]
-    return f"--total keep {skip_flag(lines)}" if lines and not table.is_list else "--total keep"
+    is_needed = summaries and not table.is_list
+    return f"--total keep {table.skip_flag(summaries)}" if is_needed else "--total keep"

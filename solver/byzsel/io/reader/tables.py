@@ -7,12 +7,16 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Self
 
+from ...core.brief import listing
 from ...core.errors import quote
-from .cells import is_number, is_word
+from .cells import is_number, is_word, marks_no_value, stands_for_value
 from .headings import heads_values
 from .options import Options, header_flag, skip_flag
 
 SAMPLE = 1000  # rows enough to see a file's layout; every row is then held to it
+
+# The digits in "(4 rows)", in a date and in "Source: a bank, 2023" are no value.
+_IN_A_FOOTER = re.compile(r"\b\d++( rows?\b|([-/])\d+\2\d+( [\d:]+)?)|^\w+: [^\W\d].*")
 
 Row = list[str]
 
@@ -47,16 +51,41 @@ class Table:
             return []
         return sorted(set(between) - set(self.lines[first:last]) - {*self.skipped, *self.wrapped})
 
-    def way_out(self, r: int) -> str:
-        """The end of a message: the flags that help if a row that cannot be read is no box."""
-        if self.is_list:
-            return ""
-        advice = f"; to leave the {self.unit} out, use {skip_flag([self.lines[r]])}"
+    def skip_flag(self, rows: Iterable[int]) -> str:
+        """The flag that leaves out these rows. It replaces the one that was given, if any."""
+        return skip_flag(sorted({*self.skipped, *(self.lines[r] for r in rows)}))
+
+    def way_out(self, rows: list[int], j: int | None = None) -> str:
+        """The end of a message on rows[0]: the rows with the same fault, and flags that are safe.
+
+        The fault is in column j, or else in the width. No flag drops what may be a value.
+        """
+        r, is_a_box = rows[0], self._may_hold_a_value(rows[0], j)
+        rows = [k for k in rows if self._may_hold_a_value(k, j) == is_a_box]
+        lines = listing(str(self.lines[k]) for k in rows[1:])
+        likewise = f"; likewise {self.unit} {lines}" if lines else ""
+        if self.is_list or len(rows) == len(self.rows) > 1:
+            return likewise
+        if is_a_box:
+            are_sizes = j is None and not self.header and rows[-1] == len(rows) - 1
+            if are_sizes and all(self.text(k).isdigit() for k in rows):
+                return f"{likewise}; if the boxes start below, use --skip {self.lines[rows[-1]]}"
+            return likewise
+        flag, them = self.skip_flag(rows), "them" if lines else f"the {self.unit}"
+        advice = f"; to leave {them} out, use {flag if len(flag) < 1000 else '--skip-lines'}"
         is_in_words = self.delimiter and all(map(is_word, trimmed(self.rows[r])))
         may_be_a_title = not any(map(heads_values, self.header))  # what was taken for the header
-        if (r < 2 and is_in_words and may_be_a_title) or (r == 0 and not self.header):
+        is_first = r == 0 and not self.header
+        if not lines and ((r < 2 and is_in_words and may_be_a_title) or is_first):
             return f"; if it is the header, use {header_flag(self.lines[r])}{advice}"
-        return advice
+        return likewise + advice
+
+    def _may_hold_a_value(self, r: int, j: int | None) -> bool:
+        """A value may be mistyped, as 7O is, or out of its place, as in "Bo;7" among commas."""
+        row = self.rows[r]
+        text = row[j] if j is not None and j < len(row) else " ".join(row)
+        words = re.split(r"[\s,;:|~≈]+", _IN_A_FOOTER.sub("", text))
+        return any(stands_for_value(word) and not marks_no_value(word) for word in words)
 
     def without_skipped(self, options: Options, notes: list[str]) -> Self:
         """The rows that --skip and --skip-lines leave."""

@@ -13,9 +13,9 @@ def short_rows(values: Column, others: list[Column]) -> set[int]:
         return set()
     numeric = [column for column in (values, *others) if column.numbers]
     full = {column.index for column in numeric if 2 * len(column.numbers) > len(column.sample)}
-    for r, row in enumerate(table.rows):
-        if len(row) > width and _may_be_shifted(row, values, width, full):
-            raise wrong_width(table, r)
+    long = (r for r, row in enumerate(table.rows) if len(row) > width)
+    if shifted := [r for r in long if _may_be_shifted(table.rows[r], values, width, full)]:
+        raise wrong_width(table, shifted)
     needed = width if table.delimiter == " " else max((c.index + 1 for c in numeric), default=0)
     return {r for r, row in enumerate(table.rows) if len(row) < needed}
 
@@ -31,11 +31,11 @@ def _may_be_shifted(row: Row, values: Column, width: int, full: set[int]) -> boo
     return has_no_remarks or bool(numbers) or any(map(stands_for_value, row[width:]))
 
 
-def wrong_width(table: Table, r: int) -> InputError:
-    """The error for a row of the wrong width."""
-    usual = "the header has" if table.header else "the table has"
+def wrong_width(table: Table, rows: list[int]) -> InputError:
+    """The error for rows that are too long, or too short."""
+    r, usual = rows[0], "the header has" if table.header else "the table has"
     return InputError(
         f"{table.place(r)}: {count(len(table.rows[r]), 'cell')} where {usual} "
-        f"{len(table.columns())}. Quote any cell that holds the delimiter, put a wrapped list in "
-        f"[brackets], or use --delimiter{table.way_out(r)}"
+        f"{len(table.columns())}{table.way_out(rows)}. Quote any cell that holds the delimiter, "
+        "put a wrapped list in [brackets], or use --delimiter"
     )
