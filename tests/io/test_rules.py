@@ -389,6 +389,11 @@ def test_lines_are_left_out_by_the_flag_and_by_the_keyword(byzsel_cli):
         "[" + "1," * 50_000 + "1]",
         "[" + '{"a":1},' * 50_000 + '{"a":1}]',
         '{"a":1}\n' * 50_001,
+        "1:" * 50_001,
+        "a;b, " + "1 " * 50_001,
+        "[" + '"$1",' * 50_000 + "null]",
+        json.dumps({f"[{k}]": 7 for k in range(50_001)}),
+        json.dumps({k: {"a": 7} for k in range(50_001)}),
     ],
     ids=short,
 )

@@ -11,6 +11,7 @@ MAX_TOTAL_DIGITS = 200_000_000  # so that a short file of 1e99999s cannot fill t
 MAX_LINES = 3 * MAX_BOXES  # blank lines and comments take memory too
 MAX_CELLS = 5 * MAX_BOXES  # in a sheet, where one far cell or one repeat count can mean millions
 _TITLES = 1000  # room for the rows that are no boxes
+_STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
 
 
 def check_lines(text: str, skipped: int) -> None:
@@ -27,12 +28,16 @@ def check_lines(text: str, skipped: int) -> None:
         raise InputError(f"there are more than {MAX_LINES:,} lines, which is the limit")
 
 
-def check_row(text: str) -> None:
+def check_row(text: str, delimiter: str | None = None) -> None:
     """Refuse a row or a list with too many boxes, before it is split into cells."""
-    if len(text) > 2 * MAX_BOXES:
-        delimiter = next((sign for sign in ";\t|," if sign in text), r"\s")
-        if _has_more(rf"\d[^{delimiter}]*", text, MAX_BOXES):
-            raise _too_many_boxes()
+    if len(text) <= MAX_BOXES:
+        return
+    signs = delimiter if delimiter and len(delimiter) == 1 else ";\t|,"
+    # A rare sign is a stray one. With a frequent one, later signs may stand inside the numbers.
+    sign = next((x for x in signs if 20 * text.count(x) > MAX_BOXES), "")
+    rest_of_cell = f"[^{re.escape(sign)}]" if sign else r"[\w./+-]"
+    if re.match(rf"(?:\D*+\d{rest_of_cell}*+){{{MAX_BOXES + 1}}}+", text):
+        raise _too_many_boxes()
 
 
 def check_rows(rows: int) -> None:
@@ -42,12 +47,13 @@ def check_rows(rows: int) -> None:
 
 
 def check_json(text: str) -> None:
-    """Refuse JSON with too long a list of numbers, or too many records, before it is parsed."""
+    """Refuse JSON with too long a list or object, or too many records, before it is parsed."""
     if text.count(",") < MAX_BOXES:
         return
-    for numbers in re.finditer(r'\[[-+0-9.eE/",\s]{1000,}', text):
-        check_row(numbers[0])
-    if _has_more(r"[]}]\s*,\s*[{[]", text, MAX_BOXES - 1):
+    entry = rf'[^][{{}}",]*+(?:{_STRING}[^][{{}}",]*+)*+,'
+    next_record = rf"[]}}]\s*+,\s*+(?:{_STRING}\s*+:\s*+)?[{{[]"
+    is_too_long = re.search(rf"[][{{}}](?:{entry}){{{MAX_BOXES}}}+", text)
+    if is_too_long or _has_more(next_record, text, MAX_BOXES - 1):
         raise _too_many_boxes()
 
 

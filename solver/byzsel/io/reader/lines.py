@@ -116,7 +116,7 @@ def split_lines(text: str, options: Options, notes: list[str]) -> tuple[list[str
     skipped = options.skipped(last, "line", lambda n: lines[n - 1], notes)
     for number in skipped:
         lines[number - 1] = ""
-    limits.check_row(max(lines, key=len))
+    limits.check_row(max(lines, key=len), options.delimiter)
     return lines, skipped
 
 
