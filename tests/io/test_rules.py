@@ -209,6 +209,8 @@ def test_what_is_read(text, flags, values):
         ("x,bid\nA,8\nB,7\nCopyright Acme, 2024", "a box?", {"skip_lines": "4"}, [8, 7]),
         ("x,sales\n,2024\nA,8\nB,7", "a box?", {"total": "keep"}, [2024, 8, 7]),
         ('{"year": 2024, "A": 8, "B": 7}', "a box?", {"skip_lines": "1"}, [8, 7]),
+        ("4\n8 7 5 4", "no box, use --skip 1", {"skip": 1}, PUZZLE),
+        ("2\nA,8\nB,7", "no box, use --skip 1", {"skip": 1}, [8, 7]),
         ("0,1\nA,8\nB,7", "a header?", {"header": True}, [8, 7]),
         ("x,bid\nA,8\nB,7\nC,3\nWeighted average,6.5", "not that of", {"total": "skip"}, [8, 7, 3]),
         ("Ada 8\n#pool 7\n#updated 3 May\nCy 5", "a box?", {"total": "keep"}, [8, 7, 5]),

@@ -13,6 +13,7 @@ from .strays import (
     notes_on_gaps,
     notes_on_sums,
     notes_on_the_first_box,
+    require_no_count_above,
     require_no_stray_year,
 )
 from .summaries import Summaries
@@ -31,6 +32,7 @@ def read_boxes(tables: list[Table], options: Options, found: Findings) -> None:
     if not all(table.rows for table in tables):
         raise InputError("there are no values")
     as_written = tables[0]
+    require_no_count_above(as_written)
     if len(tables) == 1 and not options.column and _runs_across(tables[0]):
         found.source = tables[0].place(0)
         tables = [_turned(tables[0], found.notes)]

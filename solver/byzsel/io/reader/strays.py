@@ -8,7 +8,7 @@ from .cells import counts_the_rest, is_word
 from .headings import is_only_year
 from .options import Options, header_flag
 from .summaries import keep_flags
-from .tables import Column, Row, Table
+from .tables import Column, Row, Table, trimmed
 
 
 def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[int]) -> None:
@@ -40,6 +40,16 @@ def notes_on_the_first_box(values: Column, options: Options) -> list[str]:
     else:
         return []
     return [f"{table.place(0)}, {quote(table.text(0))}, is read as a box; {advice}"]
+
+
+def require_no_count_above(table: Table) -> None:
+    """A lone number above wider rows may count them, or their cells."""
+    if table.header or not table.delimiter or len(table.rows) < 2 or len(table.rows[0]) > 1:
+        return
+    widths = [len(trimmed(row)) for row in table.rows[1:]]
+    if min(widths) > 1 and table.text(0) in (str(len(widths)), str(sum(widths))):
+        fact = f"{table.text(0)} is the count of what follows"
+        raise InputError(f"{table.place(0)}: {fact}; if it is no box, use --skip {table.lines[0]}")
 
 
 def notes_on_a_count(table: Table, numbers: list[Exact]) -> list[str]:
