@@ -55,12 +55,12 @@ def _read_column(
 ) -> None:
     """Labels that are `asked` for only name the boxes. A total is still known by its caption."""
     table, short = values.table, short_rows(values, others)
-    captions, labels = find_names(others), find_labels(others)
+    captions = find_names(others)
     for column in others:
         if column is not captions:
             _require_one_unit(column, found.notes)
     if captions and len(set(captions.sample)) == 1:
-        captions = labels
+        captions = find_labels(others, set())
     names = _texts(captions)
     summaries = Summaries(values, names, options)
     numbers = read_numbers(
@@ -82,8 +82,8 @@ def _read_column(
         found.notes += notes_on_sums(table, numbers, has_names=bool(names))
     last_box = next(r for r in reversed(range(len(numbers))) if r not in left_out)
     found.notes += notes_on_gaps(table, last_box, is_lone_column=not others)
-    if (asked or labels) is not captions:
-        names = _texts(asked or labels)
+    if (labels := asked or find_labels(others, left_out)) is not captions:
+        names = _texts(labels)
     if left_out:
         numbers = [x for r, x in enumerate(numbers) if r not in left_out]
         names = [x for r, x in enumerate(names) if r not in left_out]

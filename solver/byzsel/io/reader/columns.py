@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from fractions import Fraction
 
 from ...core.brief import listing
 from ...core.errors import InputError, quote
@@ -160,13 +161,18 @@ def find_names(others: list[Column]) -> Column | None:
     return next(iter(narrow(_with_text(others), _NAME_RULES)), None)
 
 
-def find_labels(others: list[Column]) -> Column | None:
-    """The column that best tells the rows apart. Dates will do, if need be."""
+def find_labels(others: list[Column], summaries: set[int]) -> Column | None:
+    """The column that best tells the boxes apart. Dates will do, if need be."""
+
+    def distinct_share(c: Column) -> Fraction:
+        cells = [cell for r, cell in enumerate(c.sample) if r not in summaries]
+        return Fraction(len(set(cells) - {""}), max(len(cells), 1))
+
     rules: list[Callable[[Column], bool]] = [
         lambda c: len(set(c.sample)) > 1,
-        lambda c: 3 * len(set(c.sample) - {""}) > 2 * len(c.sample),
+        lambda c: 2 * distinct_share(c) > 1,
         *_NAME_RULES,
-        lambda c: len(set(c.sample)) == len(c.sample),
+        lambda c: distinct_share(c) == 1,
     ]
     return next(iter(narrow(_with_text(others), rules)), None)
 
