@@ -1,11 +1,12 @@
 """What every solution can do with its strategies, whatever the objective."""
 
+import copy
 import random
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from os import PathLike
-from typing import Any
+from typing import Any, Self
 
 from .core.instance import Instance
 from .core.numbers import Exact, fraction
@@ -79,6 +80,12 @@ class BaseSolution(ABC):
     def exact_marginals(self) -> list[Exact]:
         """For our own arithmetic: turning a long Fraction back into GMP's kind costs a gcd."""
         return [self._ours[rank] for rank in self.instance.ranks]
+
+    def playing(self, ours: Strategy) -> Self:
+        """The same solution with another strategy of ours, by rank, that is known to be optimal."""
+        other = copy.copy(self)
+        vars(other)["_ours"] = ours
+        return other
 
     @abstractmethod
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:

@@ -5,11 +5,14 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from gmpy2 import mpq
+
 from byzsel import Curve, Solution
 from byzsel.base_solution import BaseSolution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact
 from byzsel.fast.search import Saddle
+from byzsel.fast.strategies import our_strategy
 from byzsel.io.sizes import explicit_is_small
 
 from . import checker, objective_checker
@@ -60,6 +63,21 @@ def _check_saddle(v: list[Exact], ell: int, claim: tuple[int, Saddle]) -> None:
     with _refusal_is_our_fault():
         checker.require(min(level, price) >= 0, "the level or the price is negative")
         checker.check_threshold(v, t, ell, value, level, price)
+
+
+def with_strategy_of(certificate: dict[str, Any], solution: BaseSolution) -> BaseSolution:
+    """The solution, but with the strategy that an accepted certificate of its game holds."""
+    instance = solution.instance
+    if "marginals" in certificate:
+        p = checker.rationals(certificate["marginals"], "marginals")
+        if p == solution.exact_marginals():
+            return solution  # its own sampler keeps the draws of a seed
+        return solution.playing([p[position] for position in instance.order])
+    assert isinstance(solution, Solution)  # only the paper's game has a threshold proof
+    saddle = Saddle(*(mpq(checker.rational(certificate[key], key)) for key in Saddle._fields))
+    return solution.playing(
+        our_strategy(instance.descending, instance.ell, saddle, solution.harmonic)
+    )
 
 
 def check_either_format(certificate: Any) -> checker.Claim:

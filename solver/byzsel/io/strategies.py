@@ -6,7 +6,8 @@ Each reader calls `note` with every note on a file, such as that a line was left
 import os
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from ..core.brief import short
@@ -30,6 +31,23 @@ def read_chances(given: str, note: Note = warnings.warn) -> list[Exact]:
     >>> [str(chance) for chance in read_chances("1/2,0.25,1/4")]
     ['1/2', '1/4', '1/4']
     """
+    with _blaming("--prior"):
+        return _one_to_a_t(given, note)
+
+
+@contextmanager
+def _blaming(flag: str) -> Iterator[None]:
+    """Name the flag in an error. The reader's advice to use its own flags would not help here."""
+    try:
+        yield
+    except InputError as error:
+        aside = (
+            " (those flags act only on --file, so edit this file)" if " --" in str(error) else ""
+        )
+        raise InputError(f"{flag}: {error}{aside}") from None
+
+
+def _one_to_a_t(given: str, note: Note) -> list[Exact]:
     text = _content(given).strip()
     if re.fullmatch(r"[0-9./%]+(, ?[0-9./%]+)*", text):
         cells = text.split(",")

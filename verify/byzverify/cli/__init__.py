@@ -14,7 +14,7 @@ import typer
 from byzsel import InputError, __version__
 from byzsel.io.display import printable
 
-from .screen import Exit
+from .screen import Exit, Refuted
 from .subcommand import Subcommand
 
 COMMANDS = [
@@ -95,6 +95,8 @@ def _guarded(command: Callable[..., Exit]) -> Callable[..., None]:
             sys.stdout.flush()
         except InputError as error:
             code = _fail(Exit.UNUSABLE, str(error))
+        except Refuted as refusal:
+            code = _fail(Exit.REFUTED, str(refusal))
         except KeyboardInterrupt:
             code = _fail(Exit.INTERRUPTED, "interrupted")
         except MemoryError:

@@ -13,7 +13,7 @@ from byzsel.core.instance import Instance
 from byzsel.io.display import count, with_decimal
 
 from .instances import Given, takes_instance
-from .objective_options import Objective, Prior, instance_and_prior
+from .problems import Objective, Prior, read_problem
 from .screen import AsJson, Exit, print_json, print_table, seconds, working
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ _VERDICTS: list["Verdict"] = ["agree", "disagree", "undecided", "skipped"]
 @takes_instance
 def command(
     given: Given,
-    objective: Objective = "guarantee",
+    objective: Objective = None,
     prior: Prior = None,
     random: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Check N generated instances.")
@@ -66,7 +66,8 @@ def command(
       byzsel crosscheck 12 8 8 6 4 3 2 -t 1 -l 5
       byzsel crosscheck --random 200 --seed 1
     """
-    from ..crosscheck import Limits, crosscheck, run_campaign
+    from ..crosscheck import Limits, run_campaign
+    from ..crosscheck.checks import run_checks
 
     limits = Limits(max_entries=max_entries, max_boxes=max_boxes, time_limit=time_limit)
     asked_for = [not given.is_empty, random is not None, exhaustive]
@@ -74,11 +75,10 @@ def command(
         raise InputError("give only one of an instance, --random N and --exhaustive")
 
     if random is None and not exhaustive:
-        instance, chances = instance_and_prior(given, prior)
-        t = instance.t if chances is None else None
+        problem = read_problem(given, objective, prior)
         with working("Cross-checking"):
-            report = crosscheck(
-                instance.values, t, instance.ell, objective=objective, prior=chances, limits=limits
+            report = run_checks(
+                problem.instance, limits, problem.objective, problem.prior, problem.claim
             )
         if as_json:
             print_json(report.to_json())
@@ -88,6 +88,7 @@ def command(
 
     if prior is not None:
         raise InputError("--prior goes with one instance, not with --random or --exhaustive")
+    objective = objective or "guarantee"
     with _progress_bar("Cross-checking") as progress:
         tally = run_campaign(
             random=random,

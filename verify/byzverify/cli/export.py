@@ -9,6 +9,7 @@ import typer
 from byzsel import InputError
 
 from .instances import Given, takes_instance
+from .problems import read_problem
 from .screen import Exit, deliver, format_of, note, output_option, working
 
 Format = Literal["vipr", "smtlib", "lp", "nfg", "coq"]
@@ -52,7 +53,13 @@ def command(
         raise InputError("say which format with --to vipr, smtlib, lp, nfg or coq")
     if full and chosen != "lp":
         raise InputError("--full goes with --to lp")
-    instance = given.instance(output)
+    problem = read_problem(given, output=output)
+    if problem.claim and problem.claim.objective != "guarantee":
+        raise InputError(
+            f"{given.source} certifies the objective {problem.claim.objective!r}, and only the "
+            "paper's game can be exported; give -t to export that game on the same values"
+        )
+    instance = problem.instance
     with working("Exporting"):
         exported = export(instance.values, instance.t, instance.ell, to=chosen, full=full)
     deliver(exported, output)

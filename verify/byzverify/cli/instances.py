@@ -16,7 +16,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
 from byzsel.io.files import same_file
-from byzsel.io.reader import Findings, Options, read_arguments, read_file
+from byzsel.io.reader import Findings, Options, file_bytes, read_arguments, read_data
 
 from .screen import Exit, note, working
 
@@ -66,39 +66,62 @@ class Given:
         """Whether no part of an instance was typed."""
         return not self.values and self.file is None and self.t is None and self.ell is None
 
-    def instance(self, output: str | None = None, default_t: int | None = None) -> Instance:
+    @functools.cached_property
+    def content(self) -> bytes:
+        """Of the file, if there is one. It is kept, as standard input can be read only once."""
+        for value in self.values or []:
+            if re.match(r"--|-(?!inf|nan)[a-z]", value, re.IGNORECASE):
+                raise InputError(f"no such option: {quote(value)}; see --help")
+        if self.file is not None and self.values:
+            raise InputError("give the values or --file, not both")
+        return b"" if self.file is None else file_bytes(self.file)
+
+    @property
+    def source(self) -> str:
+        """The file's name, in a message."""
+        return "standard input" if self.file == "-" else printable(str(self.file))
+
+    def instance(
+        self, output: str | None = None, default_t: int | None = None, *, repairs: bool = False
+    ) -> Instance:
         """Read the instance, and say on standard error what was read.
 
-        `output` is the file that the command will write, which must not be the input.
+        `output` is the file that the command will write. It must not be the input, unless the
+        command `repairs` a certificate.
         """
         found = self._read()
-        if output and self.file and not found.is_certificate and same_file(output, self.file):
-            raise InputError(f"-o {printable(output)} would overwrite the input")
+        if not (repairs and found.is_certificate):
+            self.protect_from(output)
         t = _first_given(self.t, found.t, default_t)
         ell = _first_given(self.ell, found.ell)
         _require_both(t, ell)
         instance = Instance.of_exact(found.values, t, ell, found.labels)
         if self.file is not None:
-            source = "standard input" if self.file == "-" else self.file
-            if found.source:
-                source += f", {found.source}"
-            print(printable(f"Read {count(instance.n, 'value')} from {source}"), file=sys.stderr)
+            self.announce(instance, found.source)
         for message in found.notes:
             note(message)
         return instance
 
+    def announce(self, instance: Instance, detail: str) -> None:
+        """Say what was read from the file."""
+        source = f"{self.source}, {detail}" if detail else self.source
+        print(printable(f"Read {count(instance.n, 'value')} from {source}"), file=sys.stderr)
+
+    def protect_from(self, output: str | None) -> None:
+        """Refuse to write over the file."""
+        if output and self.file and same_file(output, self.file):
+            raise InputError(f"writing {printable(output)} would overwrite the input")
+
     def _read(self) -> Findings:
         options = Options(**{field.name: getattr(self, field.name) for field in fields(Options)})
-        for value in self.values or []:
-            if re.match(r"--|-(?!inf|nan)[a-z]", value, re.IGNORECASE):
-                raise InputError(f"no such option: {quote(value)}; see --help")
+        content = self.content
         if self.file is None:
             return _read_typed(self.values, options)
-        if self.values:
-            raise InputError("give the values or --file, not both")
-        is_long = os.path.isfile(self.file) and os.path.getsize(self.file) > 500_000
-        with working("Reading", is_long):
-            return read_file(self.file, options)
+        try:
+            with working("Reading", len(content) > 500_000):
+                return read_data(content, options)
+        except InputError as error:
+            raise InputError(f"{self.source}: {error}") from None
 
 
 def _read_typed(values: list[str] | None, options: Options) -> Findings:

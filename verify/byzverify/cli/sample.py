@@ -6,14 +6,14 @@ from typing import Annotated, Literal
 
 import typer
 
+from byzsel.base_solution import BaseSolution
 from byzsel.core.instance import Instance
 from byzsel.io.display import printable
 from byzsel.io.sizes import admit_samples
-from byzsel.solving import solve_instance
 
-from ..certified import confirm
+from ..certified import confirm, with_strategy_of
 from .instances import Given, is_large, takes_instance
-from .objective_options import Objective, Prior, instance_and_prior
+from .problems import Objective, Prior, read_problem
 from .screen import AsJson, Exit, print_json, progress, working
 
 Count = Annotated[int, typer.Option(min=1, metavar="N", help="How many teams to draw.")]
@@ -30,21 +30,25 @@ def command(
     count: Count = 1,
     seed: Seed = None,
     method: Method = "systematic",
-    objective: Objective = "guarantee",
+    objective: Objective = None,
     prior: Prior = None,
     as_json: AsJson = False,
 ) -> Exit:
-    """Draw teams of ell boxes, with exactly the optimal marginals.
+    """Draw teams of ell boxes, with exactly the optimal marginals, or those of a certificate.
 
     \b
     Example:
       byzsel sample 12 8 8 6 4 3 2 -t 1 -l 5 --count 3
     """
-    instance, chances = instance_and_prior(given, prior)
+    problem = read_problem(given, objective, prior)
+    instance = problem.instance
     admit_samples(instance, count)
     with working("Solving and checking", is_large(instance)):
-        solution = solve_instance(instance, objective=objective, prior=chances)
-        confirm(solution)
+        solution: BaseSolution = problem.solve()
+        if problem.certificate is None:
+            confirm(solution)
+        else:
+            solution = with_strategy_of(problem.certificate, solution)
     rng = None if seed is None else random.Random(seed)
     draws: Iterable[int] = range(count)
     if count * instance.n > 200_000:

@@ -43,6 +43,10 @@ class Exit(IntEnum):
     PIPE_CLOSED = 141
 
 
+class Refuted(Exception):
+    """What a command was given is false, so it stops with this message and `Exit.REFUTED`."""
+
+
 def output_option(help: str) -> Any:
     """The option -o, with the command's own words for it."""
     return typer.Option("--output", "-o", metavar="FILE", help=help)

@@ -11,12 +11,11 @@ from byzsel.io.certificate import dumps
 from byzsel.io.display import as_decimal, boxes, count, printable, with_decimal
 from byzsel.io.files import write_atomically
 from byzsel.io.sizes import admit_certificate
-from byzsel.solving import solve_instance
 
 from ..certified import checked_certificate
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .objective_options import Objective, Prior, instance_and_prior
+from .problems import Objective, Prior, typed_problem
 from .screen import (
     AsJson,
     Exit,
@@ -67,7 +66,7 @@ def command(
     explicit: WithExplicit = False,
     lottery: WithLottery = False,
     method: Method = "fast",
-    objective: Objective = "guarantee",
+    objective: Objective = None,
     prior: Prior = None,
     as_json: AsJson = False,
 ) -> Exit:
@@ -77,11 +76,12 @@ def command(
     Example:
       byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
     """
-    instance, chances = instance_and_prior(given, prior, output)
-    if objective == "guarantee" and prior is None:
+    problem = typed_problem(given, objective, prior, output=output, repairs=True)
+    instance = problem.instance
+    if problem.objective == "guarantee" and prior is None:
         admit_certificate(instance, explicit=explicit, lottery=lottery)  # before the long work
     with working("Solving", is_large(instance)):
-        solution = solve_instance(instance, method=method, objective=objective, prior=chances)
+        solution = problem.solve(method)
     with working("Checking the certificate", is_large(instance)):
         certificate = checked_certificate(solution, explicit=explicit, lottery=lottery)
     if output is not None and output != "-":

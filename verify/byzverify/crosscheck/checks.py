@@ -51,11 +51,17 @@ def run_checks(
     limits: Limits,
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
+    claim: checker.Claim | None = None,
 ) -> CrosscheckReport:
-    """`crosscheck`, for an instance and limits that are known to be valid."""
+    """`crosscheck`, for an instance and limits that are known to be valid.
+
+    `claim` is what a user's certificate proves. It is checked in place of the solver's own.
+    """
     solution = solve_instance(instance, objective=objective, prior=prior)
     checks = {}
     methods = METHODS if isinstance(solution, Solution) else OBJECTIVE_METHODS
+    if claim is not None:
+        methods = methods | {"certificate": lambda *_: _accepted(claim, solution, "the file's")}
     for name, method in methods.items():
         try:
             checks[name] = method(solution.instance, solution, limits)
@@ -77,8 +83,12 @@ def _certificate(
         claim = check_either_format(solution.certificate())
     except checker.InvalidCertificate as refusal:
         return Check("disagree", f"the checker refuses it: {refusal}")
-    proofs = " and the ".join(claim.proofs)
-    return _exactly(claim.value, solution.value, method=f"the checker accepts the {proofs}")
+    return _accepted(claim, solution, "the solver's")
+
+
+def _accepted(claim: checker.Claim, solution: Solution | ObjectiveSolution, whose: str) -> Check:
+    proofs = " and ".join(claim.proofs)
+    return _exactly(claim.value, solution.value, method=f"the checker accepts {whose} {proofs}")
 
 
 def _sweep(instance: Instance, solution: Solution, limits: Limits) -> Check:
