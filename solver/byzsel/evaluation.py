@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+from gmpy2 import mpq
+
 from .core.errors import InputError
 from .core.game import best_reply, guarantee
-from .core.instance import Instance, require_aligned
+from .core.instance import Instance, exact_numbers, require_aligned
 from .core.numbers import Exact, exact, fraction, total
-from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution
-from .rounding.marginals import check_budget, lottery_marginals, probabilities
+from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
+from .rounding.budget import RESCALE, check_budget, nearly_whole, shrinkage
+from .rounding.marginals import marginals_of, teams_and_chances
 from .solution import Solution
+from .solving import instance_for, solve_instance
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,10 @@ class Grade:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """A strategy, set against the optimum. Get one from `evaluate`."""
+    """A strategy, set against the optimum. Get one from `evaluate`.
+
+    With a prior, the guarantee is the average over t, and the worst case is for the greatest t.
+    """
 
     guarantee: Fraction  # what the strategy earns against the adversary's best reply
     optimum: Fraction
@@ -35,7 +42,8 @@ class Evaluation:
     worst_case: list[int]  # that reply: the positions that are emptied
     unspent: Fraction = field(repr=False)  # by how much the marginals' sum falls short of ell
     marginals: list[Fraction] = field(repr=False)  # the strategy's chance of opening each box
-    solution: Solution = field(repr=False, compare=False)  # its certificate proves the optimum
+    solution: Solution | ObjectiveSolution = field(repr=False, compare=False)  # the optimal one
+    scale: Fraction = field(default=Fraction(1), repr=False)  # what `rescale` multiplied it by
 
     @cached_property
     def regret(self) -> Grade:
@@ -48,6 +56,8 @@ class Evaluation:
         return self._grade("ratio")
 
     def _grade(self, objective: Comparison) -> Grade:
+        if isinstance(self.solution, PriorSolution):
+            raise InputError(f"a prior on t cannot be combined with the objective {objective!r}")
         best = HindsightSolution(self.solution.instance, objective)
         score, worst_case = best.score([exact(p) for p in self.marginals])
         gap = abs(score - exact(best.value))
@@ -56,46 +66,75 @@ class Evaluation:
 
 def evaluate(
     values: Iterable[object],
-    t: int,
-    ell: int,
+    t: int | None = None,
+    ell: int | None = None,
     *,
     marginals: Iterable[object] | None = None,
     lottery: Iterable[object] | None = None,
+    prior: Iterable[object] | None = None,
+    rescale: bool = False,
 ) -> Evaluation:
     """Grade a strategy, given as the chance of each box or as pairs (boxes, probability).
 
-    The marginals may sum to less than `ell`. Positions count from 0.
+    The marginals may sum to less than `ell`. Positions count from 0. A prior takes the place of
+    `t`, as in `solve`.
 
     >>> evaluate([8, 7, 5, 4], 1, 1, marginals=["1/2", "1/2", 0, 0]).gap
     Fraction(203, 262)
+
+    `rescale` accepts rounded numbers. A strategy that spends too much is scaled down until it
+    fits, and one that spends too little is never scaled up. A prior is divided by its sum.
+
+    >>> evaluate([8, 7, 5, 4], 1, 1, marginals=[0.6, 0.6, 0, 0], rescale=True).scale
+    Fraction(5, 6)
     """
-    instance = Instance.of(values, t, ell)
+    instance = instance_for(values, t, ell, has_prior=prior is not None)
     require_aligned(values, marginals, "marginals")
-    p = _strategy(instance, marginals, lottery)
-    solution = Solution(instance)
-    earned = guarantee(instance.values, instance.t, p)
+    if marginals is not None and lottery is None:
+        p, scale = _of_marginals(instance, marginals, rescale=rescale)
+    elif lottery is not None and marginals is None:
+        p, scale = _of_lottery(instance, lottery, rescale=rescale)
+    else:
+        raise InputError("give the strategy with either marginals= or lottery=")
+    solution = solve_instance(instance, prior=prior, rescale=rescale)
+    if isinstance(solution, PriorSolution):
+        earned = exact(solution.score(p))
+    else:
+        earned = exact(guarantee(instance.values, instance.t, p))
     return Evaluation(
-        guarantee=earned,
+        guarantee=fraction(earned),
         optimum=solution.value,
-        gap=fraction(solution.saddle.value - exact(earned)),
-        worst_case=best_reply(instance.values, instance.t, p),
+        gap=fraction(exact(solution.value) - earned),
+        worst_case=best_reply(instance.values, solution.instance.t, p),
         unspent=fraction(instance.ell - total(p)),
         marginals=[fraction(chance) for chance in p],
         solution=solution,
+        scale=fraction(scale),
     )
 
 
-def _strategy(
-    instance: Instance, marginals: Iterable[object] | None, lottery: Iterable[object] | None
-) -> list[Exact]:
-    """The marginals of a strategy that is given in either way."""
-    if lottery is not None and marginals is None:
-        return lottery_marginals(lottery, instance.n, instance.ell)
-    if marginals is None or lottery is not None:
-        raise InputError("give the strategy with either marginals= or lottery=")
-    p = list(probabilities(marginals))
+def _of_marginals(
+    instance: Instance, given: Iterable[object], *, rescale: bool
+) -> tuple[list[Exact], Exact]:
+    """Valid marginals, and the factor by which they were scaled."""
+    p = exact_numbers(given, "marginals")
+    scale = shrinkage(p, instance.ell) if rescale else 1
+    scaled = [chance * scale for chance in p]
     try:
-        check_budget(p, instance.n, instance.ell)
+        check_budget(scaled, instance.n, instance.ell, f"; to scale them down, use {RESCALE}")
     except InputError as error:
         raise InputError(f"marginals: {error}") from None
-    return p
+    return scaled, scale
+
+
+def _of_lottery(
+    instance: Instance, given: Iterable[object], *, rescale: bool
+) -> tuple[list[Exact], Exact]:
+    """Likewise for a lottery. With the chance that it leaves out, nothing is opened."""
+    teams, chances = teams_and_chances(given, instance.n, instance.ell)
+    mass = total(chances)
+    if mass != 1 and not rescale:
+        advice = f"if they were rounded, use {RESCALE}"
+        raise InputError(f"lottery: the probabilities sum to {nearly_whole(mass)}, not 1; {advice}")
+    scale = mpq(1, max(1, mass))
+    return marginals_of(teams, [chance * scale for chance in chances], instance.n), scale

@@ -182,8 +182,11 @@ class PriorSolution(ObjectiveSolution):
     def _theirs(self) -> Strategy:
         return self._game.adversary(self._balance.price)
 
-    def _score(self, marginals: Sequence[Exact]) -> Exact:
+    def score(self, marginals: Sequence[Exact]) -> Exact:
+        """What any marginals guarantee, on average over t."""
         return expected_guarantee(self.instance.values, self._chances, marginals)
+
+    _score = score
 
     def _threat_part(self) -> dict[str, Any]:
         return {"prior": list(map(text, self._chances))}

@@ -102,7 +102,10 @@ class Solution(BaseSolution):
         if method == "systematic" and isinstance(self._ours, Water):
             return systematic_sampler(self._ours.scaled, self.instance.n, self.ell)
         if method == "dependent":
-            sizes.admit_dependent_rounding(self.instance)
+            alternative = (
+                "Dependent rounding needs them; systematic sampling, the default, does not."
+            )
+            sizes.admit_marginals(self.instance, alternative)
         return listed_sampler(self._marginals_by_rank(), self.ell, method)
 
     def _repr_html_(self) -> str:

@@ -36,6 +36,7 @@ def solve(
     ell: int,
     labels: Iterable[str] | None = None,
     prior: Iterable[object],
+    rescale: bool = False,
 ) -> ObjectiveSolution: ...
 def solve(
     values: Iterable[object],
@@ -46,6 +47,7 @@ def solve(
     labels: Iterable[str] | None = None,
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
+    rescale: bool = False,
 ) -> Solution | ObjectiveSolution:
     """Solve the game exactly: open `ell` of the boxes, against an adversary who empties `t`.
 
@@ -55,13 +57,15 @@ def solve(
     Fraction(560, 131)
 
     The objective may also be "regret" or "ratio". A prior, which lists the chances of t = 0, 1, 2
-    and so on, takes the place of `t`.
+    and so on, takes the place of `t`. They must sum to 1, unless `rescale` makes them weights.
 
     >>> solve([8, 7, 5, 4], ell=1, prior=["1/2", "1/2"]).value
     Fraction(28, 5)
     """
     instance = instance_for(values, t, ell, labels=labels, has_prior=prior is not None)
-    return solve_instance(instance, method=method, objective=objective, prior=prior)
+    return solve_instance(
+        instance, method=method, objective=objective, prior=prior, rescale=rescale
+    )
 
 
 def instance_for(
@@ -86,6 +90,7 @@ def solve_instance(
     method: str = "fast",
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
+    rescale: bool = False,
 ) -> Solution | ObjectiveSolution:
     """`solve`, for an instance that is known to be valid."""
     if objective == "guarantee" and prior is None:
@@ -97,7 +102,7 @@ def solve_instance(
             raise InputError(
                 f"a prior on t cannot be combined with the objective {quote(objective)}"
             )
-        return PriorSolution(instance, valid_prior(prior, instance.n))
+        return PriorSolution(instance, valid_prior(prior, instance.n, rescale=rescale))
     if objective == "regret":
         return HindsightSolution(instance, "regret")
     if objective == "ratio":

@@ -63,7 +63,7 @@ def user_input(data):
         if choice[0] == 1:
             assert sum(strategies.read_marginals(typed, PUZZLE, note=str)) <= 2
         elif choice[0] == 2:
-            assert sum(strategies.read_lottery(typed, PUZZLE)) == 2
+            assert all(len(team) == 2 for team, _ in strategies.read_lottery(typed, PUZZLE))
         elif choice[0] == 4:
             assert min(strategies.read_chances(typed, note=str)) >= 0
         else:

@@ -85,7 +85,7 @@ def test_series_in_different_orders_are_not_paired_by_position():
 
 def test_floats_that_miss_the_budget_by_a_rounding_error_get_a_hint():
     rounded = [float(p) for p in byzsel.solve(VALUES, 1, 1).marginals]
-    with pytest.raises(byzsel.InputError, match="give exact fractions"):
+    with pytest.raises(byzsel.InputError, match="rescale=True"):
         byzsel.evaluate(VALUES, 1, 1, marginals=rounded)
     with pytest.raises(byzsel.InputError, match="give exact fractions"):
         byzsel.lottery(rounded)

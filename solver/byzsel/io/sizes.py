@@ -66,14 +66,10 @@ def admit_samples(instance: Instance, count: int) -> None:
     )
 
 
-def admit_dependent_rounding(instance: Instance) -> None:
-    """Refuse dependent rounding if the marginals, which it writes out, would be enormous."""
+def admit_marginals(instance: Instance, alternative: str) -> None:
+    """Refuse to write out our marginals if they would be enormous."""
     count, length = long_fractions(instance)
-    refuse_if_enormous(
-        "the marginals that dependent rounding needs",
-        (count + instance.ell) * length // 2,
-        "Systematic sampling, the default, does not write them out.",
-    )
+    refuse_if_enormous("the exact marginals", (count + instance.ell) * length // 2, alternative)
 
 
 def admit_objective(instance: Instance) -> None:

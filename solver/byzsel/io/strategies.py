@@ -10,11 +10,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..core.brief import short
 from ..core.errors import InputError, quote
 from ..core.instance import Instance
-from ..core.numbers import Exact, total
-from ..rounding.marginals import check_budget, marginals_of
+from ..core.numbers import Exact
+from ..rounding.budget import check_budget
 from .display import count
 from .priors import read_prior
 from .reader import Options, file_bytes, read_arguments, read_data
@@ -62,15 +61,24 @@ def _one_to_a_t(given: str, note: Note) -> list[Exact]:
     return chances
 
 
-def read_marginals(given: str, instance: Instance, note: Note = warnings.warn) -> list[Exact]:
-    """The chance of each box. They must fit the instance."""
-    try:
+def read_marginals(
+    given: str, instance: Instance, note: Note = warnings.warn, *, rescale: bool | None = None
+) -> list[Exact]:
+    """The chance of each box. They must fit the instance, unless the caller will `rescale` them.
+
+    For a command without that flag, `rescale` is None.
+    """
+    with _blaming("--marginals"):
+        if instance.n > 1 and "," not in given and is_number(given) and not os.path.isfile(given):
+            advice = "join them with commas and no spaces, as in 1/2,1/2,0,0"
+            raise InputError(f"1 number for {instance.n:,} boxes; {advice}")
         p = _one_to_a_box(given, instance.n, note)
-        check_budget(p, instance.n, instance.ell)
-    except InputError as error:
-        is_cut_short = instance.n > 1 and "," not in given and is_number(given)
-        advice = "; join them with commas and no spaces, as in 1/2,1/2,0,0" if is_cut_short else ""
-        raise InputError(f"--marginals: {error}{advice}") from None
+    if not rescale:
+        advice = "" if rescale is None else "; to scale them down, use --rescale"
+        try:
+            check_budget(p, instance.n, instance.ell, advice, lambda box: f"box {box + 1}")
+        except InputError as error:
+            raise InputError(f"--marginals: {error}") from None
     return p
 
 
@@ -120,21 +128,17 @@ def _cell(item: Any) -> str:
     return item if isinstance(item, str) else quote(item)
 
 
-def read_lottery(given: str, instance: Instance) -> list[Exact]:
-    """The lottery's marginals. As everywhere, JSON counts boxes from 0, and text from 1."""
-    try:
+def read_lottery(given: str, instance: Instance) -> list[tuple[set[int], Exact]]:
+    """Pairs (positions, chance). As everywhere, JSON counts boxes from 0, and text from 1."""
+    with _blaming("--lottery"):
         text = _content(given)
         first = 0 if text.lstrip()[:1] in ("[", "{") else 1
         entries = _typed_entries(text) if first else list(map(_json_entry, _json(text, "lottery")))
         chances = read_numbers([c for _, c in entries], lambda r: f"team {r + 1}", "point", [])
-        if total(chances) != 1:
-            raise InputError(f"the probabilities sum to {short(total(chances))}, not 1")
         teams = [
             _team(team, first, instance, f"team {r}") for r, (team, _) in enumerate(entries, 1)
         ]
-    except InputError as error:
-        raise InputError(f"--lottery: {error}") from None
-    return marginals_of(teams, chances, instance.n)
+    return list(zip(teams, chances, strict=True))
 
 
 def _typed_entries(text: str) -> list[tuple[list[str], str]]:

@@ -9,6 +9,7 @@ from ..core.brief import short
 from ..core.errors import InputError, quote
 from ..core.instance import box_at, exact_numbers
 from ..core.numbers import Exact, exact, fraction, total
+from .budget import nearly_whole
 from .comb import Sampler, comb_lottery, systematic_sampler
 from .dependent import dependent_sampler
 
@@ -72,32 +73,14 @@ def probabilities(given: Iterable[object]) -> tuple[Exact, ...]:
     return marginals
 
 
-def check_budget(marginals: Sequence[Exact], n: int, ell: int) -> None:
-    """Raise InputError unless these non-negative numbers are a strategy for opening ell of n."""
-    if len(marginals) != n:
-        given = "1 number" if len(marginals) == 1 else f"{len(marginals):,} numbers"
-        wanted = "1 box" if n == 1 else f"{n:,} boxes"
-        raise InputError(f"{given} for {wanted}")
-    if (greatest := max(marginals)) > 1:
-        raise InputError(f"box {marginals.index(greatest) + 1}: {short(greatest)} is above 1")
-    if (mass := total(marginals)) > ell:
-        raise InputError(f"they sum to {short(mass)}, but ell is {ell}{rounding_hint(mass)}")
-
-
-def rounding_hint(mass: Exact) -> str:
-    """The end of a message about a sum that is wrong, if it is nearly whole."""
-    distance = min(mass % 1, -mass % 1)
-    if 0 < distance * 10**6 < 1:
-        return "; rounded numbers are read as they stand, so give exact fractions"
-    return ""
-
-
 def _whole_mass(marginals: Sequence[Exact]) -> int:
     mass = total(marginals)
     if mass.denominator != 1:
+        is_close = min(mass % 1, -mass % 1) * 10**6 < 1
+        hint = "; rounded numbers are read as they stand, so give exact fractions"
         raise InputError(
-            f"the marginals sum to {short(mass)}, which is not a whole number of boxes"
-            + rounding_hint(mass)
+            f"the marginals sum to {nearly_whole(mass)}, which is not a whole number of boxes"
+            + (hint if is_close else "")
         )
     return int(mass)
 
@@ -111,8 +94,10 @@ def marginals_of(teams: Iterable[Iterable[int]], chances: Iterable[Exact], n: in
     return list(map(total, shares))
 
 
-def lottery_marginals(given: Iterable[object], n: int, ell: int) -> list[Exact]:
-    """Validate a caller's lottery on sets of ell of the n boxes, and give its marginals."""
+def teams_and_chances(
+    given: Iterable[object], n: int, ell: int
+) -> tuple[list[set[int]], list[Exact]]:
+    """Validate a caller's lottery on sets of ell of the n boxes, except for its sum."""
     if isinstance(given, Mapping):
         given = given.items()
     if isinstance(given, str) or not isinstance(given, Iterable):
@@ -125,9 +110,7 @@ def lottery_marginals(given: Iterable[object], n: int, ell: int) -> list[Exact]:
             chances.append(_chance(probability))
         except InputError as error:
             raise InputError(f"lottery[{index}]: {error}") from None
-    if (mass := total(chances)) != 1:
-        raise InputError(f"lottery: the probabilities sum to {short(mass)}, not 1")
-    return marginals_of(teams, chances, n)
+    return teams, chances
 
 
 def _pair(outcome: object) -> tuple[object, object]:

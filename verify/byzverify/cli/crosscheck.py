@@ -13,7 +13,7 @@ from byzsel.core.instance import Instance
 from byzsel.io.display import count, with_decimal
 
 from .instances import Given, takes_instance
-from .problems import Objective, Prior, read_problem
+from .problems import Objective, Prior, Rescale, read_problem
 from .screen import AsJson, Exit, print_json, print_table, seconds, working
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ def command(
     given: Given,
     objective: Objective = None,
     prior: Prior = None,
+    rescale: Rescale = False,
     random: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Check N generated instances.")
     ] = None,
@@ -75,7 +76,7 @@ def command(
         raise InputError("give only one of an instance, --random N and --exhaustive")
 
     if random is None and not exhaustive:
-        problem = read_problem(given, objective, prior)
+        problem = read_problem(given, objective, prior, rescale=rescale)
         with working("Cross-checking"):
             report = run_checks(
                 problem.instance, limits, problem.objective, problem.prior, problem.claim

@@ -1,19 +1,31 @@
 """byzsel evaluate"""
 
+import os
 from typing import Annotated, Literal
 
 import typer
 
-from byzsel import Evaluation, Grade, InputError, evaluate
+from byzsel import Evaluation, Grade, InputError, Solution, evaluate
 from byzsel.core.brief import short
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
 from byzsel.io.display import as_decimal, boxes, with_decimal
+from byzsel.io.reader import file_bytes
+from byzsel.io.sizes import admit_marginals
+from byzsel.rounding.budget import nearly_whole
 
-from ..certified import confirm
+from ..certified import confirm, with_strategy_of
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .screen import AsJson, Exit, exact_and_decimal, note, print_json, print_table, working
+from .problems import (
+    Prior,
+    Problem,
+    certified_problem,
+    flag_for_another_game,
+    is_certificate,
+    typed_problem,
+)
+from .screen import AsJson, Exit, Refuted, exact_and_decimal, note, print_json, print_table, working
 
 Marginals = Annotated[
     str | None,
@@ -26,8 +38,14 @@ Teams = Annotated[
     ),
 ]
 Objectives = Annotated[
-    Literal["guarantee", "regret", "ratio", "all"],
+    Literal["guarantee", "regret", "ratio", "all"] | None,
     typer.Option(help="Also compare the strategy with hindsight."),
+]
+Rescale = Annotated[
+    bool,
+    typer.Option(
+        "--rescale", help="Scale a rounded strategy down to fit, and take a prior as weights."
+    ),
 ]
 
 _MEANINGS = {
@@ -41,7 +59,9 @@ def command(
     given: Given,
     marginals: Marginals = None,
     lottery: Teams = None,
-    objective: Objectives = "guarantee",
+    objective: Objectives = None,
+    prior: Prior = None,
+    rescale: Rescale = False,
     as_json: AsJson = False,
 ) -> Exit:
     """Grade a strategy: its guarantee, best reply and gap.
@@ -50,15 +70,33 @@ def command(
     Examples:
       byzsel evaluate 8 7 5 4 -t 1 -l 1 --marginals 1/2,1/2,0,0
       byzsel evaluate 8 7 5 4 -t 1 -l 2 --lottery '1,2:1/2 1,3:1/2'
+      byzsel evaluate --file puzzle.json    # the certificate's own strategy
     """
-    if (marginals is None) == (lottery is None):
+    is_own = marginals is None and lottery is None and is_certificate(given.content)
+    if (marginals is None) == (lottery is None) and not is_own:
         raise InputError("give the strategy with either --marginals or --lottery")
-    instance = given.instance()
-    p = _read_strategy(instance, marginals, lottery)
+    certified = _certified(given, must_hold=is_own)
+    if certified and not flag_for_another_game(given, objective, prior):
+        problem = certified
+        given.announce(problem.instance, "a certificate that the checker accepts")
+    else:
+        problem = typed_problem(given, objective, prior, rescale=rescale)
+    instance = problem.instance
+    if certified and is_own:
+        strategy = {"marginals": _marginals_of(certified)}
+    else:
+        strategy = _read_strategy(instance, marginals, lottery, rescale=rescale)
+    t = instance.t if problem.prior is None else None
     with working("Solving and checking", is_large(instance)):
-        graded = evaluate(instance.values, instance.t, instance.ell, marginals=p)
+        graded = evaluate(
+            instance.values, t, instance.ell, **strategy, prior=problem.prior, rescale=rescale
+        )
         confirm(graded.solution)
-        others = _other_grades(graded, objective)
+        others = _other_grades(graded, problem.objective)
+    if graded.scale < 1:
+        note(f"the strategy is scaled down by the factor {nearly_whole(graded.scale)}")
+    elif rescale and graded.unspent:
+        note("the strategy spends too little, but is not scaled up, which would flatter it")
     if as_json:
         document = {"guarantee": text(graded.guarantee), **_against_the_optimum(graded)}
         print_json(document | {name: _to_json(grade) for name, grade in others.items()})
@@ -67,6 +105,41 @@ def command(
         if others:
             _report_together(graded, others)
     return Exit.HOLDS
+
+
+def _certified(given: Given, *, must_hold: bool) -> Problem | None:
+    """What the file certifies. Somebody may want to grade the strategy in a faulty one."""
+    if not is_certificate(given.content):
+        return None
+    try:
+        return certified_problem(given.content, given.source)
+    except (Refuted, InputError) as refusal:
+        if must_hold:
+            raise
+        note(f"{refusal}; only its instance is read")
+        return None
+
+
+def _marginals_of(certified: Problem) -> list[Exact]:
+    """A long certificate does not list them, but they follow from its level and price."""
+    assert certified.certificate is not None
+    if "marginals" not in certified.certificate:
+        admit_marginals(certified.instance, "The certificate proves that they are optimal.")
+    return with_strategy_of(certified.certificate, certified.solve()).exact_marginals()
+
+
+def _read_strategy(
+    instance: Instance, marginals: str | None, lottery: str | None, *, rescale: bool
+) -> dict[str, list[Exact]]:
+    """As the keyword that `evaluate` takes."""
+    from byzsel.io.strategies import read_lottery, read_marginals
+
+    if marginals is None:
+        return {"lottery": read_lottery(str(lottery), instance)}
+    content = file_bytes(marginals) if os.path.isfile(marginals) else b""
+    if is_certificate(content) and b'"marginals"' not in content.replace(b"\0", b""):
+        return {"marginals": _marginals_of(certified_problem(content, marginals))}
+    return {"marginals": read_marginals(marginals, instance, note, rescale=rescale)}
 
 
 def _other_grades(graded: Evaluation, objective: str) -> dict[str, Grade]:
@@ -92,14 +165,6 @@ def _against_the_optimum(grade: Evaluation | Grade) -> dict[str, object]:
     }
 
 
-def _read_strategy(instance: Instance, marginals: str | None, lottery: str | None) -> list[Exact]:
-    from byzsel.io.strategies import read_lottery, read_marginals
-
-    if lottery is not None:
-        return read_lottery(lottery, instance)
-    return read_marginals(str(marginals), instance, note)
-
-
 def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None:
     def cells(position: int) -> list[str]:
         value, marginal = instance.values[position], exact(graded.marginals[position])
@@ -107,8 +172,14 @@ def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None
         return [as_decimal(value, 21), short(marginal, 21), short(value * marginal, 21), fate]
 
     print_boxes(instance, ["value", "marginal", "height", ""], "rrrl", cells)
-    print(f"\nThe adversary empties {boxes(graded.worst_case)}.")
-    print(f"Guarantee: {with_decimal(graded.guarantee)}")
+    if isinstance(graded.solution, Solution):
+        print(f"\nThe adversary empties {boxes(graded.worst_case)}.")
+        print(f"Guarantee: {with_decimal(graded.guarantee)}")
+    else:
+        print(
+            f"\nAt t = {len(graded.worst_case):,}, the adversary empties {boxes(graded.worst_case)}."
+        )
+        print(f"Guarantee, on average over t: {with_decimal(graded.guarantee)}")
     print(f"Optimum: {with_decimal(graded.optimum)}")
     if graded.gap == 0 and has_others:
         print("Gap: 0, so no strategy has a greater guarantee")
@@ -118,7 +189,9 @@ def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None
         print(f"Gap: {with_decimal(graded.gap)}")
     if graded.unspent:
         mass = instance.ell - graded.unspent
-        print(f"The marginals sum to {short(mass)}, so {short(graded.unspent)} is unspent.")
+        print(
+            f"The marginals sum to {nearly_whole(mass)}, so {short(graded.unspent, 12)} is unspent."
+        )
 
 
 def _report_together(graded: Evaluation, others: dict[str, Grade]) -> None:

@@ -8,8 +8,10 @@ import typer
 
 from byzsel import InputError, ObjectiveSolution, Solution
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import Exact, exact
+from byzsel.core.numbers import Exact, exact, total
 from byzsel.io.files import same_file
+from byzsel.objectives.chances import valid_prior
+from byzsel.rounding.budget import nearly_whole
 from byzsel.solving import solve_instance
 
 from .. import checker
@@ -24,6 +26,9 @@ Objective = Annotated[
 Prior = Annotated[
     str | None,
     typer.Option(metavar="LIST", help="In place of -t: the chances of t = 0, 1, ...; or a file."),
+]
+Rescale = Annotated[
+    bool, typer.Option("--rescale", help="Take the prior as weights: divide each by their sum.")
 ]
 
 _CERTIFICATE = re.compile(rb'(?s)[^{\[\w]*+\{.*?"format"\s*:\s*"byzsel[^"]*certificate"')
@@ -51,21 +56,27 @@ def read_problem(
     objective: str | None = None,
     prior: str | None = None,
     *,
+    rescale: bool = False,
     output: str | None = None,
 ) -> Problem:
     """What the file certifies, if it is a certificate and no flag asks about another game."""
-    if not is_certificate(given.content):
-        return typed_problem(given, objective, prior, output=output)
+    flag = flag_for_another_game(given, objective, prior)
+    if is_certificate(given.content) and flag is None:
+        given.protect_from(output)
+        problem = certified_problem(given.content, given.source)
+        given.announce(problem.instance, "a certificate that the checker accepts")
+        return problem
+    problem = typed_problem(given, objective, prior, rescale=rescale, output=output)
+    if is_certificate(given.content):
+        note(f"{flag} asks about another game, so the certificate is not checked")
+    return problem
+
+
+def flag_for_another_game(given: Given, objective: str | None, prior: str | None) -> str | None:
+    """The first flag, if any, that overrides what a certificate states."""
     flags = {"-t": given.t, "-l": given.ell, "--column": given.column}
     flags |= {"--objective": objective, "--prior": prior}
-    if used := [flag for flag, value in flags.items() if value is not None]:
-        problem = typed_problem(given, objective, prior, output=output)
-        note(f"{used[0]} asks about another game, so the certificate is not checked")
-        return problem
-    given.protect_from(output)
-    problem = certified_problem(given.content, given.source)
-    given.announce(problem.instance, "a certificate that the checker accepts")
-    return problem
+    return next((flag for flag, value in flags.items() if value is not None), None)
 
 
 def typed_problem(
@@ -73,6 +84,7 @@ def typed_problem(
     objective: str | None,
     prior: str | None,
     *,
+    rescale: bool = False,
     output: str | None = None,
     repairs: bool = False,
 ) -> Problem:
@@ -85,8 +97,11 @@ def typed_problem(
         raise InputError(f"writing {output} would overwrite the prior")
     from byzsel.io.strategies import read_chances
 
-    chances = read_chances(prior, note)
+    weights = read_chances(prior, note)
     instance = given.instance(output, default_t=0, repairs=repairs)
+    chances = valid_prior(weights, instance.n, rescale=rescale)
+    if (mass := total(weights)) != 1:
+        note(f"each chance of the prior is divided by their sum, {nearly_whole(mass)}")
     if instance.t != 0:
         note(f"the file's t = {instance.t} is not used, as the prior takes its place")
     return Problem(instance, objective or "guarantee", chances)

@@ -13,7 +13,7 @@ from byzsel.io.sizes import admit_samples
 
 from ..certified import confirm, with_strategy_of
 from .instances import Given, is_large, takes_instance
-from .problems import Objective, Prior, read_problem
+from .problems import Objective, Prior, Rescale, read_problem
 from .screen import AsJson, Exit, print_json, progress, working
 
 Count = Annotated[int, typer.Option(min=1, metavar="N", help="How many teams to draw.")]
@@ -32,6 +32,7 @@ def command(
     method: Method = "systematic",
     objective: Objective = None,
     prior: Prior = None,
+    rescale: Rescale = False,
     as_json: AsJson = False,
 ) -> Exit:
     """Draw teams of ell boxes, with exactly the optimal marginals, or those of a certificate.
@@ -40,7 +41,7 @@ def command(
     Example:
       byzsel sample 12 8 8 6 4 3 2 -t 1 -l 5 --count 3
     """
-    problem = read_problem(given, objective, prior)
+    problem = read_problem(given, objective, prior, rescale=rescale)
     instance = problem.instance
     admit_samples(instance, count)
     with working("Solving and checking", is_large(instance)):

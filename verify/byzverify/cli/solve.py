@@ -15,7 +15,7 @@ from byzsel.io.sizes import admit_certificate
 from ..certified import checked_certificate
 from .boxes import print_boxes
 from .instances import Given, is_large, takes_instance
-from .problems import Objective, Prior, typed_problem
+from .problems import Objective, Prior, Rescale, typed_problem
 from .screen import (
     AsJson,
     Exit,
@@ -68,6 +68,7 @@ def command(
     method: Method = "fast",
     objective: Objective = None,
     prior: Prior = None,
+    rescale: Rescale = False,
     as_json: AsJson = False,
 ) -> Exit:
     """Find the optimum and both strategies, with a certificate.
@@ -76,7 +77,7 @@ def command(
     Example:
       byzsel solve 8 7 5 4 -t 1 -l 1 -o puzzle.json
     """
-    problem = typed_problem(given, objective, prior, output=output, repairs=True)
+    problem = typed_problem(given, objective, prior, rescale=rescale, output=output, repairs=True)
     instance = problem.instance
     if problem.objective == "guarantee" and prior is None:
         admit_certificate(instance, explicit=explicit, lottery=lottery)  # before the long work

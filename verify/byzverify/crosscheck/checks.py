@@ -8,6 +8,7 @@ from byzsel import ObjectiveSolution, Solution
 from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, bits, exact, fraction
+from byzsel.objectives.chances import valid_prior
 from byzsel.reference.closed_forms import t_star
 from byzsel.solving import instance_for, solve_instance
 
@@ -32,6 +33,7 @@ def crosscheck(
     *,
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
+    rescale: bool = False,
     limits: Limits | None = None,
 ) -> CrosscheckReport:
     """Solve the game, and compare the optimum with what other methods find.
@@ -43,6 +45,8 @@ def crosscheck(
     ('agree', Fraction(560, 131))
     """
     instance = instance_for(values, t, ell, has_prior=prior is not None)
+    if prior is not None:
+        prior = valid_prior(prior, instance.n, rescale=rescale)
     return run_checks(instance, limits_or_default(limits), objective, prior)
 
 

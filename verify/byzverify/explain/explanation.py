@@ -14,7 +14,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance, exact_numbers, text_index
 from byzsel.core.numbers import Exact, exact, fraction
 from byzsel.io.files import path_of, write_atomically
-from byzsel.rounding.marginals import check_budget
+from byzsel.rounding.budget import check_budget
 
 from . import vessels
 from .catalogue import TOPICS, Topic, topic_named
