@@ -112,7 +112,7 @@ class Sheet:
         if lines := [line for line in rows if line in self.covered]:
             raise InputError(
                 f"{self._covered_numbers(lines)}; if such a row is a box, unmerge the cell; "
-                f"if not, {_leaving_out(lines)}"
+                f"if not, {_leaving_out(table, lines)}"
             )
 
     def _covered_numbers(self, lines: list[int]) -> str:
@@ -143,11 +143,11 @@ class Sheet:
         numbers = [table.lines[r] for r in hidden]
         which = f"row {listing(map(str, numbers), 6)} is hidden, but is read"
         texts = listing((quote(table.text(r)) for r in hidden), 6)
-        return [f"{which}: {texts}; to leave it out, {_leaving_out(numbers)}"]
+        return [f"{which}: {texts}; to leave it out, {_leaving_out(table, numbers)}"]
 
 
-def _leaving_out(lines: list[int]) -> str:
-    flag = skip_flag(lines)
+def _leaving_out(table: Table, lines: list[int]) -> str:
+    flag = skip_flag(sorted({*table.skipped, *lines}))  # it replaces the one that was given
     return f"use {flag}" if len(flag) < 200 else "copy the visible rows to a new sheet"
 
 
