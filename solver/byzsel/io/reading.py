@@ -9,7 +9,7 @@ from typing import Literal
 from ..core.errors import InputError, quote
 from ..core.numbers import fraction
 from .files import path_of
-from .reader import Options, read_file
+from .reader import Options, file_bytes, read_file
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def read(
         total=total,
         skip_lines=_as_flag(skip_lines),
     )
-    found = read_file(path, options)
+    found = read_file(path, file_bytes(path), options)
     values = [fraction(value) for value in found.values]
     return Reading(values, found.labels, found.t, found.ell, found.source, found.notes)
 

@@ -16,7 +16,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
 from byzsel.io.files import same_file
-from byzsel.io.reader import Findings, Options, file_bytes, read_arguments, read_data
+from byzsel.io.reader import Findings, Options, file_bytes, read_arguments, read_file
 
 from .screen import Exit, note, working
 
@@ -117,11 +117,8 @@ class Given:
         content = self.content
         if self.file is None:
             return _read_typed(self.values, options)
-        try:
-            with working("Reading", len(content) > 500_000):
-                return read_data(content, options)
-        except InputError as error:
-            raise InputError(f"{self.source}: {error}") from None
+        with working("Reading", len(content) > 500_000):
+            return read_file(self.file, content, options)
 
 
 def _read_typed(values: list[str] | None, options: Options) -> Findings:

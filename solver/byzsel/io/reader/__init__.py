@@ -61,9 +61,8 @@ def _up_to_the_limit(file: BinaryIO) -> bytes:
     return b"".join(islice(iter(lambda: file.read(piece), b""), MAX_FILE_BYTES // piece + 1))
 
 
-def read_file(path: str, options: Options) -> Findings:
-    """The values in a file, or on standard input for "-". An error names the file."""
-    data = file_bytes(path)
+def read_file(path: str, data: bytes, options: Options) -> Findings:
+    """The values in the content of a file, which an error names."""
     try:
         return read_data(data, options)
     except InputError as error:
