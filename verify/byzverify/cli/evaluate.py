@@ -172,14 +172,12 @@ def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None
         return [as_decimal(value, 21), short(marginal, 21), short(value * marginal, 21), fate]
 
     print_boxes(instance, ["value", "marginal", "height", ""], "rrrl", cells)
+    emptied, guarantee = boxes(graded.worst_case), with_decimal(graded.guarantee)
     if isinstance(graded.solution, Solution):
-        print(f"\nThe adversary empties {boxes(graded.worst_case)}.")
-        print(f"Guarantee: {with_decimal(graded.guarantee)}")
+        print(f"\nThe adversary empties {emptied}.\nGuarantee: {guarantee}")
     else:
-        print(
-            f"\nAt t = {len(graded.worst_case):,}, the adversary empties {boxes(graded.worst_case)}."
-        )
-        print(f"Guarantee, on average over t: {with_decimal(graded.guarantee)}")
+        print(f"\nAt t = {len(graded.worst_case):,}, the adversary empties {emptied}.")
+        print(f"Guarantee, on average over t: {guarantee}")
     print(f"Optimum: {with_decimal(graded.optimum)}")
     if graded.gap == 0 and has_others:
         print("Gap: 0, so no strategy has a greater guarantee")
