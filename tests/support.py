@@ -2,17 +2,20 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
 from fractions import Fraction
+from functools import cache
 from itertools import combinations_with_replacement
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import strategies as st
+from typer.main import get_command
 from typer.testing import CliRunner
 
 from byzverify.cli import COMMANDS, build_app
@@ -38,10 +41,28 @@ class Run(NamedTuple):
         return self.code == 2 and not self.out and said and "Traceback" not in self.err
 
 
+@cache
+def flags_of(name):
+    command = get_command(build_app(COMMANDS)).commands[name]
+    own = {flag for p in command.params for flag in (*p.opts, *p.secondary_opts)}
+    return own | {"--help", "-h"}
+
+
+def foreign_flags(said, typed):
+    """The flags in a message that the command lacks, other than those that the user typed."""
+    own = re.sub(r"`byzsel [^`]*`", "", said)  # advice to run another command names its flags
+    named = re.findall(r"(?<=[ (])(?:--[a-z][a-z-]+|-[a-z]\b)(?!\S*[/=*])", own)
+    return {
+        flag for flag in named if flag not in flags_of(typed[0]) and flag not in " ".join(typed)
+    }
+
+
 def run_byzsel(line, *more, stdin=None):
-    result = CliRunner().invoke(
-        build_app(COMMANDS), [*shlex.split(line), *map(str, more)], input=stdin
-    )
+    """Every run in the tests also shows that its messages name only flags that it has."""
+    words = [*shlex.split(line), *map(str, more)]
+    result = CliRunner().invoke(build_app(COMMANDS), words, input=stdin)
+    if words and words[0] in COMMANDS:
+        assert not foreign_flags(result.stderr + result.stdout, words), result.output
     return Run(result.exit_code, result.stdout, result.stderr)
 
 

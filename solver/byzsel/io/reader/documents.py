@@ -126,8 +126,7 @@ def _read_document(document: Any, options: Options, found: Findings) -> None:
     if fields.get("format") == "byzsel-objective-certificate":
         objective = quote(document.get("objective"))
         found.notes.append(
-            f"this is a certificate for the objective {objective}, but only its instance is read; "
-            "the objective is the paper's unless you give --objective or --prior"
+            f"this is a certificate for the objective {objective}, but only its instance is read"
         )
 
 
