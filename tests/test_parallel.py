@@ -10,8 +10,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from byzverify import parallel
-from byzverify.parallel import in_parallel
+from byzverify.support import parallel
+from byzverify.support.parallel import in_parallel
 
 
 def test_results_come_in_order():
@@ -42,7 +42,7 @@ def test_a_worker_that_dies_is_an_error_and_not_a_hang():
 
 UNGUARDED = """
 import sys
-from byzverify.parallel import in_parallel
+from byzverify.support.parallel import in_parallel
 print("started")
 print(list(in_parallel(abs, [-1, -2, -3])), vars(sys.modules["__main__"]) is globals())
 """

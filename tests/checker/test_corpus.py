@@ -6,8 +6,8 @@ import pytest
 
 import byzverify
 from byzsel import Solution
-from byzverify.cases import NAMED_CASES
-from byzverify.corpus import corpus
+from byzverify.instances.corpus import corpus
+from byzverify.instances.named import NAMED_CASES
 from oracle import optimum
 from support import ROOT
 

@@ -2,9 +2,9 @@
 
 import re
 
-from byzverify import theorems
 from byzverify.claims import run_claims
 from byzverify.claims.catalogue import CLAIMS
+from byzverify.support import theorems
 
 ON = "--on 8 7 5 4 -t 1 -l 1"
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from byzsel import solution as _solution
 from byzsel import solve
 from byzsel.core.instance import Instance
-from byzverify.cases import NAMED_CASES
 from byzverify.crosscheck import Limits, campaign, checks, crosscheck, full_lp, marginal_lp
 from byzverify.crosscheck.cbc import Answer, Undecided
+from byzverify.instances.named import NAMED_CASES
 from oracle import optimum
 from support import FIGURE, PUZZLE, instances, run_process
 

@@ -17,13 +17,13 @@ from reading_prose import Text, chain, strategy_for
 import byzsel
 import oracle
 from byzsel.core.instance import Instance
-from byzverify.cases import NAMED_CASES
 from byzverify.claims.appendix_algorithm import pseudocode
 from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import worked
 from byzverify.explain.document import Figure
 from byzverify.explain.drawing import svg
 from byzverify.explain.lesson import Lesson
+from byzverify.instances.named import NAMED_CASES
 from support import grid, instances
 
 

@@ -9,11 +9,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from byzverify import theorems
 from byzverify.claims.catalogue import CLAIMS
 from byzverify.claims.causes import CAUSES
 from byzverify.explain import explain
 from byzverify.explain.catalogue import TOPICS
+from byzverify.support import theorems
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 
 PARTS = [

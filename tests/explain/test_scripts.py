@@ -11,12 +11,12 @@ from reading_prose import strategy_for
 from byzsel.core.brief import decimal
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
-from byzverify.cases import NAMED_CASES
 from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import facts_of
 from byzverify.explain.formulas import Sum, Value
 from byzverify.explain.html import Live, page_data, script
 from byzverify.explain.lesson import Lesson
+from byzverify.instances.named import NAMED_CASES
 from support import grid, tool
 
 MATHEMATICS = ["exact.js", "solver.js", "proofs.js", "facts.js", "reading.js"]

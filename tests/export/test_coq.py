@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from byzverify.cases import NAMED_CASES
 from byzverify.export import export
+from byzverify.instances.named import NAMED_CASES
 from support import PUZZLE, ROOT, labelled_csv, tool
 
 CLOSED = "Closed under the global context\n"

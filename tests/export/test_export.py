@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 import z3
 
-from byzverify.cases import NAMED_CASES
 from byzverify.crosscheck import cbc
+from byzverify.instances.named import NAMED_CASES
 from support import FIGURE, PUZZLE, ROOT, labelled_csv, tool
 
 CORPUS = [pytest.param(case, id=case.id) for case in NAMED_CASES]

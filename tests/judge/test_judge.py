@@ -20,7 +20,7 @@ import byzverify
 import implementations
 import oracle
 from byzsel.core.instance import Instance
-from byzverify.cases import Case
+from byzverify.instances.named import Case
 from byzverify.judge import frequencies, protocol
 from byzverify.judge.faults import CaseFailed
 from byzverify.judge.grading import Grader

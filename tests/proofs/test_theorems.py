@@ -6,9 +6,9 @@ import subprocess
 import pytest
 from coq_runs import run_coq
 
-from byzverify import theorems
 from byzverify.claims.catalogue import CLAIMS
 from byzverify.export.coq import joined
+from byzverify.support import theorems
 from support import ROOT, tool
 
 SOURCES = theorems.sources()

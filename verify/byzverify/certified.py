@@ -49,7 +49,7 @@ def check_curve(points: Curve) -> Iterator[None]:
     claims = ((point.t, point.saddle) for point in points)
     if len(points) < 1000:  # starting the workers would take longer
         return map(check, claims)
-    from .parallel import in_parallel
+    from .support.parallel import in_parallel
 
     return in_parallel(check, claims, chunk=50)
 

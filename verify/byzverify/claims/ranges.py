@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from .. import generate
+from ..instances import families
 from .game import Game
 
 Kind = Literal["exhaustive", "sampled", "instance"]
@@ -51,7 +51,7 @@ def _every_game(most_boxes: int, top_value: int) -> Range:
     """In order of size, so that the first counterexample is the smallest."""
     games = [
         Game(tuple(instance.fractions()), instance.t, instance.ell)
-        for instance in generate.grid(most_boxes, range(1, top_value + 1))
+        for instance in families.grid(most_boxes, range(1, top_value + 1))
     ]
     scope = f"2 <= n <= {most_boxes}, values 1 to {top_value}, 1 <= t, ell < n"
     return Range("exhaustive", scope, sorted(games, key=_size))

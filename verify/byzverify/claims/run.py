@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from byzsel.core.numbers import Exact, fraction
 
-from ..parallel import in_parallel
+from ..support.parallel import in_parallel
 from .algebra import Identity
 from .catalogue import CLAIMS
 from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness

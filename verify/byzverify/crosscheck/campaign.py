@@ -18,8 +18,8 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.files import make_folder, write_atomically
 
-from ..generate import FAMILIES, grid, random_instance
-from ..parallel import in_parallel
+from ..instances.families import FAMILIES, grid, random_instance
+from ..support.parallel import in_parallel
 from .checks import run_checks
 from .limits import Limits, limits_or_default, whole_number
 from .report import CrosscheckReport, Verdict

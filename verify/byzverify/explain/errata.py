@@ -5,10 +5,10 @@ from itertools import groupby
 
 from byzsel.core.brief import listing
 
-from .. import theorems
 from ..claims.catalogue import CLAIMS
 from ..claims.causes import CAUSES, Cause
 from ..claims.claim import Fact, PaperClaim, Witness
+from ..support import theorems
 from .document import Block, Step
 from .formulas import listed, number
 

@@ -8,7 +8,7 @@ from byzsel import InputError, Solution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, text
 
-from ..theorems import sources
+from ..support.theorems import sources
 from .models import heading
 
 # Coq computes on lists of bits, so its time grows with the square of the numbers' length.

@@ -4,8 +4,8 @@ import time
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..cases import Case
 from ..certified import certified
+from ..instances.named import Case
 from .faults import CaseFailed, Fault, Malformed, excerpt
 from .frequencies import FALSE_ALARM
 from .grading import Grader

@@ -8,8 +8,8 @@ from fractions import Fraction
 from byzsel import Solution
 from byzsel.core.instance import Instance
 
-from ..cases import Case
-from ..generate import FAMILIES, random_instance
+from ..instances.families import FAMILIES, random_instance
+from ..instances.named import Case
 from .ids import series
 from .settings import Settings
 from .traits import in_papers_domain

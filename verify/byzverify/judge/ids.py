@@ -13,7 +13,7 @@ import re
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
-from ..cases import NAMED_CASES, Case
+from ..instances.named import NAMED_CASES, Case
 from .settings import Settings
 
 _SPELLED_OUT = r"(?P<values>[0-9.,/e+-]+)-t(?P<t>[0-9]{1,9})-l(?P<ell>[0-9]{1,9})"

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from byzsel.core.instance import Instance
 
-from ..cases import Case
-from ..generate import FAMILIES
+from ..instances.families import FAMILIES
+from ..instances.named import Case
 from .generated import flattened
 from .ids import series
 from .settings import Settings

@@ -11,7 +11,7 @@ from byzsel.core.errors import quote
 from byzsel.core.numbers import Exact, bits, fraction, parse, text
 from byzsel.io.reader.documents import load_json
 
-from ..cases import Case
+from ..instances.named import Case
 from .faults import EMPTY, NO_PARTS, Malformed
 from .settings import Settings
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from byzsel.core.numbers import text
 
-from ..cases import Case
+from ..instances.named import Case
 from .ids import family_of
 from .settings import DEFAULT_TIMEOUT, Settings
 from .targets import Target

@@ -7,7 +7,7 @@ from fractions import Fraction
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
-from ..cases import Case
+from ..instances.named import Case
 from .faults import Kind
 from .junit import JunitEntry, as_xml
 from .layout import Page

@@ -10,7 +10,7 @@ from typing import Literal
 
 from byzsel.core.instance import Instance
 
-from ..cases import Case
+from ..instances.named import Case
 from .ids import series
 from .settings import Settings
 

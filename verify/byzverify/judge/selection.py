@@ -9,7 +9,7 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.io.display import count
 
-from ..cases import NAMED_CASES, Case
+from ..instances.named import NAMED_CASES, Case
 from .ids import read_spelled_out
 from .scale import Rung, rungs
 from .settings import Settings

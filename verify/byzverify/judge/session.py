@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..parallel import cores
+from ..support.parallel import cores
 from .examiner import CASES_ASKED_TWICE, Examiner
 from .excuses import is_excused
 from .faults import Kind

@@ -6,8 +6,8 @@ from fractions import Fraction
 from byzsel import InputError
 from byzsel.core.instance import Instance
 
-from ..cases import NAMED_CASES, Case
-from ..generate import grid
+from ..instances.families import grid
+from ..instances.named import NAMED_CASES, Case
 from .generated import generated_cases
 from .ids import spelled_out
 from .large import crossed_cases, large_cases

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from byzsel import Solution
 
-from ..cases import Case
+from ..instances.named import Case
 from .faults import Fault
 from .protocol import PARTS, Reply
 from .scale import Growth

@@ -1,6 +1,5 @@
-"""Writes the certificate corpus: `python -m byzverify.corpus FOLDER`."""
+"""The certificates of the named cases, with an index, as in certificates/."""
 
-import sys
 from pathlib import Path
 
 from byzsel import Solution, solve
@@ -8,12 +7,12 @@ from byzsel.core.brief import short, vector
 from byzsel.io.certificate import dumps
 from byzsel.io.files import make_folder, write_atomically
 
-from .cases import HINDSIGHT_CASES, NAMED_CASES, PRIOR_CASES
-from .certified import checked_certificate
+from ..certified import checked_certificate
+from .named import HINDSIGHT_CASES, NAMED_CASES, PRIOR_CASES
 
 _INTRODUCTION = (
     "# Certificate corpus\n\n"
-    "`make certificates` writes these files from `verify/byzverify/cases.py`. "
+    "`make certificates` writes these files from `verify/byzverify/instances/named.py`. "
     "Each holds both proofs and a lottery.\n"
     "Check them with `byzsel check certificates`. "
     "The format is in [the manual](../docs/certificates.md) and in\n"
@@ -69,7 +68,3 @@ def main(folder: str) -> None:
     make_folder(Path(folder, "objectives"))
     for name, content in corpus().items():
         write_atomically(Path(folder, name), content)
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])

@@ -83,6 +83,6 @@ ABOUT_THE_CHECKER = (
 
 def sources() -> Path:
     """The folder of Coq files: inside this package in a wheel, and beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parent.parent
     shipped = package / "proofs"
     return shipped if shipped.is_dir() else package.parent / "proofs"
