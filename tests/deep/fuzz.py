@@ -21,7 +21,7 @@ with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel.io import strategies
     from byzsel.io.reader import Options, read_arguments, read_data
 
-    for late in ("reader.documents", "reader.lines", "reader.workbook", "priors"):
+    for late in ("reader.json.documents", "reader.workbook.books", "priors"):
         import_module(f"byzsel.io.{late}")  # or else it would load past the instrumenting
     from byzverify import checker
 

@@ -12,14 +12,14 @@ from ..core.errors import InputError, quote
 from ..core.instance import MAX_BOXES
 from ..core.numbers import Exact
 from .reader.cells import read_numbers, stands_for_value
-from .reader.decoding import WORKBOOK_SIGNATURES, decode
-from .reader.documents import load_json
 from .reader.headings import is_called
+from .reader.json.documents import load_json
+from .reader.json.trees import Tree, cell
 from .reader.limits import check_json
-from .reader.lines import split_rows
 from .reader.options import Options
 from .reader.tables import Table, trimmed
-from .reader.trees import Tree, cell
+from .reader.text.decoding import WORKBOOK_SIGNATURES, decode
+from .reader.text.lines import split_rows
 
 _FORMS = "give a plain list of the chances of t = 0, 1, ..., or a table headed t,chance"
 
@@ -82,7 +82,7 @@ def _t(text: str, place: str) -> int:
 
 def _table(data: bytes, notes: list[str]) -> Table:
     if data.startswith(WORKBOOK_SIGNATURES):
-        from .reader.workbook import chosen_sheet
+        from .reader.workbook.books import chosen_sheet
 
         sheet = chosen_sheet(data, None, notes)
         table = sheet.table(Options(), notes)

@@ -18,8 +18,8 @@ from .display import count
 from .priors import read_prior
 from .reader import Options, file_bytes, read_arguments, read_data
 from .reader.cells import is_number, read_numbers
-from .reader.decoding import WORKBOOK_SIGNATURES, decode
-from .reader.documents import load_json
+from .reader.json.documents import load_json
+from .reader.text.decoding import WORKBOOK_SIGNATURES, decode
 
 Note = Callable[[str], None]
 

@@ -9,7 +9,7 @@ from typing import Any
 from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.numbers import Exact, bits, fraction, parse, text
-from byzsel.io.reader.documents import load_json
+from byzsel.io.reader.json.documents import load_json
 
 from ..instances.named import Case
 from .faults import EMPTY, NO_PARTS, Malformed

@@ -15,7 +15,7 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import fraction
 from byzsel.io.files import write_atomically
 from byzsel.io.reader import file_bytes
-from byzsel.io.reader.decoding import decode
+from byzsel.io.reader.text.decoding import decode
 
 from ..certified import checked_certificate
 from ..instances.named import Case

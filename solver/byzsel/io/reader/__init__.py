@@ -1,21 +1,14 @@
 """The one reader behind every command. docs/input.md gives its rules.
 
 A misread would certify the wrong instance, so what is left out gets a note, and a doubt that the
-rules cannot settle is a question. A file is first decoded to rows of cells:
+rules cannot settle is a question. A file passes through two steps:
 
-    decoding, lines, comments, lists, spaces    text
-    documents, trees, wrappers                  JSON, by its grammar
-    workbook, sheets, xlsx, ods, xls            workbooks
+    text/, json/ or workbook/    its format becomes rows of cells
+    layout/                      the header, the column and the summaries are found in those rows
 
-Four choices follow, and none goes back on an earlier one. Each lists its candidates, drops those
-that the file contradicts (see `choice`), and asks what is still in doubt:
-
-    delimiters                                  what sets the cells of a text apart
-    headers, row_names                          where the boxes start
-    columns                                     which column holds the values
-    captions, arithmetic, summaries             which rows sum up the others
-
-`boxes` reads that column, with `cells` for its numbers, and `widths` and `strays` to guard it.
+The modules beside them serve both: `tables` is what passes from one to the other, `cells` reads
+numbers, `headings` knows words such as "bid", `options` holds the flags and the findings, `limits`
+bounds the work, and `choice` is how every step chooses among the ways to read a file.
 """
 
 import gc
@@ -29,10 +22,10 @@ from typing import BinaryIO
 from ...core.errors import InputError
 from ..display import printable
 from .cells import counts_the_rest, is_number, read_numbers
-from .decoding import WORKBOOK_SIGNATURES, decode
 from .headings import YEAR
 from .limits import MAX_FILE_BYTES, check_lines
 from .options import Findings, Options
+from .text.decoding import WORKBOOK_SIGNATURES, decode
 
 __all__ = ["Findings", "Options", "file_bytes", "read_arguments", "read_data", "read_file"]
 
@@ -87,7 +80,7 @@ def read_data(data: bytes, options: Options) -> Findings:
     """The values in the content of a file."""
     found = Findings()
     if data.startswith(WORKBOOK_SIGNATURES):
-        from .workbook import read_workbook
+        from .workbook.books import read_workbook
 
         read_workbook(data, options, found)
         return found
@@ -103,10 +96,10 @@ def read_data(data: bytes, options: Options) -> Findings:
 
 def _read_text(text: str, options: Options, found: Findings) -> None:
     # The stages load here, because values on the command line seldom need them.
-    from .boxes import read_boxes
-    from .documents import read_json
-    from .headers import find_header
-    from .lines import split_rows
+    from .json.documents import read_json
+    from .layout.boxes import read_boxes
+    from .layout.headers import find_header
+    from .text.lines import split_rows
 
     if "```" in text:  # pasted from a chat or a page, with its code fence
         text = re.sub(r"(?m)^```[a-z]*$", "", text)
@@ -125,7 +118,7 @@ def read_arguments(arguments: Sequence[str], options: Options) -> Findings:
     if _is_one_to_an_argument(arguments):
         cells = _join_units(arguments)
     else:
-        from .documents import read_json
+        from .json.documents import read_json
 
         if read_json(text, options, found):
             return found
@@ -157,8 +150,8 @@ def _join_units(arguments: Sequence[str]) -> list[str]:
 
 
 def _pasted_cells(text: str, options: Options, notes: list[str]) -> list[str]:
-    from .lines import split_rows
     from .tables import trimmed
+    from .text.lines import split_rows
 
     try:
         rows = split_rows(text, options, notes).rows

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from ...core.errors import InputError
-from .cells import is_number, is_word, stands_for_value
-from .choice import narrow
-from .headings import heads_ids, heads_names, heads_values, is_called
-from .options import Options
-from .tables import SAMPLE, Column, Table, column, counts_up, trimmed, usual_width
+from ....core.errors import InputError
+from ..cells import is_number, is_word, stands_for_value
+from ..choice import narrow
+from ..headings import heads_ids, heads_names, heads_values, is_called
+from ..options import Options
+from ..tables import SAMPLE, Column, Table, column, counts_up, trimmed, usual_width
 
 
 def with_row_names(table: Table, line: int, options: Options) -> Table:

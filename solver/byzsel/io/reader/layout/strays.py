@@ -1,14 +1,14 @@
 """Rows that have the shape of a box, and may still be a heading, a sum or a footer."""
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from ...core.numbers import Exact
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ....core.numbers import Exact
+from ..cells import counts_the_rest, is_word
+from ..headings import is_only_year
+from ..options import Options, header_flag
+from ..tables import Column, Row, Table, trimmed
 from .arithmetic import is_their_sum, like_a_footer
-from .cells import counts_the_rest, is_word
-from .headings import is_only_year
-from .options import Options, header_flag
 from .summaries import keep_flags
-from .tables import Column, Row, Table, trimmed
 
 
 def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[int]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from ...core.brief import listing
+from ....core.brief import listing
 from .sheets import IMPLIED_FORMATS, Sheet, number_cell
 
 

@@ -10,13 +10,13 @@ from itertools import compress
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.utils.datetime import from_excel
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from ...core.instance import MAX_BOXES
-from .cells import Aggregate, Percentage, Typed, is_number
-from .limits import MAX_CELLS, check_rows
-from .options import Options, skip_flag
-from .tables import Row, Table, column, trimmed
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ....core.instance import MAX_BOXES
+from ..cells import Aggregate, Percentage, Typed, is_number
+from ..limits import MAX_CELLS, check_rows
+from ..options import Options, skip_flag
+from ..tables import Row, Table, column, trimmed
 
 # One repeat count or one far address can stand for any number of these. Excel has room for
 # 1,048,576 rows and 16,384 columns.

@@ -2,9 +2,9 @@
 
 import re
 
+from ..limits import check_row
+from ..options import Options
 from .delimiters import find_delimiter
-from .limits import check_row
-from .options import Options
 
 _LIST = re.compile(
     r"\s*+((?:\w++ *(?:=|<-) *)?[\w.]*+)"  # a variable or a function

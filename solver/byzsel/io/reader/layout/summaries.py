@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from ...core.numbers import Exact, total
-from ..display import as_decimal
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ....core.numbers import Exact, total
+from ...display import as_decimal
+from ..cells import Aggregate, is_number
+from ..options import Options
+from ..tables import Column, Table, column
 from .arithmetic import find_doubts, find_summaries, is_their_sum, without_short_names
 from .captions import Caption, Captions, find_captions, formula_caption
-from .cells import Aggregate, is_number
-from .options import Options
-from .tables import Column, Table, column
 
 _CAPTION_AND_NUMBER = re.compile(r"\s*([^\W\d]+(?: [^\W\d]+)?)[\s:=]+(\S.*)")
 

@@ -3,13 +3,13 @@
 import re
 from itertools import islice
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from .cells import SPREADSHEET_ERROR, is_number, is_word, stands_for_value
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ..cells import SPREADSHEET_ERROR, is_number, is_word, stands_for_value
+from ..headings import is_called
+from ..options import Options, left_out, skip_flag
+from ..tables import SAMPLE, usual_width
 from .delimiters import cut, masked
-from .headings import is_called
-from .options import Options, left_out, skip_flag
-from .tables import SAMPLE, usual_width
 
 _SURELY = re.compile(r"\s*(#+|#\w+:)( |$)")
 _AT_THE_END = re.compile(r'(?:(?<=[\d\])"€%])|(?<=[\d\])],)|(?<=\w) ) +# [^"]*$')

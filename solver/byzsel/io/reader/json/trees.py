@@ -5,12 +5,12 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...core.errors import InputError
-from .cells import NESTED, is_number, is_word
-from .choice import narrow
-from .headings import heads_names, heads_values, is_called
-from .limits import MAX_CELLS
-from .tables import SAMPLE, Row, Table, joined
+from ....core.errors import InputError
+from ..cells import NESTED, is_number, is_word
+from ..choice import narrow
+from ..headings import heads_names, heads_values, is_called
+from ..limits import MAX_CELLS
+from ..tables import SAMPLE, Row, Table, joined
 
 Record = dict[str, Any]
 

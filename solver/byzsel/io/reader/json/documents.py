@@ -5,16 +5,16 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from .boxes import read_boxes
-from .cells import Typed, read_numbers
-from .columns import find_values
-from .headers import find_header
-from .limits import check_json
-from .lines import split_lines
-from .options import Findings, Options, left_out
-from .tables import Table
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ..cells import Typed, read_numbers
+from ..layout.boxes import read_boxes
+from ..layout.columns import find_values
+from ..layout.headers import find_header
+from ..limits import check_json
+from ..options import Findings, Options, left_out
+from ..tables import Table
+from ..text.lines import split_lines
 from .trees import Tree, cell
 from .wrappers import notes_on_pages, without_wrappers
 

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from ...core.errors import quote
-from ...core.numbers import Exact, total
-from ..display import count
-from .cells import is_number
-from .columns import may_hold_values
-from .tables import Table, joined
+from ....core.errors import quote
+from ....core.numbers import Exact, total
+from ...display import count
+from ..cells import is_number
+from ..layout.columns import may_hold_values
+from ..tables import Table, joined
 
 _TOTAL = re.compile(r"count|numfound|total(count|items|records|results|elements|entries|rows)?")
 _MORE = re.compile(r"has(more|next|nextpage)")

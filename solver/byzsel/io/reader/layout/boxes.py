@@ -3,11 +3,12 @@
 import re
 from itertools import zip_longest
 
-from ...core.errors import InputError, quote
-from .cells import UNIT, is_number, is_word, read_numbers, stands_for_value
+from ....core.errors import InputError, quote
+from ..cells import UNIT, is_number, is_word, read_numbers, stands_for_value
+from ..headings import heads_values, is_familiar, is_only_year
+from ..options import Findings, Options
+from ..tables import Column, Table, trimmed
 from .columns import find_labels, find_names, find_values, named_labels, passed_over
-from .headings import heads_values, is_familiar, is_only_year
-from .options import Findings, Options
 from .strays import (
     notes_on_a_count,
     notes_on_gaps,
@@ -17,7 +18,6 @@ from .strays import (
     require_no_stray_year,
 )
 from .summaries import Summaries
-from .tables import Column, Table, trimmed
 from .widths import short_rows, wrong_width
 
 _UNIT_WORD = re.compile(

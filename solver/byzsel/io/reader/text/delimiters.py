@@ -7,13 +7,13 @@ Tabs, semicolons and bars never stand inside a number, but commas and spaces do.
 import re
 from itertools import islice
 
-from ...core.errors import InputError, quote
-from .cells import UNIT, decimal_marks, is_number
-from .choice import narrow
-from .headings import heads_values, is_called
-from .options import Options
+from ....core.errors import InputError, quote
+from ..cells import UNIT, decimal_marks, is_number
+from ..choice import narrow
+from ..headings import heads_values, is_called
+from ..options import Options
+from ..tables import SAMPLE, Row
 from .spaces import words
-from .tables import SAMPLE, Row
 
 _NAMED = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "none": ""}
 _PRICE = re.compile(rf"(?:^|,) *({UNIT} ?\d{{1,3}},\d{{3}}(?:\.\d+)?|\d+,\d+ ?{UNIT})(?:,|$)")

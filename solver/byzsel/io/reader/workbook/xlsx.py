@@ -15,9 +15,9 @@ from zipfile import ZipFile
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from .cells import UNCALCULATED
+from ..cells import UNCALCULATED
+from ..tables import Row
 from .sheets import IMPLIED_FORMATS, Sheet, aggregating_function, number_cell, result_of
-from .tables import Row
 
 
 def xlsx_sheets(archive: ZipFile) -> Iterator[Sheet]:

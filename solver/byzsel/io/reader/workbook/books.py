@@ -4,15 +4,15 @@ import io
 import zipfile
 from collections.abc import Iterable
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from .boxes import read_boxes
-from .cells import UNCALCULATED, is_number
-from .decoding import ZIP_SIGNATURE
-from .headers import find_header
-from .limits import MAX_FILE_BYTES
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ..cells import UNCALCULATED, is_number
+from ..layout.boxes import read_boxes
+from ..layout.headers import find_header
+from ..limits import MAX_FILE_BYTES
+from ..options import Findings, Options
+from ..text.decoding import ZIP_SIGNATURE
 from .ods import ods_sheets
-from .options import Findings, Options
 from .sheets import Sheet
 from .xls import xls_sheets
 from .xlsx import xlsx_sheets

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from gmpy2 import isqrt, mpq
 
-from ...core.numbers import Exact, total
-from .headings import YEAR, is_familiar
+from ....core.numbers import Exact, total
+from ..headings import YEAR, is_familiar
 
 Statistic = Callable[[list[Exact]], list[Exact]]  # a list, since a word may mean two things
 FOOTER_ROWS = 8  # how many of the last rows may be a footer

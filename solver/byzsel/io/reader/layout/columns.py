@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from .cells import (
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from ..cells import (
     NESTED,
     SPREADSHEET_ERROR,
     UNCALCULATED,
@@ -14,8 +14,8 @@ from .cells import (
     looks_like_a_code,
     marks_no_value,
 )
-from .choice import narrow
-from .headings import (
+from ..choice import narrow
+from ..headings import (
     heads_holdings,
     heads_names,
     heads_values,
@@ -23,7 +23,7 @@ from .headings import (
     is_called,
     may_head_a_measure,
 )
-from .tables import Column, counts_up
+from ..tables import Column, counts_up
 
 _DECIMAL = re.compile(r"\d*[.,]\d*[1-9]0*")
 _MEASURE = re.compile(r"[~≈<>$€£]? ?[\d.,]+ ?(%|[A-Za-z]{1,7})?")  # as in ~80, $1.2M or 32 ETH

@@ -3,9 +3,9 @@
 import re
 from itertools import groupby, islice, pairwise, zip_longest
 
-from .cells import UNIT, is_number, is_word, stands_for_value
-from .headings import identifies_rows
-from .tables import SAMPLE, Row, column, counts_up
+from ..cells import UNIT, is_number, is_word, stands_for_value
+from ..headings import identifies_rows
+from ..tables import SAMPLE, Row, column, counts_up
 
 _UNIT_AFTER = rf"(?<![A-Za-z]) {UNIT}(?![^ \t])(?! \d+$)"  # "8 EUR" is one cell, "Name EUR" two
 _WORD = re.compile(rf'"([^"]*)"|((?:{UNIT} (?=\d))?[^ \t]+(?:{_UNIT_AFTER})?)')

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
 
-from ...core.brief import listing
-from ...core.errors import InputError, quote
-from . import limits
-from .cells import is_number
+from ....core.brief import listing
+from ....core.errors import InputError, quote
+from .. import limits
+from ..cells import is_number
+from ..options import Options, skip_flag
+from ..tables import SAMPLE, Row, Table
 from .comments import Comments
 from .delimiters import cut, find_delimiter
 from .lists import list_entries
-from .options import Options, skip_flag
 from .spaces import frame_with_tabs, split_at_spaces
-from .tables import SAMPLE, Row, Table
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell

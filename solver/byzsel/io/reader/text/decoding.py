@@ -2,7 +2,7 @@
 
 import codecs
 
-from ...core.errors import InputError, quote
+from ....core.errors import InputError, quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with

@@ -1,9 +1,9 @@
 """Rows with a cell too many or too few, which could move a wrong number into a value's place."""
 
-from ...core.errors import InputError
-from ..display import count
-from .cells import is_number, stands_for_value
-from .tables import Column, Row, Table
+from ....core.errors import InputError
+from ...display import count
+from ..cells import is_number, stands_for_value
+from ..tables import Column, Row, Table
 
 
 def short_rows(values: Column, others: list[Column]) -> set[int]:

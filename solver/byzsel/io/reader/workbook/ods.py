@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
-from .cells import SPREADSHEET_ERROR, UNCALCULATED
+from ..cells import SPREADSHEET_ERROR, UNCALCULATED
+from ..tables import Row
 from .sheets import Sheet, aggregating_function, number_cell, result_of
-from .tables import Row
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"

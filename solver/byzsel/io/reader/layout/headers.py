@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import cached_property
 
-from ...core.errors import InputError, quote
-from .cells import is_number, is_word, looks_like_a_code, stands_for_value
-from .choice import narrow
-from .headings import YEAR, heads_values, identifies_rows, is_called, is_familiar, is_only_year
-from .options import Options
+from ....core.errors import InputError, quote
+from ..cells import is_number, is_word, looks_like_a_code, stands_for_value
+from ..choice import narrow
+from ..headings import YEAR, heads_values, identifies_rows, is_called, is_familiar, is_only_year
+from ..options import Options
+from ..tables import SAMPLE, Row, Table, column, trimmed, usual_width
 from .row_names import with_row_names
-from .tables import SAMPLE, Row, Table, column, trimmed, usual_width
 
 _NEAR = 20  # a header stands within this many rows of the top, or of the first number
 

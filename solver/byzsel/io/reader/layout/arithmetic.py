@@ -6,7 +6,7 @@ from itertools import groupby
 
 from gmpy2 import mpq
 
-from ...core.numbers import Exact, total
+from ....core.numbers import Exact, total
 from .captions import FOOTER_ROWS, Caption, Captions, Statistic, mean
 
 _ALL = -2  # stands for all boxes among the numbers of runs
