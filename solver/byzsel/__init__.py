@@ -7,9 +7,9 @@ from .core.errors import InputError
 from .curves import Curve, curve
 from .evaluation import Evaluation, Grade, evaluate
 from .io.reading import Reading, read
-from .objective_solution import ObjectiveSolution
 from .rounding.marginals import lottery, sample
-from .solution import Solution
+from .solutions.guarantee import Solution
+from .solutions.objective import ObjectiveSolution
 from .solving import solve
 
 __all__ = [

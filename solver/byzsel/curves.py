@@ -10,7 +10,7 @@ from .core.game import heights
 from .core.instance import Instance
 from .core.numbers import Exact, bits, exact, fraction
 from .fast.harmonic import Harmonic
-from .solution import Solution
+from .solutions.guarantee import Solution
 
 # Each t is a solve of its own, so the work is n times the bits of the input.
 MOST_BOXES = 5_000

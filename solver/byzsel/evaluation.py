@@ -11,10 +11,10 @@ from .core.errors import InputError
 from .core.game import best_reply, guarantee
 from .core.instance import Instance, exact_numbers, require_aligned
 from .core.numbers import Exact, exact, fraction, total
-from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
 from .rounding.budget import RESCALE, check_budget, nearly_whole, shrinkage
 from .rounding.marginals import marginals_of, teams_and_chances
-from .solution import Solution
+from .solutions.guarantee import Solution
+from .solutions.objective import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
 from .solving import instance_for, solve_instance
 
 

@@ -5,9 +5,9 @@ from typing import Literal, overload
 
 from .core.errors import InputError, quote
 from .core.instance import Instance
-from .objective_solution import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
 from .objectives.chances import valid_prior
-from .solution import Solution
+from .solutions.guarantee import Solution
+from .solutions.objective import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
 
 
 @overload

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 
-from byzsel import solution as _solution
 from byzsel import solve
 from byzsel.core.instance import Instance
+from byzsel.solutions import guarantee as _solution
 from byzverify.crosscheck import Limits, campaign, checks, crosscheck, full_lp, marginal_lp
 from byzverify.crosscheck.cbc import Answer, Undecided
 from byzverify.instances.named import NAMED_CASES

@@ -18,7 +18,7 @@ sys.path.append(str(ROOT / "tests"))
 with atheris.instrument_imports(include=["byzsel", "byzverify"]):
     from byzsel import InputError
     from byzsel.core.instance import Instance
-    from byzsel.io import strategies
+    from byzsel.io import own_strategy as strategies
     from byzsel.io.reader import Options, read_arguments, read_data
 
     for late in ("reader.json.documents", "reader.workbook.books", "priors"):

@@ -3,7 +3,7 @@
 import pytest
 
 from byzsel import InputError
-from byzsel.io.strategies import read_chances
+from byzsel.io.own_strategy import read_chances
 from saved_files import workbook
 
 

@@ -8,12 +8,12 @@ from typing import Any
 from gmpy2 import mpq
 
 from byzsel import Curve, Solution
-from byzsel.base_solution import BaseSolution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact
+from byzsel.fast.players import our_strategy
 from byzsel.fast.search import Saddle
-from byzsel.fast.strategies import our_strategy
 from byzsel.io.sizes import explicit_is_small
+from byzsel.solutions.base import BaseSolution
 
 from . import checker, objective_checker
 

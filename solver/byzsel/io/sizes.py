@@ -4,8 +4,8 @@ from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.numbers import Exact, bits
 from ..fast.harmonic import Harmonic, count_above, count_at_least
+from ..fast.players import Strategy
 from ..fast.search import Saddle, find_stop
-from ..fast.strategies import Strategy
 from .display import size
 
 SMALL = 1_000_000  # bytes

@@ -23,8 +23,8 @@ from gmpy2 import mpq
 
 from ..core.numbers import Exact
 from ..fast.harmonic import Harmonic, count_above
+from ..fast.players import Cuts
 from ..fast.search import first_true
-from ..fast.strategies import Cuts
 from .price import Balance, balance
 
 

@@ -18,7 +18,7 @@ from gmpy2 import mpq
 
 from ..core.numbers import Exact, bits, sum_of_reciprocals, total
 from ..fast.harmonic import count_above
-from ..fast.strategies import quotients
+from ..fast.players import quotients
 from .price import Balance, balance
 
 

@@ -18,7 +18,7 @@ from .screen import AsJson, Exit, print_json, print_table, seconds, working
 
 if TYPE_CHECKING:
     from ..crosscheck import Check, CrosscheckReport, Tally
-    from ..crosscheck.report import Verdict
+    from ..crosscheck.verdicts import Verdict
 
 _EXITS = {"agree": Exit.HOLDS, "disagree": Exit.REFUTED, "undecided": Exit.UNDECIDED}
 _VERDICTS: list["Verdict"] = ["agree", "disagree", "undecided", "skipped"]

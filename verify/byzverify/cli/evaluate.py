@@ -132,7 +132,7 @@ def _read_strategy(
     instance: Instance, marginals: str | None, lottery: str | None, *, rescale: bool
 ) -> dict[str, list[Exact]]:
     """As the keyword that `evaluate` takes."""
-    from byzsel.io.strategies import read_lottery, read_marginals
+    from byzsel.io.own_strategy import read_lottery, read_marginals
 
     if marginals is None:
         return {"lottery": read_lottery(str(lottery), instance)}

@@ -95,7 +95,7 @@ def _instance(given: Given, lemma: str | None, output: str | None) -> Instance:
 
 
 def _read_marginals(marginals: str, instance: Instance) -> Sequence[object]:
-    from byzsel.io.strategies import read_marginals
+    from byzsel.io.own_strategy import read_marginals
 
     return read_marginals(marginals, instance, note)
 

@@ -95,7 +95,7 @@ def typed_problem(
         raise InputError("give -t or --prior, not both: the prior says how likely each t is")
     if output and same_file(output, prior):
         raise InputError(f"writing {output} would overwrite the prior")
-    from byzsel.io.strategies import read_chances
+    from byzsel.io.own_strategy import read_chances
 
     weights = read_chances(prior, note)
     instance = given.instance(output, default_t=0, repairs=repairs)

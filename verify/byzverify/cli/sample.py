@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from byzsel.base_solution import BaseSolution
 from byzsel.core.instance import Instance
 from byzsel.io.display import printable
 from byzsel.io.sizes import admit_samples
+from byzsel.solutions.base import BaseSolution
 
 from ..certified import confirm, with_strategy_of
 from .instances import Given, is_large, takes_instance

@@ -3,6 +3,6 @@
 from .campaign import Tally, run_campaign
 from .checks import crosscheck
 from .limits import Limits
-from .report import Check, CrosscheckReport
+from .verdicts import Check, CrosscheckReport
 
 __all__ = ["Check", "CrosscheckReport", "Limits", "Tally", "crosscheck", "run_campaign"]

@@ -22,7 +22,7 @@ from ..instances.families import FAMILIES, grid, random_instance
 from ..support.parallel import in_parallel
 from .checks import run_checks
 from .limits import Limits, limits_or_default, whole_number
-from .report import CrosscheckReport, Verdict
+from .verdicts import CrosscheckReport, Verdict
 
 _MOST_INSTANCES = 10_000_000  # in an exhaustive campaign
 

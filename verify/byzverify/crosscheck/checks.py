@@ -18,7 +18,7 @@ from . import full_lp, objective_lp
 from .cbc import Undecided
 from .limits import Limits, limits_or_default
 from .marginal_lp import marginal_lp
-from .report import Check, CrosscheckReport, Verdict
+from .verdicts import Check, CrosscheckReport, Verdict
 
 RELATIVE_WIDTH = Fraction(1, 10**6)  # how far apart the marginal LP's bounds may be
 _AGAINST_EVERY_SET = "exact strategies for both players, tried against every set"

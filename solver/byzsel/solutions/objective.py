@@ -6,20 +6,20 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
-from .base_solution import BaseSolution
-from .core.brief import short
-from .core.instance import Instance
-from .core.numbers import Exact, fraction, text, total
-from .fast.strategies import Strategy
-from .io import sizes
-from .io.certificate import labels_part, lottery_part
-from .objectives.hindsight import HindsightGame
-from .objectives.price import Mixture
-from .objectives.prior import PriorGame
-from .objectives.scores import expected_guarantee, ratio_of, regret_of
-from .rounding.comb import Sampler, comb_lottery
-from .rounding.marginals import Lottery, listed_sampler
-from .solution import Solution
+from ..core.brief import short
+from ..core.instance import Instance
+from ..core.numbers import Exact, fraction, text, total
+from ..fast.players import Strategy
+from ..io import sizes
+from ..io.certificate import labels_part, lottery_part
+from ..objectives.hindsight import HindsightGame
+from ..objectives.price import Mixture
+from ..objectives.prior import PriorGame
+from ..objectives.scores import expected_guarantee, ratio_of, regret_of
+from ..rounding.comb import Sampler, comb_lottery
+from ..rounding.marginals import Lottery, listed_sampler
+from .base import BaseSolution
+from .guarantee import Solution
 
 Comparison = Literal["regret", "ratio"]
 

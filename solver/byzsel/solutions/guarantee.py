@@ -4,22 +4,22 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from .base_solution import BaseSolution
-from .core.brief import short
-from .core.errors import InputError, quote
-from .core.instance import Instance
-from .core.numbers import exact, fraction
-from .fast.harmonic import Harmonic
-from .fast.search import Saddle, find_saddle
-from .fast.strategies import Strategy, Water, adversary_strategy, our_strategy
-from .io import sizes
-from .io.certificate import explicit_part, lottery_part, threshold_part
-from .io.notebook import solution_html
-from .reference.adversary import adversary_fill, lowest_price
-from .reference.closed_forms import deterministic_optimum
-from .reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fill
-from .rounding.comb import Sampler, systematic_sampler
-from .rounding.marginals import listed_sampler
+from ..core.brief import short
+from ..core.errors import InputError, quote
+from ..core.instance import Instance
+from ..core.numbers import exact, fraction
+from ..fast.harmonic import Harmonic
+from ..fast.players import Strategy, Water, adversary_strategy, our_strategy
+from ..fast.search import Saddle, find_saddle
+from ..io import sizes
+from ..io.certificate import explicit_part, lottery_part, threshold_part
+from ..io.notebook import solution_html
+from ..reference.adversary import adversary_fill, lowest_price
+from ..reference.closed_forms import deterministic_optimum
+from ..reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fill
+from ..rounding.comb import Sampler, systematic_sampler
+from ..rounding.marginals import listed_sampler
+from .base import BaseSolution
 
 
 class Solution(BaseSolution):

@@ -8,14 +8,14 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, Self
 
-from .core.instance import Instance
-from .core.numbers import Exact, fraction
-from .core.sequences import OnDemand
-from .fast.strategies import Strategy
-from .io.certificate import dumps
-from .io.files import write_atomically
-from .rounding.comb import Sampler, comb_lottery
-from .rounding.marginals import Lottery, randomness
+from ..core.instance import Instance
+from ..core.numbers import Exact, fraction
+from ..core.sequences import OnDemand
+from ..fast.players import Strategy
+from ..io.certificate import dumps
+from ..io.files import write_atomically
+from ..rounding.comb import Sampler, comb_lottery
+from ..rounding.marginals import Lottery, randomness
 
 
 class BaseSolution(ABC):
