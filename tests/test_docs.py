@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from byzverify.claims.catalogue import CLAIMS, MODULE_OF
+from byzverify.claims.engine.registry import CLAIMS, MODULE_OF
 from support import FIGURE, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from byzverify.claims.catalogue import MODULE_OF
+from byzverify.claims.engine.registry import MODULE_OF
 
 
 class Slip(NamedTuple):

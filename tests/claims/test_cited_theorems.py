@@ -3,7 +3,7 @@
 import re
 
 from byzverify.claims import run_claims
-from byzverify.claims.catalogue import CLAIMS
+from byzverify.claims.engine.registry import CLAIMS
 from byzverify.support import theorems
 
 ON = "--on 8 7 5 4 -t 1 -l 1"

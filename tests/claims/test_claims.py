@@ -7,9 +7,10 @@ from graphlib import TopologicalSorter
 import pytest
 
 import oracle
-from byzverify.claims import algebra, lemma_4, lemma_8, lemma_10
-from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.game import game_of
+from byzverify.claims import lemma_4, lemma_8, lemma_10
+from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.vocabulary import algebra
+from byzverify.claims.vocabulary.paper_game import game_of
 from support import PUZZLE, grid, run_process
 
 REMARKS = [

@@ -8,12 +8,12 @@ from functools import cache
 import pytest
 from slips import Slip, module_of, only_its_check, source_of, with_slip
 
-from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.plan import Batch
-from byzverify.claims.run import run
-from byzverify.claims.verdict import is_as_documented, is_broken, result_of, status_of
+from byzverify.claims.engine.plan import Batch
+from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.engine.run import run
+from byzverify.claims.engine.verdict import is_as_documented, is_broken, result_of, status_of
 
-GAME = "byzverify.claims.game"
+GAME = "byzverify.claims.vocabulary.paper_game"
 LEMMA_4 = "byzverify.claims.lemma_4"
 CLOSED_FORMS = "byzsel.reference.closed_forms"
 SWEEP = "byzsel.reference.sweep"

@@ -7,13 +7,14 @@ import pytest
 from slips import Slip, with_slip
 
 from byzsel.reference import sweep as reference
-from byzverify.claims import growth, lemma_6
-from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.counting import count_operations
+from byzverify.claims import lemma_6
+from byzverify.claims.engine.accounts import lines
+from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.engine.run import run
+from byzverify.claims.engine.verdict import result_of
 from byzverify.claims.lemma_11 import optimal_water
-from byzverify.claims.report import lines
-from byzverify.claims.run import run
-from byzverify.claims.verdict import result_of
+from byzverify.claims.vocabulary import growth
+from byzverify.claims.vocabulary.counting import count_operations
 
 SWEEP = "byzsel.reference.sweep"
 STEP = "level, value = level - step, value + gain * step"

@@ -5,7 +5,7 @@ import random
 from fractions import Fraction as F
 
 from byzsel.core.instance import Instance
-from byzverify.claims.sampling import Dice, sampled, users_own
+from byzverify.claims.engine.sampling import Dice, sampled, users_own
 
 
 def in_words(games):

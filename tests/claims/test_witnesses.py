@@ -7,9 +7,9 @@ import pytest
 from slips import Slip, with_slip
 
 from byzverify.claims import list_claims, run_claims
-from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.causes import CAUSES
-from byzverify.claims.claim import Counterexample
+from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.vocabulary.causes import CAUSES
+from byzverify.claims.vocabulary.claim import Counterexample
 
 ERRATA = [id for id, claim in CLAIMS.items() if claim.is_erratum]
 ON = "--on 2 2 1 1 -t 1 -l 3"

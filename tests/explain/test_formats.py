@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from byzverify.claims.catalogue import CLAIMS
-from byzverify.claims.causes import CAUSES
+from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.vocabulary.causes import CAUSES
 from byzverify.explain import explain
 from byzverify.explain.catalogue import TOPICS
 from byzverify.support import theorems

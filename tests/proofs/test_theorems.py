@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from coq_runs import run_coq
 
-from byzverify.claims.catalogue import CLAIMS
+from byzverify.claims.engine.registry import CLAIMS
 from byzverify.export.coq import joined
 from byzverify.support import theorems
 from support import ROOT, tool

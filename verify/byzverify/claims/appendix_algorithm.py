@@ -9,11 +9,11 @@ from byzsel.core.game import Numbers, guarantee
 from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, water_fill
 
-from .causes import GUARD, WATER
-from .claim import Counterexample, Example, Facts, PaperClaim, Repair, require, witness
-from .game import Game, game_of
 from .lemma_11 import LABEL, PAST_THE_END, k_at, repaired_marks
 from .puzzle import OPTIMUM, PUZZLE
+from .vocabulary.causes import GUARD, WATER
+from .vocabulary.claim import Counterexample, Example, Facts, PaperClaim, Repair, require, witness
+from .vocabulary.paper_game import Game, game_of
 
 __all__ = ["pseudocode"]
 

@@ -9,9 +9,9 @@ from fractions import Fraction
 from byzsel.core.game import Numbers
 from byzsel.reference.sweep import highest_level, pour, water_fill
 
-from .claim import Facts, PaperClaim, require
-from .game import Game, Marginals, ratio
-from .quantifiers import ForAll, strategies
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, Marginals, ratio
+from .vocabulary.quantifiers import ForAll, strategies
 
 __all__ = ["highest_level", "nice_index", "water_fill"]
 

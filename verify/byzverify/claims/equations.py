@@ -6,10 +6,10 @@ from byzsel import Solution
 from byzsel.core.numbers import fraction
 from byzsel.rounding.comb import comb_lottery
 
-from .claim import Facts, PaperClaim, require
-from .game import Boxes, Game, Marginals, numbered, one_box_lottery
-from .quantifiers import LISTED, instances, is_listed, listed_of_mass_ell, strategies
-from .ranges import small
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Boxes, Game, Marginals, numbered, one_box_lottery
+from .vocabulary.quantifiers import LISTED, instances, is_listed, listed_of_mass_ell, strategies
+from .vocabulary.ranges import small
 
 
 def _fixed_choice(game: Game) -> Facts:

@@ -6,11 +6,11 @@ from byzsel.core.game import heights
 from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, water_fill
 
-from .causes import REVERSED_SIGN
-from .claim import Example, Facts, PaperClaim, Repair, require, witness
 from .definition_9 import capacities, exists_at, nice_index
-from .game import Game, fractions, game_of, numbered
-from .quantifiers import ForAll, only
+from .vocabulary.causes import REVERSED_SIGN
+from .vocabulary.claim import Example, Facts, PaperClaim, Repair, require, witness
+from .vocabulary.paper_game import Game, fractions, game_of, numbered
+from .vocabulary.quantifiers import ForAll, only
 
 FIGURE = game_of((12, 8, 8, 6, 4, 3, 2), t=1, ell=5)
 

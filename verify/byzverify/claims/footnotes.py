@@ -8,14 +8,22 @@ from byzsel import Solution
 from byzsel.core.game import heights
 from byzsel.reference.closed_forms import flat_prefix, t_star
 
-from .algebra import Identity, is_zero, positives
-from .claim import Example, Facts, PaperClaim, require
 from .figure import FIGURE
-from .game import Boxes, Game, Marginals, game_of, marginals_of
 from .lemma_10 import last_saturated, later_mass, level_strategies, printed_epsilon
 from .puzzle import PUZZLE
-from .quantifiers import LISTED, LISTED_STRATEGIES, ForAll, instances, is_listed, only, strategies
-from .ranges import small
+from .vocabulary.algebra import Identity, is_zero, positives
+from .vocabulary.claim import Example, Facts, PaperClaim, require
+from .vocabulary.paper_game import Boxes, Game, Marginals, game_of, marginals_of
+from .vocabulary.quantifiers import (
+    LISTED,
+    LISTED_STRATEGIES,
+    ForAll,
+    instances,
+    is_listed,
+    only,
+    strategies,
+)
+from .vocabulary.ranges import small
 
 _Mixture = list[tuple[Boxes, Fraction]]  # a lottery of either player's
 

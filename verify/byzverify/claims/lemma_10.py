@@ -10,14 +10,14 @@ from functools import lru_cache
 
 from byzsel.core.game import Numbers, heights
 
-from .algebra import Identity, is_positive, is_zero, positives
-from .causes import OVERFLOW
-from .claim import Example, Facts, PaperClaim, Repair, require, witness
 from .definition_9 import capacities, level_of, nice_index, saturated_prefix
-from .game import Game, Marginals, distinct, fractions, game_of, ratio
 from .lemma_4 import descend
 from .lemma_8 import descending_strategies, is_level, level_off
-from .quantifiers import strategies
+from .vocabulary.algebra import Identity, is_positive, is_zero, positives
+from .vocabulary.causes import OVERFLOW
+from .vocabulary.claim import Example, Facts, PaperClaim, Repair, require, witness
+from .vocabulary.paper_game import Game, Marginals, distinct, fractions, game_of, ratio
+from .vocabulary.quantifiers import strategies
 
 __all__ = ["epsilon_step", "make_nice", "printed_epsilon", "repaired_epsilon"]
 

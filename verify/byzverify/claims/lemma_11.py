@@ -18,13 +18,21 @@ from byzsel.core.game import Numbers, heights
 from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import best_breakpoint, highest_level, sweep, water_fill
 
-from .algebra import Identity, derivative, is_zero, positives
-from .causes import CLOSED_END, WATER
-from .claim import Counterexample, Facts, PaperClaim, Repair, StoredWitness, require, witness
 from .definition_9 import saturated_prefix
-from .game import Game, game_of
-from .growth import LINEAR, Cost
-from .quantifiers import ForAll
+from .vocabulary.algebra import Identity, derivative, is_zero, positives
+from .vocabulary.causes import CLOSED_END, WATER
+from .vocabulary.claim import (
+    Counterexample,
+    Facts,
+    PaperClaim,
+    Repair,
+    StoredWitness,
+    require,
+    witness,
+)
+from .vocabulary.growth import LINEAR, Cost
+from .vocabulary.paper_game import Game, game_of
+from .vocabulary.quantifiers import ForAll
 
 __all__ = ["breakpoints", "slope", "sweep"]
 

@@ -5,11 +5,11 @@ from itertools import combinations
 
 from byzsel.core.game import Numbers, heights
 
-from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Facts, PaperClaim, require
-from .game import Game, Marginals, numbered, ratio
-from .quantifiers import ELL_ONE, ForAll, of_mass_ell
-from .ranges import lattice
+from .vocabulary.algebra import Identity, is_positive, is_zero, positives
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, Marginals, numbered, ratio
+from .vocabulary.quantifiers import ELL_ONE, ForAll, of_mass_ell
+from .vocabulary.ranges import lattice
 
 __all__ = ["descend", "swap"]
 

@@ -12,10 +12,10 @@ from fractions import Fraction
 from byzsel.core.game import Numbers, heights
 from byzsel.reference.closed_forms import flat_prefix, prefix_values, t_star
 
-from .algebra import Expression, Identity, derivative, is_zero, positives
-from .claim import Facts, PaperClaim, require
-from .game import Game, ratio
-from .quantifiers import ELL_ONE
+from .vocabulary.algebra import Expression, Identity, derivative, is_zero, positives
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, ratio
+from .vocabulary.quantifiers import ELL_ONE
 
 __all__ = ["dual_y", "failing_prefix", "t_star"]
 

@@ -13,12 +13,21 @@ from byzsel.core.game import Numbers, heights
 from byzsel.rounding.comb import comb_lottery
 from byzsel.rounding.dependent import dependent_sampler
 
-from .algebra import Identity, is_zero, positives
-from .causes import ALL_BOXES
-from .claim import Facts, PaperClaim, Repair, require, witness
-from .game import Boxes, Game, Lottery, Marginals, game_of, marginals_of, numbered, ratio
-from .growth import LINEAR, QUADRATIC, QUADRATIC_WITH_SEARCH, Cost
-from .quantifiers import LISTED_STRATEGIES, of_mass_ell, strategies
+from .vocabulary.algebra import Identity, is_zero, positives
+from .vocabulary.causes import ALL_BOXES
+from .vocabulary.claim import Facts, PaperClaim, Repair, require, witness
+from .vocabulary.growth import LINEAR, QUADRATIC, QUADRATIC_WITH_SEARCH, Cost
+from .vocabulary.paper_game import (
+    Boxes,
+    Game,
+    Lottery,
+    Marginals,
+    game_of,
+    marginals_of,
+    numbered,
+    ratio,
+)
+from .vocabulary.quantifiers import LISTED_STRATEGIES, of_mass_ell, strategies
 
 __all__ = ["dependent_rounding"]
 

@@ -4,11 +4,11 @@ from itertools import pairwise
 
 from byzsel.core.game import Numbers, heights
 
-from .claim import Example, Facts, PaperClaim, require
-from .game import Game, Marginals, fractions, game_of, numbered
 from .lemma_4 import Swap, descend, inversions, loss_of_mass, swap
-from .quantifiers import ForAll
-from .ranges import lattice
+from .vocabulary.claim import Example, Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, Marginals, fractions, game_of, numbered
+from .vocabulary.quantifiers import ForAll
+from .vocabulary.ranges import lattice
 
 __all__ = ["order_ties"]
 

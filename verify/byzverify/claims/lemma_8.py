@@ -5,11 +5,11 @@ from functools import lru_cache
 
 from byzsel.core.game import Numbers, heights
 
-from .algebra import Identity, is_positive, is_zero, positives
-from .claim import Facts, PaperClaim, require
-from .game import Game, Marginals, distinct, ratio
 from .lemma_4 import descend
-from .quantifiers import strategies
+from .vocabulary.algebra import Identity, is_positive, is_zero, positives
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, Marginals, distinct, ratio
+from .vocabulary.quantifiers import strategies
 
 __all__ = ["level_off"]
 

@@ -3,9 +3,9 @@
 from byzsel.core.numbers import bits
 from byzsel.reference.sweep import Breakpoint, sweep
 
-from .claim import Example, Facts, PaperClaim, require
-from .game import Game, game_of
-from .quantifiers import only
+from .vocabulary.claim import Example, Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, game_of
+from .vocabulary.quantifiers import only
 
 # Those that fit in a byte. Their reciprocals share no factor, so the sums H_k grow fastest.
 _PRIMES = [number for number in range(2, 256) if all(number % d for d in range(2, number))]

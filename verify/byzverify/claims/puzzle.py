@@ -7,10 +7,10 @@ from typing import NamedTuple
 from byzsel.core.brief import decimal
 from byzsel.reference.closed_forms import flat_prefix
 
-from .algebra import Identity, is_positive, is_zero, only_solution, positives
-from .claim import Facts, PaperClaim, require
-from .game import Game, game_of, one_box_lottery
-from .quantifiers import only
+from .vocabulary.algebra import Identity, is_positive, is_zero, only_solution, positives
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game, game_of, one_box_lottery
+from .vocabulary.quantifiers import only
 
 PUZZLE = game_of((8, 7, 5, 4), t=1, ell=1)
 OPTIMUM = Fraction(560, 131)

@@ -2,9 +2,9 @@
 
 from byzsel.reference.closed_forms import deterministic_optimum
 
-from .claim import Facts, PaperClaim, require
-from .game import Game
-from .quantifiers import LISTED
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.paper_game import Game
+from .vocabulary.quantifiers import LISTED
 
 __all__ = ["deterministic_optimum"]
 

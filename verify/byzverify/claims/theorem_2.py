@@ -6,12 +6,12 @@ from fractions import Fraction
 from byzsel.core.game import Numbers, heights
 from byzsel.reference.closed_forms import flat_prefix, prefix_values, t_star
 
-from .algebra import Identity, is_zero, positives
-from .claim import Facts, PaperClaim, require
-from .game import Game
-from .growth import LINEAR, Cost
 from .lemma_5 import best_prefix
-from .quantifiers import ELL_ONE
+from .vocabulary.algebra import Identity, is_zero, positives
+from .vocabulary.claim import Facts, PaperClaim, require
+from .vocabulary.growth import LINEAR, Cost
+from .vocabulary.paper_game import Game
+from .vocabulary.quantifiers import ELL_ONE
 
 __all__ = ["flat_prefix", "prefix_values"]
 

@@ -7,11 +7,11 @@ from byzsel import Solution
 from byzsel.core.game import Numbers
 from byzsel.reference.sweep import pad
 
-from .claim import Example, Facts, PaperClaim, require
-from .game import Game, Lottery, game_of, marginals_of
-from .growth import LINEAR, QUADRATIC, Cost
 from .lemma_6 import draw_once, walk_the_comb
 from .lemma_11 import optimal_water
+from .vocabulary.claim import Example, Facts, PaperClaim, require
+from .vocabulary.growth import LINEAR, QUADRATIC, Cost
+from .vocabulary.paper_game import Game, Lottery, game_of, marginals_of
 
 __all__ = ["pad"]
 

@@ -29,7 +29,7 @@ from .screen import (
 
 if TYPE_CHECKING:
     from ..claims import ClaimResult, ClaimsReport
-    from ..claims.results import Description
+    from ..claims.engine.findings import Description
 
 On = Annotated[bool, typer.Option("--on", help="Run on the instance that follows.")]
 Thorough = Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")]
@@ -131,19 +131,19 @@ def _exit_code(report: "ClaimsReport") -> Exit:
 
 
 def _show_list(claims: list["Description"], output: str | None, as_json: bool) -> None:
-    from ..claims import report, report_json, summary
+    from ..claims.engine import accounts, json_form, summary
 
     if output:
-        deliver(report.markdown_listing(claims), output)
+        deliver(accounts.markdown_listing(claims), output)
     if as_json:
-        print_json(report_json.listing(claims))
+        print_json(json_form.listing(claims))
     elif output != "-":
         table = summary.listing(claims)
         print_table(table.headings, table.rows, table.align)
 
 
 def _show(results: list["ClaimResult"], in_depth: bool) -> None:
-    from ..claims import summary
+    from ..claims.engine import summary
 
     for result in results:
         if in_depth or result.status != "holds" or not result.as_documented:
@@ -156,7 +156,7 @@ def _show(results: list["ClaimResult"], in_depth: bool) -> None:
 
 
 def _show_account(result: "ClaimResult", in_depth: bool) -> None:
-    from ..claims.report import lines
+    from ..claims.engine.accounts import lines
 
     account = lines(result, in_depth)
     if not result.evidence:

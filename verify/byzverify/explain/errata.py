@@ -5,9 +5,9 @@ from itertools import groupby
 
 from byzsel.core.brief import listing
 
-from ..claims.catalogue import CLAIMS
-from ..claims.causes import CAUSES, Cause
-from ..claims.claim import Fact, PaperClaim, Witness
+from ..claims.engine.registry import CLAIMS
+from ..claims.vocabulary.causes import CAUSES, Cause
+from ..claims.vocabulary.claim import Fact, PaperClaim, Witness
 from ..support import theorems
 from .document import Block, Step
 from .formulas import listed, number

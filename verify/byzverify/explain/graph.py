@@ -4,8 +4,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from ..claims.catalogue import CLAIMS
-from ..claims.claim import PaperClaim
+from ..claims.engine.registry import CLAIMS
+from ..claims.vocabulary.claim import PaperClaim
 from .errata import causes_in
 
 WIDTH, ROW, NODE_WIDTH, NODE_HEIGHT = 420, 62, 116, 32

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
+from ..vocabulary.causes import Cause
+from ..vocabulary.claim import Fact, PaperClaim, Status, Witness
+from ..vocabulary.ranges import Range
 from . import proofs
-from .catalogue import MODULE_OF
-from .causes import Cause
-from .claim import Fact, PaperClaim, Status, Witness
-from .ranges import Range
-from .report import witness_in_words
-from .results import ClaimResult, Description, Evidence, RepairResult
+from .accounts import witness_in_words
+from .findings import ClaimResult, Description, Evidence, RepairResult
+from .registry import MODULE_OF
 from .run import Outcomes, Record
 
 
@@ -20,7 +20,7 @@ def describe(claim: PaperClaim) -> Description:
         statement=claim.statement,
         depends_on=claim.depends_on,
         documented=claim.documented,
-        module=f"{__package__}.{MODULE_OF[claim.id]}",
+        module=f"byzverify.claims.{MODULE_OF[claim.id]}",
         witnesses=claim.witnesses,
     )
 

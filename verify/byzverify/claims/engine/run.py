@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from byzsel.core.numbers import Exact, fraction
 
-from ..support.parallel import in_parallel
-from .algebra import Identity
-from .catalogue import CLAIMS
-from .claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness
-from .game import Game
-from .growth import OperationCount, measure
+from ...support.parallel import in_parallel
+from ..vocabulary.algebra import Identity
+from ..vocabulary.claim import CaseCheck, Counterexample, Fact, Facts, PaperClaim, Witness
+from ..vocabulary.growth import OperationCount, measure
+from ..vocabulary.paper_game import Game
+from ..vocabulary.quantifiers import Arguments
+from ..vocabulary.ranges import Range
 from .plan import Batch
-from .quantifiers import Arguments
-from .ranges import Range
+from .registry import CLAIMS
 
 Progress = Callable[[range], Iterable[object]]  # wraps the steps of a run, to show how far it is
 

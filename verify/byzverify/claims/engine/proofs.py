@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..support import theorems
+from ...support import theorems
 
 Kind = Literal["proof", "disproof"]
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 
 from byzsel.core.brief import short, vector
 
+from ..vocabulary.algebra import Identity
+from ..vocabulary.claim import Fact, Witness
+from ..vocabulary.growth import OperationCount
 from . import summary
-from .algebra import Identity
-from .claim import Fact, Witness
-from .growth import OperationCount
+from .findings import ClaimResult, Description, Evidence, RepairResult
 from .proofs import CoqTheorem
-from .results import ClaimResult, Description, Evidence, RepairResult
 
 Line = tuple[str, str]  # a heading, and its text
 

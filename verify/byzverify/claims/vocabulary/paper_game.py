@@ -12,7 +12,7 @@ from byzsel.core.game import Numbers, guarantee, heights, pay
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import fraction
 
-from ..certified import checked_certificate
+from ...certified import checked_certificate
 
 Marginals = tuple[Fraction, ...]
 Boxes = tuple[int, ...]  # positions
@@ -51,7 +51,7 @@ class Game:
         A larger one takes the solver's word only after the checker has found a matching adversary.
         """
         if self.n <= MOST_LISTED:
-            from ..crosscheck.full_lp import exact_optimum
+            from ...crosscheck.full_lp import exact_optimum
 
             lottery = exact_optimum(self.v, self.t, self.ell)
             return [(boxes, fraction(chance)) for boxes, chance in lottery]

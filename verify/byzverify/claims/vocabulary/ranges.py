@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from ..instances import families
-from .game import Game
+from ...instances import families
+from .paper_game import Game
 
 Kind = Literal["exhaustive", "sampled", "instance"]
 

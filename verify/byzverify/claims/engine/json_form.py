@@ -5,11 +5,11 @@ from dataclasses import asdict
 
 from byzsel.core.numbers import text
 
-from .algebra import Identity
-from .claim import Fact, Witness
-from .growth import OperationCount
+from ..vocabulary.algebra import Identity
+from ..vocabulary.claim import Fact, Witness
+from ..vocabulary.growth import OperationCount
+from .findings import ClaimResult, Description, Evidence, RepairResult, by_cause
 from .proofs import CoqTheorem
-from .results import ClaimResult, Description, Evidence, RepairResult, by_cause
 
 Json = dict[str, object]
 

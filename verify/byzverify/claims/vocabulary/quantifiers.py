@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from .game import MOST_LISTED, Game, Marginals, distinct
+from .paper_game import MOST_LISTED, Game, Marginals, distinct
 from .ranges import Range, RangeMaker, grid, lattice
 
 # What a check takes after the game: nothing, or a strategy, or a level, and so on.

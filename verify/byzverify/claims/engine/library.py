@@ -9,12 +9,12 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
-from . import report, report_json
-from .catalogue import CLAIMS
-from .causes import Cause
-from .claim import PaperClaim
+from ..vocabulary.causes import Cause
+from ..vocabulary.claim import PaperClaim
+from . import accounts, json_form
+from .findings import ClaimResult, Description, by_cause
 from .plan import Batch, applicable, general, standard_plan
-from .results import ClaimResult, Description, by_cause
+from .registry import CLAIMS
 from .run import Progress, run
 from .sampling import users_own
 from .verdict import describe, result_of
@@ -44,11 +44,11 @@ class ClaimsReport:
 
     def to_json(self) -> dict[str, object]:
         """The document that `byzsel claims --json` prints."""
-        return report_json.document(list(self.results.values()))
+        return json_form.document(list(self.results.values()))
 
     def to_markdown(self) -> str:
         """The text that `byzsel claims -o FILE` saves."""
-        return report.markdown(list(self.results.values()))
+        return accounts.markdown(list(self.results.values()))
 
     def __repr__(self) -> str:
         as_documented = len(self.results) - len(self.surprises)

@@ -11,9 +11,9 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import bits
 from byzsel.reference.sweep import pad
 
-from .catalogue import CLAIMS
-from .game import Game, Marginals
-from .ranges import Range
+from ..vocabulary.paper_game import Game, Marginals
+from ..vocabulary.ranges import Range
+from .registry import CLAIMS
 
 T = TypeVar("T")
 

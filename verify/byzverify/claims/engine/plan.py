@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .claim import PaperClaim
-from .game import Game
-from .ranges import Range, RangeMaker
+from ..vocabulary.claim import PaperClaim
+from ..vocabulary.paper_game import Game
+from ..vocabulary.ranges import Range, RangeMaker
 from .sampling import sampled
 
 

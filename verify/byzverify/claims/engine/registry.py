@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from .claim import PaperClaim
+from ..vocabulary.claim import PaperClaim
 
 _MODULES = (
     "puzzle",
@@ -27,6 +27,6 @@ _MODULES = (
 CLAIMS: dict[str, PaperClaim] = {}
 MODULE_OF: dict[str, str] = {}
 for _module in _MODULES:
-    for _claim in import_module(f".{_module}", __package__).CLAIMS:
+    for _claim in import_module(f"..{_module}", __package__).CLAIMS:
         CLAIMS[_claim.id] = _claim
         MODULE_OF[_claim.id] = _module

@@ -9,8 +9,8 @@ from byzsel.core.instance import Instance
 
 from .algebra import Identity
 from .causes import Cause
-from .game import Game
 from .growth import Cost
+from .paper_game import Game
 from .quantifiers import INSTANCES, ForAll
 
 Status = Literal["holds", "remark", "gap", "refuted", "undecided"]

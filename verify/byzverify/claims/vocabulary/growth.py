@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
 from .counting import count_operations
-from .game import Game, game_of
+from .paper_game import Game, game_of
 
 # When n doubles, a count may grow by this much more than its bound does, for its lower terms.
 SLACK = Fraction(11, 10)

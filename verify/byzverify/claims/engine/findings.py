@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .algebra import Identity
-from .causes import CAUSES, Cause
-from .claim import Fact, Status, StoredWitness, Witness
-from .growth import OperationCount
+from ..vocabulary.algebra import Identity
+from ..vocabulary.causes import CAUSES, Cause
+from ..vocabulary.claim import Fact, Status, StoredWitness, Witness
+from ..vocabulary.growth import OperationCount
+from ..vocabulary.ranges import Kind
 from .proofs import CoqTheorem
-from .ranges import Kind
 
 
 @dataclass(frozen=True, kw_only=True)

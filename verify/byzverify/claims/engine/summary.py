@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from byzsel.io.display import count
 
-from .results import ClaimResult, Description, by_cause
+from .findings import ClaimResult, Description, by_cause
 
 
 class SummaryTable(NamedTuple):
