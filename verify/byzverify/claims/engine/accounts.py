@@ -9,8 +9,7 @@ from ..vocabulary.algebra import Identity
 from ..vocabulary.claim import Fact, Witness
 from ..vocabulary.growth import OperationCount
 from . import summary
-from .findings import ClaimResult, Description, Evidence, RepairResult
-from .proofs import CoqTheorem
+from .findings import ClaimResult, CoqTheorem, Description, Evidence, RepairResult
 
 Line = tuple[str, str]  # a heading, and its text
 

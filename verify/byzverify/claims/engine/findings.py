@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from ..vocabulary.algebra import Identity
 from ..vocabulary.causes import CAUSES, Cause
 from ..vocabulary.claim import Fact, Status, StoredWitness, Witness
 from ..vocabulary.growth import OperationCount
 from ..vocabulary.ranges import Kind
-from .proofs import CoqTheorem
+
+TheoremKind = Literal["proof", "disproof"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +40,17 @@ class Evidence:
     @property
     def passed(self) -> int:
         return self.count - sum(self.failed.values())
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoqTheorem:
+    """A theorem that proves a statement, or that confirms a counterexample to it."""
+
+    kind: TheoremKind
+    theorem: str  # its name in `file`
+    file: str
+    scope: str
+    caveat: str | None  # what it leaves out
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,8 +8,7 @@ from byzsel.core.numbers import text
 from ..vocabulary.algebra import Identity
 from ..vocabulary.claim import Fact, Witness
 from ..vocabulary.growth import OperationCount
-from .findings import ClaimResult, Description, Evidence, RepairResult, by_cause
-from .proofs import CoqTheorem
+from .findings import ClaimResult, CoqTheorem, Description, Evidence, RepairResult, by_cause
 
 Json = dict[str, object]
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable
 
+from ...support import theorems
 from ..vocabulary.causes import Cause
 from ..vocabulary.claim import Fact, PaperClaim, Status, Witness
 from ..vocabulary.ranges import Range
-from . import proofs
 from .accounts import witness_in_words
-from .findings import ClaimResult, Description, Evidence, RepairResult
+from .findings import ClaimResult, CoqTheorem, Description, Evidence, RepairResult, TheoremKind
 from .registry import MODULE_OF
 from .run import Outcomes, Record
+
+_SCOPES = {"proof": "every n and all rational values", "disproof": "a counterexample"}
 
 
 def describe(claim: PaperClaim) -> Description:
@@ -86,7 +88,7 @@ def result_of(record: Record) -> ClaimResult:
         as_documented=is_as_documented(record),
         departures=tuple(departures(record)),
         causes=_causes(record),
-        proofs=proofs.about_the_claim(claim.id),
+        proofs=_theorems_about_the_claim(claim.id),
         identities=record.identities,
         evidence=tuple(
             _evidence(claim, games, attempt.printed) for games, attempt in record.attempts
@@ -105,11 +107,35 @@ def _repair_result(record: Record) -> RepairResult | None:
     return RepairResult(
         statement=claim.repair.statement,
         passes=not is_broken(record) and status_of(record) != "undecided",
-        proofs=proofs.about_its_repair(claim.id),
+        proofs=_theorems_about_its_repair(claim.id),
         evidence=tuple(
             _evidence(claim, games, attempt.repaired) for games, attempt in record.attempts
         ),
         counterexample=_first_witness(_repaired(record)),
+    )
+
+
+def _theorems_about_the_claim(id: str) -> tuple[CoqTheorem, ...]:
+    """The theorems that prove or disprove this claim as it is worded."""
+    return _cite(theorems.PROVED.get(id), "proof") + _cite(theorems.REFUTED.get(id), "disproof")
+
+
+def _theorems_about_its_repair(id: str) -> tuple[CoqTheorem, ...]:
+    return _cite(theorems.REPAIRED.get(id), "proof")
+
+
+def _cite(proof: theorems.Proof | None, kind: TheoremKind) -> tuple[CoqTheorem, ...]:
+    if proof is None:
+        return ()
+    return tuple(
+        CoqTheorem(
+            kind=kind,
+            theorem=name,
+            file=theorems.STATEMENTS,
+            scope=_SCOPES[kind],
+            caveat=proof.caveat or None,
+        )
+        for name in proof.theorems
     )
 
 
