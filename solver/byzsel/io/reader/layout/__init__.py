@@ -7,5 +7,5 @@ Three choices are made in turn, and none goes back on an earlier one:
     captions, arithmetic, summaries    which rows sum up the others
 
 `headers.find_header` makes the first. `boxes.read_boxes` makes the other two and reads the numbers.
-`widths` guards it against shifted cells, and `strays` against rows that only look like boxes.
+`strays` warns it of rows that only look like boxes.
 """

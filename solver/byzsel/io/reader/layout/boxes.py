@@ -4,10 +4,11 @@ import re
 from itertools import zip_longest
 
 from ....core.errors import InputError, quote
+from ...display import count
 from ..cells import UNIT, is_number, is_word, read_numbers, stands_for_value
 from ..headings import heads_values, is_familiar, is_only_year
 from ..options import Findings, Options
-from ..tables import Column, Table, trimmed
+from ..tables import Column, Row, Table, trimmed
 from .columns import find_labels, find_names, find_values, named_labels, passed_over
 from .strays import (
     notes_on_a_count,
@@ -18,7 +19,6 @@ from .strays import (
     require_no_stray_year,
 )
 from .summaries import Summaries
-from .widths import short_rows, wrong_width
 
 _UNIT_WORD = re.compile(
     rf"{UNIT}|(?:dollar|euro|cent|thousand|lakh|million|crore|billion)s?"
@@ -54,7 +54,7 @@ def _read_column(
     values: Column, others: list[Column], asked: Column | None, options: Options, found: Findings
 ) -> None:
     """Labels that are `asked` for only name the boxes. A total is still known by its caption."""
-    table, short = values.table, short_rows(values, others)
+    table, short = values.table, _short_rows(values, others)
     captions = find_names(others)
     for column in others:
         if column is not captions:
@@ -73,7 +73,7 @@ def _read_column(
     )
     left_out = summaries.find(numbers, found.notes)
     if faulty := short - left_out:  # arithmetic has vouched for a summary
-        raise wrong_width(table, sorted(faulty))
+        raise _wrong_width(table, sorted(faulty))
     if options.total != "keep":
         require_no_stray_year(table, summaries.cells, names, left_out)
     if 0 not in left_out:
@@ -89,6 +89,44 @@ def _read_column(
         names = [x for r, x in enumerate(names) if r not in left_out]
     are_alike = len(names) > 1 and names.count(names[0]) == len(names)
     found.values, found.labels = numbers, names if names and (asked or not are_alike) else None
+
+
+def _short_rows(values: Column, others: list[Column]) -> set[int]:
+    """The rows that are too short to be trusted. A row that is too long is refused at once.
+
+    A cell too many or too few could move a wrong number into a value's place.
+    """
+    table, width = values.table, len(others) + 1
+    if not table.delimiter or set(map(len, table.rows)) == {width}:
+        return set()
+    numeric = [column for column in (values, *others) if column.numbers]
+    full = {column.index for column in numeric if 2 * len(column.numbers) > len(column.sample)}
+    long = (r for r, row in enumerate(table.rows) if len(row) > width)
+    if shifted := [r for r in long if _may_be_shifted(table.rows[r], values, width, full)]:
+        raise _wrong_width(table, shifted)
+    needed = width if table.delimiter == " " else max((c.index + 1 for c in numeric), default=0)
+    return {r for r, row in enumerate(table.rows) if len(row) < needed}
+
+
+def _may_be_shifted(row: Row, values: Column, width: int, full: set[int]) -> bool:
+    """A surplus cell may be a remark or, past an empty cell, a calculation on the side."""
+    header = values.table.header
+    numbers = {j for j in range(values.index + 1, width) if is_number(row[j])}
+    if not "".join(row[width : width + 1 if header else None]).strip():
+        # Under "name,bid,remark", the row "Ada,1,200," has lost the tail of its bid.
+        return len(header) not in (0, len(row)) and not numbers <= full
+    has_no_remarks = values.table.delimiter == " " or (width == 1 and not header)
+    return has_no_remarks or bool(numbers) or any(map(stands_for_value, row[width:]))
+
+
+def _wrong_width(table: Table, rows: list[int]) -> InputError:
+    """The error for rows that are too long, or too short."""
+    r, usual = rows[0], "the header has" if table.header else "the table has"
+    return InputError(
+        f"{table.place(r)}: {count(len(table.rows[r]), 'cell')} where {usual} "
+        f"{len(table.columns())}{table.way_out(rows)}. Quote any cell that holds the delimiter, "
+        "put a wrapped list in [brackets], or use --delimiter"
+    )
 
 
 def _texts(column: Column | None) -> list[str]:

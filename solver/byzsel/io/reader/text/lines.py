@@ -14,13 +14,16 @@ from ..options import Options, skip_flag
 from ..tables import SAMPLE, Row, Table
 from .comments import Comments
 from .delimiters import cut, find_delimiter
-from .lists import list_entries
 from .spaces import frame_with_tabs, split_at_spaces
 
 _QUOTED = r'"(?:[^"]++|"")*+"'
 _RULE = re.compile(r"[-:|+ ]*-[:|+ ]+-[-:|+ ]*")  # under a header, in Markdown and PowerShell
 _FACTOR = re.compile(r"\s*1(\.0*)?e[+-]\d+ +\*\s*")
 _DRAWN_RULE = re.compile(r"[\u2500-\u257f]{3,}")
+_LIST = re.compile(
+    r"\s*+((?:\w++ *(?:=|<-) *)?[\w.]*+)"  # a variable or a function
+    r"(?:\(\[([^][]*)\]\)|\[([^][]*)\]|[({]([^(){}]*)[)}]);?\s*"
+)
 
 
 def split_rows(text: str, options: Options, notes: list[str]) -> Table:
@@ -34,7 +37,7 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     if options.delimiter in (None, "space") and (frame := frame_with_tabs(lines)):
         lines, options = frame, replace(options, delimiter="tab")
     comments = Comments(lines)
-    if (entries := list_entries("\n".join(lines), options)) is not None:
+    if (entries := _list_entries("\n".join(lines), options)) is not None:
         notes += comments.notes()
         return Table([[x] for x in entries], range(1, len(entries) + 1), "entry", is_list=True)
     delimiter = find_delimiter(comments.evidence(), options)
@@ -50,6 +53,23 @@ def split_rows(text: str, options: Options, notes: list[str]) -> Table:
     return Table(
         rows, numbers, delimiter=delimiter, is_like_r=is_like_r, skipped=skipped, wrapped=wrapped
     )
+
+
+def _list_entries(text: str, options: Options) -> list[str] | None:
+    """The entries of a list from a program, such as c(8, 7) or array([8. 7.]); or else None."""
+    if text.lstrip().startswith("[1] "):  # as R prints a vector
+        text = "[" + re.sub(r"(?m)^ *\[\d+\]", "", text) + "]"
+    if not (match := _LIST.fullmatch(text)):
+        return None
+    limits.check_row(text)
+    inside = " ".join(match[match.lastindex or 0].split()).removesuffix(",").removesuffix(";")
+    separator = next((sign for sign in ";," if sign in inside), " ")
+    if separator == "," and ", " in inside:  # in [1,000, 2,500] the other commas are in numbers
+        lines = [""] * text.count("\n", 0, match.start(1)) + [inside]
+        is_code = bool(match[1]) or "[" in text
+        if inside[0] in "'\"" or find_delimiter(lines, options, is_code=is_code) != ",":
+            separator = r",(?!\d)"
+    return [entry.strip().strip("'\"") for entry in re.split(separator, inside) if inside]
 
 
 def _require_no_missing_value(lines: list[str], skipped: set[int]) -> None:
