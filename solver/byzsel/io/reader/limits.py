@@ -17,13 +17,11 @@ _STRING = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
 def check_lines(text: str, skipped: int) -> None:
     """Refuse a text with too many boxes, before it is split into lines."""
     line_ends = text.count("\n")
-    with_a_number = r"(?m)^(?!# ).*?\b\d"
-    if line_ends >= MAX_BOXES and _has_more(with_a_number, text, MAX_BOXES + skipped):
-        raise _too_many_boxes()
-    if line_ends >= MAX_BOXES and _has_more(
-        r"(?m)^(?!# ) *\S", text, MAX_BOXES + skipped + _TITLES
-    ):
-        raise _too_many_boxes()
+    if line_ends >= MAX_BOXES:
+        with_a_number, with_any_text = r"(?m)^(?!# ).*?\b\d", r"(?m)^(?!# ) *\S"
+        most = MAX_BOXES + skipped
+        if _has_more(with_a_number, text, most) or _has_more(with_any_text, text, most + _TITLES):
+            raise _too_many_boxes()
     if line_ends > MAX_LINES:
         raise InputError(f"there are more than {MAX_LINES:,} lines, which is the limit")
 

@@ -66,9 +66,10 @@ def read_json(text: str, options: Options, found: Findings) -> bool:
         records = {n: load_json(line, n) for n, line in enumerate(lines, 1) if line.strip()}
         found.notes += notes
         tree = Tree(list(records.values()), options.column)
-        tree.tables[:1] = [
-            replace(x, lines=list(records), unit="line", skipped=skipped) for x in tree.tables[:1]
-        ]
+        if tree.tables:  # the first is that of the records, which are numbered by their lines
+            tree.tables[0] = replace(
+                tree.tables[0], lines=list(records), unit="line", skipped=skipped
+            )
         _read_tree(tree, replace(options, skip_lines=None), found)
         return True
     try:

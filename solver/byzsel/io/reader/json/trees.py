@@ -46,9 +46,8 @@ class Tree:
             return []
         lists = {str(k): x for k, x in enumerate(node, 1) if isinstance(x, list) and x}
         if any(isinstance(x, dict) for items in (node, *lists.values()) for x in items):
-            return self._in_records(list(map(_as_record, node)), path) + self._in_columns(
-                lists, path
-            )
+            records = list(map(_as_record, node))
+            return self._in_records(records, path) + self._in_columns(lists, path)
         rows = [list(map(cell, x)) if isinstance(x, list) and x else [""] for x in node]
         return [_table(["name", "value"] if _are_pairs(rows) else [], rows, path)] if lists else []
 
@@ -145,9 +144,8 @@ def _table(header: Row, cells: list[Row], path: str) -> Table:
 
 def _are_pairs(rows: list[Row]) -> bool:
     """Whether rows are names with values, and the first is no header."""
-    return all(len(row) == 2 and not is_number(row[0]) for row in rows) and not any(
-        is_word(row[1]) for row in rows[:1]
-    )
+    all_have_names = all(len(row) == 2 and not is_number(row[0]) for row in rows)
+    return all_have_names and not (rows and is_word(rows[0][1]))
 
 
 def _as_record(item: Any) -> Record:

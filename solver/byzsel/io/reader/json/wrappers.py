@@ -9,7 +9,7 @@ from ....core.errors import quote
 from ....core.numbers import Exact, total
 from ...display import count
 from ..cells import is_number
-from ..layout.columns import may_hold_values
+from ..layout.columns import candidates_for_values
 from ..tables import Table, joined
 
 _TOTAL = re.compile(r"count|numfound|total(count|items|records|results|elements|entries|rows)?")
@@ -21,7 +21,7 @@ _PAGING = re.compile(rf".*page.*|limit|offset|size|{_TOTAL.pattern}|{_NEXT.patte
 def without_wrappers(tables: list[Table]) -> tuple[list[Table], list[str]]:
     """The tables that may be the values, and the paths of the numbers that only wrap them."""
     lists = (table for table in tables if table.counts_from == 1)
-    if len(tables) < 2 or not any(may_hold_values(table.columns()) for table in lists):
+    if len(tables) < 2 or not any(candidates_for_values(table.columns()) for table in lists):
         return tables, []
     paths = [
         joined(joined(table.path, heading), row[0])

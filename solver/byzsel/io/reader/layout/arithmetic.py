@@ -18,10 +18,11 @@ def without_short_names(captions: Captions, values: list[Exact]) -> Captions:
     for r in sorted(r for r, caption in captions.items() if caption.is_short):
         if r not in _fitting(left, values, shortest_run=2):
             del left[r]
-    company = {r for r, x in left.items() if x.is_computed or not x.is_a_name}
-    for r in [r for r in left if left[r].is_short and not company & {r - 1, r + 1}]:
+    summary_like = {r for r, x in left.items() if x.is_computed or not x.is_a_name}
+    alone = [r for r, x in left.items() if x.is_short and summary_like.isdisjoint([r - 1, r + 1])]
+    for r in alone:
         caption = left.pop(r)
-        if r == len(values) - 1:  # where it may be either
+        if r == len(values) - 1:  # in the last row it may be either, so it stays in doubt
             left[r] = replace(caption, is_a_name=True)
     return left
 
@@ -31,29 +32,40 @@ def find_summaries(captions: Captions, values: list[Exact]) -> set[int]:
     plain = {r: caption for r, caption in captions.items() if caption.is_plain}
     no_names = {r: caption for r, caption in captions.items() if not caption.is_a_name}
     last_plain = dict(sorted(plain.items())[-1:])  # an earlier "Total" may be a name too
-    widest = captions if _rule_out_chance(captions, values) else no_names
+    widest = captions if _is_beyond_chance(captions, values) else no_names
     for rows in (widest, no_names, plain, last_plain):
         if _fitting(rows, values) == set(rows):
             return set(rows)
     return _fitting(plain, values)
 
 
-def _rule_out_chance(captions: Captions, values: list[Exact]) -> bool:
-    """A name may add up by chance. But hardly beside another caption, or as a long or large sum."""
-    last, sums = len(values) - 1, {r for r, caption in captions.items() if not caption.statistic}
+def _is_beyond_chance(captions: Captions, values: list[Exact]) -> bool:
+    """Whether these rows, if they add up, are summaries even where a caption looks like a name.
+
+    A firm called "Total SA" may bid the sum of two small bids by chance. That is unlikely if a
+    second row with a caption adds up too, or if the sum has many terms or many digits.
+    """
     stated = {values[r] for r in captions}
-    if not stated or stated <= {x for r, x in enumerate(values) if r not in captions}:
+    of_boxes = {value for r, value in enumerate(values) if r not in captions}
+    if stated <= of_boxes:
         return False  # among equal values, anything is a mean or a subtotal
+    sums = [r for r, caption in captions.items() if caption.statistic is None]
     if len(captions) > 1:
         return bool(sums) or all(caption.is_a_name for caption in captions.values())
-    return any(last > 3 or values[r].numerator >= 100 for r in sums & {0, last})
+    if not sums:
+        return False
+    row, terms = sums[0], len(values) - 1
+    is_first_or_last = row in (0, len(values) - 1)
+    has_three_digits = values[row].numerator >= 100
+    return is_first_or_last and (terms >= 4 or has_three_digits)
 
 
 def find_doubts(captions: Captions, values: list[Exact], summaries: set[int]) -> dict[int, bool]:
     """The other rows that may be summaries, each with whether it adds up."""
     last = len(values) - 1
-    closing = last if 0 in summaries else max(summaries, default=last)
-    doubts = {r for r, x in captions.items() if x.is_plain or x.is_computed or r > closing}
+    # The last summary ends the boxes, unless the summaries stand above their boxes.
+    end_of_boxes = last if 0 in summaries else max(summaries, default=last)
+    doubts = {r for r, x in captions.items() if x.is_plain or x.is_computed or r > end_of_boxes}
     ends = [{r: captions[r]} for r in captions.keys() & {0, last}]
     fitting = {r for rows in (captions, *ends) for r in _fitting(rows, values, shortest_run=2)}
     # A total that adds up has shown the other rows above it to be boxes.
@@ -89,6 +101,7 @@ def _fitting(captions: Captions, values: list[Exact], shortest_run: int = 1) -> 
     """Of these rows, those that sum up all the others, or the run of them just above or below."""
     if not captions:
         return set()
+    # Runs of boxes and runs of captions take turns, so run k lies between runs k - 1 and k + 1.
     runs = [list(run) for _, run in groupby(range(len(values)), captions.__contains__)]
     boxes = {k: [values[r] for r in run] for k, run in enumerate(runs) if run[0] not in captions}
     boxes[_ALL] = [value for run in boxes.values() for value in run]

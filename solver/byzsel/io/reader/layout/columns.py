@@ -37,7 +37,7 @@ def find_values(columns: list[Column], wanted: str | None, labels: str | None = 
     if labels and not wanted:
         named = _called(columns, labels)
         columns = [c for c in columns if c not in named or heads_values(c.heading)] or columns
-    left = _called(columns, wanted) if wanted else narrow(_candidates(columns), _RULES)
+    left = _called(columns, wanted) if wanted else narrow(candidates_for_values(columns), _RULES)
     if not wanted and len(left) == 1:
         left += _strong_rivals(columns, left[0])
     if len(left) > 1:
@@ -51,11 +51,7 @@ def find_values(columns: list[Column], wanted: str | None, labels: str | None = 
     raise InputError(f"no column of values among {_names(columns)}; name it with --column")
 
 
-def may_hold_values(columns: list[Column]) -> bool:
-    return bool(_candidates(columns))
-
-
-def _candidates(columns: list[Column]) -> list[Column]:
+def candidates_for_values(columns: list[Column]) -> list[Column]:
     """Failed formulas may hide the values, unless a heading like "bid" stands elsewhere."""
     headed = {c for c in columns if heads_values(c.heading)}
     numeric = {c for c in columns if c.numbers or (_has_failed(c) and not headed)}
@@ -108,9 +104,12 @@ def _called(columns: list[Column], wanted: str) -> list[Column]:
         lambda c: c.heading and is_called(c.path, wanted),
         lambda c: is_called(c.position, path),
         lambda c: f".{c.path}".casefold().endswith(f".{path}"),
-        lambda c: is_called(c.table.path, path) and _candidates([c]),
+        lambda c: is_called(c.table.path, path) and candidates_for_values([c]),
     ]
-    return next(filter(None, (list(filter(fit, columns)) for fit in fits)), [])
+    for fit in fits:
+        if fitting := list(filter(fit, columns)):
+            return fitting
+    return []
 
 
 def _names(columns: list[Column]) -> str:

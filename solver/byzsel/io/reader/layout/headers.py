@@ -95,7 +95,7 @@ class _Layout:
 
     def starts_with_a_value(self) -> bool:
         """The first box has a number or, beside its name, a mistyped one."""
-        box = [*self.below, []][0] if self.has_header else self.row
+        box = next(iter(self.below), []) if self.has_header else self.row
         return any(map(stands_for_value if len(box) > 1 else is_number, box))
 
     def uses_its_header(self) -> bool:
@@ -151,11 +151,15 @@ class _Layout:
 
     @cached_property
     def _names_the_rows(self) -> bool:
-        """Whether row r has no word but ones like "name" and "id", or only an empty corner."""
-        corner = self.row[0].strip()
-        words = [cell for cell in self.row[0 if corner else 1 :] if not stands_for_value(cell)]
-        if corner in ("i", "I", *column(self.below, 0)) or (corner and not words):
-            return False  # I stands above II, and a name that comes again is a box's
+        """Whether the words of row r, if it has any, are headings like "name" and "id"."""
+        corner, rest = self.row[0].strip(), self.row[1:]
+        if corner in ("i", "I"):  # this heads an index, but may as well be the Roman numeral 1
+            return False
+        if corner in column(self.below, 0):  # a heading would not come again in its own column
+            return False
+        words = [cell for cell in (self.row if corner else rest) if not stands_for_value(cell)]
+        if not words:
+            return corner == ""  # a data frame leaves the corner above its row names empty
         return all(map(identifies_rows, words))
 
 

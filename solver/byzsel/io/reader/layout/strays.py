@@ -13,14 +13,18 @@ from .summaries import keep_flags
 
 def require_no_stray_year(table: Table, cells: Row, names: Row, summaries: set[int]) -> None:
     """Ask about a lone year at either end, in a row that is unlike the others."""
+    if len(names) < 3 or table.is_list:
+        return
     last = len(cells) - 1
-    for r, beside, order in ((0, 1, iter(cells)), (last, last - 1, reversed(cells))):
-        if len(names) < 3 or table.is_list or r in summaries or not is_only_year(order):
+    for r, beside, from_that_end in ((0, 1, iter(cells)), (last, last - 1, reversed(cells))):
+        if r in summaries or not is_only_year(from_that_end):
             continue
-        name, is_set_apart = names[r].casefold(), table.gaps(min(r, beside), max(r, beside))
+        name = names[r].casefold()
+        is_set_apart = table.gaps(min(r, beside), max(r, beside))
         is_no_name = (not name and names[beside]) or ":" in name or name == "year"
-        is_prose = table.delimiter == "," and cells[r][0] == " " != cells[beside][:1]
-        if is_set_apart or is_no_name or is_prose:
+        # The title "Spring auction, 2024" has a space after its comma, and the box "Ada,8" has not.
+        has_an_odd_space = cells[r].startswith(" ") and not cells[beside].startswith(" ")
+        if is_set_apart or is_no_name or (table.delimiter == "," and has_an_odd_space):
             keep, skip = keep_flags(table, summaries), table.skip_flag([r])
             question = f"is {quote(table.text(r))} a box? Say {keep} if so, or {skip} if not"
             raise InputError(f"{table.place(r)}: {question}")

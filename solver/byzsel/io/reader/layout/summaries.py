@@ -28,11 +28,8 @@ class Summaries:
             self.cells[r] = "0%" if "%" in "".join(self.cells[:2]) else "0"
 
     def _captions(self, values: Column) -> Captions:
-        captions, last = {}, len(self.cells) - 1
-        if 0 < 2 * self.names.count("") < len(self.names):  # a sum may be typed with no name
-            nameless = [r for r, name in enumerate(self.names) if not name]
-            is_plain = nameless == [last]
-            captions = dict.fromkeys(nameless, Caption("", None, is_plain, not is_plain))
+        """Where a row has several, the later one here counts."""
+        captions, last = self._of_nameless_rows(), len(self.cells) - 1
         first_cells = list(map(str.strip, column(self.table.rows, 0))) if values.index else []
         if first_cells != self.names:
             captions |= find_captions(first_cells, values.heading)
@@ -42,6 +39,15 @@ class Summaries:
             self.cells[last] = match[2]
         captions |= find_captions(self.names, values.heading)
         return captions | self._of_formulas(captions) if self.table.unit == "row" else captions
+
+    def _of_nameless_rows(self) -> Captions:
+        """Where most rows have a name, one without may be a sum that was typed with no caption."""
+        nameless = [r for r, name in enumerate(self.names) if not name]
+        if 2 * len(nameless) >= len(self.names):
+            return {}
+        if nameless == [len(self.names) - 1]:  # alone at the end, it is as good as "Total"
+            return {nameless[0]: Caption("", is_plain=True)}
+        return dict.fromkeys(nameless, Caption("", is_a_name=True))
 
     def _of_formulas(self, by_words: Captions) -> Captions:
         """In a workbook, a formula says which arithmetic to try, where the words leave a doubt."""
@@ -78,10 +84,10 @@ class Summaries:
             raise self._question(doubts, values, summaries)
         if self.flag != "keep":
             self._check_for_a_footer(summaries, notes)
-        for r in [] if self.flag == "keep" else sorted(suspects.keys() - summaries)[:6]:
-            flag = self.table.skip_flag([r]) if self.flag else "--total skip"
-            advice = f"if it is a summary, use {flag}"
-            notes.append(f"{self.table.place(r)} is read as a box, but {suspects[r]}; {advice}")
+            for r in sorted(suspects.keys() - summaries)[:6]:
+                flag = self.table.skip_flag([r]) if self.flag else "--total skip"
+                fact = f"{self.table.place(r)} is read as a box, but {suspects[r]}"
+                notes.append(f"{fact}; if it is a summary, use {flag}")
         if len(summaries) == len(values):
             raise InputError(f"there are no values: {self.table.place(0)} is a total")
         for r in sorted(summaries):

@@ -35,9 +35,11 @@ def find_delimiter(lines: list[str], options: Options, *, is_code: bool = False)
     if len(candidates) == 1:
         return candidates[0]
     doubt = _Doubt(sample, options, *candidates)
-    spacing = [] if is_code else [doubt.is_evenly_spaced]  # which means nothing to a compiler
-    rules = [doubt.gives_the_columns, doubt.cuts_no_number, *spacing, doubt.makes_a_game]
-    delimiter, *others = narrow(candidates, [*rules, doubt.has_a_second_column])
+    rules = [doubt.gives_the_columns, doubt.cuts_no_number]
+    if not is_code:  # spacing means nothing to a compiler
+        rules.append(doubt.is_evenly_spaced)
+    rules += [doubt.makes_a_game, doubt.has_a_second_column]
+    delimiter, *others = narrow(candidates, rules)
     if others:
         raise doubt.question()
     return delimiter
@@ -51,7 +53,8 @@ class _Sample:
         top = {n: masked(line).strip(" ") for n, line in filled}
         data = {n: x for n, x in top.items() if re.search(r"\d", x) and not _SENTENCE.fullmatch(x)}
         self.top, self.lines = list(top.values()), data or top
-        self.heading = "".join([top[n] for n in top if n < next(iter(self.lines))][-1:])
+        above = [line for n, line in top.items() if n < next(iter(self.lines))]
+        self.heading = above[-1] if above else ""
 
     def candidates(self) -> list[str]:
         """One delimiter; or one that leaves a doubtful number whole, and one that cuts it."""
@@ -60,11 +63,22 @@ class _Sample:
                 return [sign]
         numbers = {n: line for n, line in self.lines.items() if is_number(line)}
         if 2 * len(numbers) > len(self.lines):
-            self.lines, text = numbers, "\n".join(numbers.values())
-            return ["", *[sign for sign in ", " if re.search(rf"(?m)(^|\d){sign}\d", text)][:1]]
+            self.lines = numbers
+            return self._candidates_for_lone_numbers()
         if not self._mostly_has(","):
             return [" " if self._mostly_has(" ") else ""]
-        return [*list(filter(self._leaves_commas_in_numbers, (", ", " ")))[:1], ","]
+        for wider in (", ", " "):
+            if self._leaves_commas_in_numbers(wider):
+                return [wider, ","]
+        return [","]
+
+    def _candidates_for_lone_numbers(self) -> list[str]:
+        """Each line can be one number. But "3,5" and "1 200" can also be two."""
+        text = "\n".join(self.lines.values())
+        for sign in (",", " "):
+            if re.search(rf"(?m)(^|\d){sign}\d", text):
+                return ["", sign]
+        return [""]
 
     def counts(self, sign: str) -> set[int]:
         return {line.count(sign) for line in self.lines.values()}
@@ -83,8 +97,11 @@ class _Sample:
         """Whether the header or the numbers show commas at work, as in "Stake | Pool,8"."""
         if self.has_comma_header() and 0 in self.counts(sign):
             return True
-        own, by_commas = (sum(any(map(is_number, x)) for x in self.cells(d)) for d in (sign, ","))
-        return 2 * own < len(self.lines) <= by_commas
+        by_sign, by_commas = self._rows_with_a_number(sign), self._rows_with_a_number(",")
+        return 2 * by_sign < len(self.lines) and by_commas == len(self.lines)
+
+    def _rows_with_a_number(self, delimiter: str) -> int:
+        return sum(any(map(is_number, row)) for row in self.cells(delimiter))
 
     def _leaves_commas_in_numbers(self, delimiter: str) -> bool:
         """Whether the lines can be read as "8,50, 7,25" or "Ada 8,50" can."""
@@ -122,25 +139,29 @@ class _Doubt:
         has_columns = self.sample.has_comma_header() and not names_a_unit
         if is_a_frame or re.search(r",\S", heading) or has_columns:
             return delimiter == ","
-        if wanted in map(str, range(2, 100)) or (wanted != "1" and wanted in top[0].split(",")[1:]):
+        is_a_later_position = wanted in map(str, range(2, 100))
+        is_a_later_heading = wanted != "1" and wanted in top[0].split(",")[1:]
+        if is_a_later_position or is_a_later_heading:
             return delimiter != ""
         has_one_heading = bool(heading) and self.sign not in heading and not self.is_one_line
         if self.sign == " ":  # pairs of numbers often stand below a title of one word
             has_one_heading &= heads_values(heading) or is_called(heading, wanted)
-        return delimiter == "" or not (has_one_heading and self.whole == "")
+        is_a_lone_column = has_one_heading and self.whole == ""
+        return delimiter == "" or not is_a_lone_column
 
     def cuts_no_number(self, delimiter: str) -> bool:
-        """No one lists 05, or sets a currency on half a pair.
-
-        Nor do pairs with a comma mix with singles, but pairs with a space may follow their count.
-        """
-        signs = [rf"\d{self.sign}0\d", rf"(?!%){UNIT}"]
-        if self.whole or self.is_one_line:  # a lone column of 1,234.5 may be row 1 and its value
-            signs.append(r"\.")
-        is_shown = re.search("|".join(signs), "\n".join(self.doubtful))
+        """Do not cut at the sign if anything shows that it stands inside the numbers."""
+        if delimiter == self.whole:
+            return True
+        doubtful = "\n".join(self.doubtful)
+        has_a_padded_half = re.search(rf"\d{self.sign}0\d", doubtful)  # 3,05 is not 3 and 05
+        has_a_currency = re.search(rf"(?!%){UNIT}", doubtful)  # $3,50 is not $3 and 50
+        # 1,234.5 is one number, except in a column, where it may be row 1 and its value.
+        has_a_point = "." in doubtful and (self.whole != "" or self.is_one_line)
+        # Rows of a table have equally many commas. With spaces, a count may stand above the pairs.
         is_uneven = self.sign == "," and len(self.sample.counts(",")) > 1
         is_told = self.options.decimal and not self._is_asked_for_half_a_pair()
-        return delimiter == self.whole or not (is_shown or is_uneven or is_told)
+        return not (has_a_padded_half or has_a_currency or has_a_point or is_uneven or is_told)
 
     def has_a_second_column(self, delimiter: str) -> bool:
         """A lone column needs no --column 1."""

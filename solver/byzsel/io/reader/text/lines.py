@@ -123,7 +123,7 @@ def _is_like_r(first_lines: list[str], rows: list[Row]) -> bool:
     header, first = first_lines
     has_a_bare_number = re.search(r"\d", re.sub(_QUOTED, "", first)) is not None
     is_longer = len(rows[1]) == len(rows[0]) + 1 and first.rstrip(" ")[-1:] not in ",;\t"
-    return header[:1] == first[:1] == '"' and has_a_bare_number and is_longer
+    return header.startswith('"') and first.startswith('"') and has_a_bare_number and is_longer
 
 
 def split_lines(text: str, options: Options, notes: list[str]) -> tuple[list[str], set[int]]:

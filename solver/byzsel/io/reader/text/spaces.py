@@ -98,4 +98,5 @@ def _has_a_heading_for_each_word(sample: list[str]) -> bool:
     shapes = {tuple(map(is_word, row)) for row in rows[1:]}
     if len(shapes) != 1 or any(map(is_number, rows[0])):
         return False
-    return len(rows[1]) - len(rows[0]) in (0, counts_up(column(rows[1:], 0)))
+    without_a_heading = len(rows[1]) - len(rows[0])
+    return without_a_heading == 0 or (without_a_heading == 1 and counts_up(column(rows[1:], 0)))
