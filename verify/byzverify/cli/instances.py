@@ -147,25 +147,34 @@ def _require_both(t: int | None, ell: int | None) -> None:
 
 
 def takes_instance(command: Callable[..., Exit], **argument: Any) -> Callable[..., Exit]:
-    """Spread a command's first parameter, a `Given`, into the ones that Typer shows and parses.
+    """Give a command the options of an instance, so that no command has to list them.
+
+    Typer makes an option of each parameter in a function's signature. So `command(given, output)`
+    is wrapped in a function with the signature `(values, t, ell, file, output, column, ...)`, which
+    gathers the fields of `Given` into one argument again.
 
     `argument` describes the positional words, for a command that takes more than values there.
     """
-    shared = list(inspect.signature(Given).parameters.values())
-    if argument:
-        words = Annotated[list[str] | None, typer.Argument(**argument)]
-        shared[0] = shared[0].replace(annotation=words)
-    own = list(inspect.signature(command).parameters.values())[1:]
-    # In the help, the command's own options come before the reader's.
-    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*shared[:4], *own, *shared[4:])]
 
     @functools.wraps(command)
-    def spread(**arguments: Any) -> Exit:
-        return command(Given(**{p.name: arguments.pop(p.name) for p in shared}), **arguments)
+    def wrapper(**arguments: Any) -> Exit:
+        typed = {field.name: arguments.pop(field.name) for field in fields(Given)}
+        return command(Given(**typed), **arguments)
 
-    vars(spread).update(__signature__=inspect.Signature(parameters), takes_values=True)
-    spread.__annotations__ = {p.name: p.annotation for p in parameters}
-    return spread
+    values, t, ell, file, *reading_flags = inspect.signature(Given).parameters.values()
+    _given, *own_options = inspect.signature(command).parameters.values()
+    if argument:
+        values = values.replace(annotation=Annotated[list[str] | None, typer.Argument(**argument)])
+    _set_signature(wrapper, [values, t, ell, file, *own_options, *reading_flags])  # as in --help
+    vars(wrapper)["takes_values"] = True  # so that -3 is passed on as a value, not as an option
+    return wrapper
+
+
+def _set_signature(function: Callable[..., Exit], parameters: list[inspect.Parameter]) -> None:
+    """Typer passes every argument by name, and parameters of that kind may come in any order."""
+    by_name = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in parameters]
+    vars(function)["__signature__"] = inspect.Signature(by_name)
+    function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
 
 
 def is_large(instance: Instance) -> bool:
