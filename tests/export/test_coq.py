@@ -108,6 +108,6 @@ def test_the_sources_are_found_where_a_wheel_puts_them(tmp_path):
     with (tmp_path / "byzverify/proofs/Game.v").open("a") as game:
         game.write("(* the shipped copy *)\n")
     command = [sys.executable, "-m", "byzverify", "export", *PUZZLE.split(), "--to", "coq"]
-    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    environment = os.environ | {"PYTHONPATH": f"{tmp_path}{os.pathsep}{ROOT / 'solver'}"}
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert "(* the shipped copy *)" in done.stdout, done.stderr
