@@ -11,6 +11,7 @@ import pytest
 import z3
 
 from byzverify.crosscheck import cbc
+from byzverify.export.formats import FORMATS
 from byzverify.instances.named import NAMED_CASES
 from support import FIGURE, PUZZLE, ROOT, labelled_csv, tool
 
@@ -162,7 +163,15 @@ def test_the_payoff_matrix(byzsel_cli, case):
     assert list(map(F, body.split())) == [x for pay in pays for x in (pay, -pay)]
 
 
-@pytest.mark.parametrize("options", ["vipr", "smtlib", "lp", "nfg"])
+@pytest.mark.parametrize("name", FORMATS)
+def test_each_format_is_in_the_manual_and_is_chosen_by_its_ending(byzsel_cli, name):
+    ending, page = FORMATS[name].ending, (ROOT / "docs/export.md").read_text("utf-8")
+    assert f"\n| `{name}` |" in page and f"`.{ending}`" in page
+    assert byzsel_cli(f"export {PUZZLE} -o Puzzle.{ending}").code == 0
+    assert Path(f"Puzzle.{ending}").read_text() == byzsel_cli(f"export {PUZZLE} --to {name}").out
+
+
+@pytest.mark.parametrize("options", FORMATS)
 def test_labels_are_not_exported(byzsel_cli, options):
     labelled = byzsel_cli(f"export --file {labelled_csv()} -t 1 -l 2 --to {options}").out
     assert labelled == byzsel_cli(f"export -t 1 -l 2 --to {options}", *range(20, 12, -1)).out != ""

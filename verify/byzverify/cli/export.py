@@ -2,35 +2,27 @@
 
 import os
 import re
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 from byzsel import InputError
 
+from ..export.formats import FORMATS, export, one_of
 from .instances import Given, takes_instance
 from .problems import read_problem
 from .screen import Exit, deliver, format_of, note, output_option, working
 
-Format = Literal["vipr", "smtlib", "lp", "nfg", "coq"]
-
-_BY_ENDING: dict[str, Format] = {
-    "vipr": "vipr",
-    "smt2": "smtlib",
-    "lp": "lp",
-    "nfg": "nfg",
-    "v": "coq",
-}
+_FormatName: Any = Literal[tuple(FORMATS)]  # Typer takes the choices from the type
+_TOOLS = one_of(entry.tool for entry in FORMATS.values())
+_BY_ENDING = {entry.ending: name for name, entry in FORMATS.items()}
 
 
 @takes_instance
 def command(
     given: Given,
     to: Annotated[
-        Format | None,
-        typer.Option(
-            help="For viprchk, z3, an LP solver, Gambit or Coq. A file's ending can tell it."
-        ),
+        _FormatName | None, typer.Option(help=f"For {_TOOLS}. A file's ending can tell it.")
     ] = None,
     full: Annotated[
         bool, typer.Option("--full", help="With --to lp: one variable for each team.")
@@ -45,12 +37,11 @@ def command(
       byzsel export 8 7 5 4 -t 1 -l 1 --to coq -o Puzzle.v
       byzsel export 8 7 5 4 -t 1 -l 1 --to lp --full
     """
-    from ..export import export
     from ..export.lp import is_hard_for_floats
 
     chosen = to or _BY_ENDING.get(format_of(output, list(_BY_ENDING)) or "")
     if not chosen:
-        raise InputError("say which format with --to vipr, smtlib, lp, nfg or coq")
+        raise InputError(f"say which format with --to {one_of(FORMATS)}")
     if full and chosen != "lp":
         raise InputError("--full goes with --to lp")
     problem = read_problem(given, output=output)

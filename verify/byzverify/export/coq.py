@@ -8,6 +8,7 @@ from byzsel import InputError, Solution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, text
 
+from ..certified import certified
 from ..support.theorems import sources
 from .models import heading
 
@@ -18,7 +19,7 @@ MAX_DIGITS = 3_000
 _IMPORT = re.compile(r"^From Byzsel Require (?:Import|Export) ([\w ]+)\.\n", re.MULTILINE)
 
 
-def admit(instance: Instance) -> None:
+def _admit(instance: Instance) -> None:
     """Refuse an instance that Coq would be too slow for. This does not solve it."""
     instead = "The certificate from `byzsel solve` meets the same conditions, at any size."
     if instance.n > MAX_BOXES:
@@ -30,8 +31,10 @@ def admit(instance: Instance) -> None:
         raise InputError(f"{problem}, and these have {digits:,}. {instead}")
 
 
-def coq(instance: Instance, solution: Solution) -> str:
-    """A file for plain `coqc`. Its last theorem says that the solution's value is the optimum."""
+def write(instance: Instance) -> str:
+    """A file for plain `coqc`. Its last theorem says that our value is the optimum."""
+    _admit(instance)
+    solution = certified(instance)
     introduction = f"""\
 (* {heading(instance)}
 

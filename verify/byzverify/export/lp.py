@@ -8,14 +8,26 @@ from gmpy2 import lcm, mpq, mpz, remove
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, text
 
-from .models import Model, Row, Terms, heading
+from . import sizes
+from .models import Model, Row, Terms, full_model, heading, marginal_model
 
 _LINE_LENGTH = 100  # readers limit it
 _GLUE = "_"  # stands for a space at which a line must not break
 
 
-def lp(instance: Instance, model: Model) -> str:
-    """The text of an LP file for the model."""
+def write(instance: Instance) -> str:
+    """The marginal LP."""
+    sizes.admit(sizes.marginal_lp(instance), smaller="The certificate from `byzsel solve`")
+    return _file(instance, marginal_model(instance))
+
+
+def write_full(instance: Instance) -> str:
+    """The LP with one variable for each team."""
+    sizes.admit(sizes.matrix(instance))
+    return _file(instance, full_model(instance))
+
+
+def _file(instance: Instance, model: Model) -> str:
     lines = [
         f"\\ {heading(instance)} The optimum is the game's value.",
         f"\\ {model.description}",

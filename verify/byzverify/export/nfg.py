@@ -7,11 +7,13 @@ from byzsel.core.game import pay
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
+from . import sizes
 from .models import heading
 
 
-def nfg(instance: Instance) -> str:
+def write(instance: Instance) -> str:
     """The game in full: what each player gets, for each team and each reply."""
+    sizes.admit(sizes.matrix(instance))
     teams = list(combinations(range(instance.n), instance.ell))
     replies = list(combinations(range(instance.n), instance.t))
     lines = [

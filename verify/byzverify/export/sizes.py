@@ -1,4 +1,4 @@
-"""About how many bytes each export would take, worked out before any of it is made.
+"""About how many bytes an export would take, worked out before any of it is made.
 
 A decimal digit holds a little over 3 bits, so a number of b bits takes at most about b // 3 bytes.
 """
@@ -7,25 +7,17 @@ from gmpy2 import comb
 
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import bits
-from byzsel.io.sizes import long_fractions
+from byzsel.io.sizes import refuse_if_enormous
+
+
+def admit(in_bytes: int, smaller: str = "The marginal LP (--to lp)") -> None:
+    """Refuse an export of this size if it is past the limit, and name a smaller one."""
+    refuse_if_enormous("this export", in_bytes, f"{smaller} is far smaller.")
 
 
 def marginal_lp(instance: Instance) -> int:
     """Each box has a few short lines, and its value is written once."""
     return 130 * instance.n + sum(map(bits, instance.values)) // 3
-
-
-def vipr(instance: Instance) -> int:
-    """Besides the marginals and their heights, each box has a multiplier as long as the price."""
-    count, length = long_fractions(instance)
-    return 2 * marginal_lp(instance) + (4 * count + instance.n) * length
-
-
-def smtlib(instance: Instance) -> int:
-    """Each set of the two lotteries has a chance, and a "true" or "false" for each box."""
-    count, length = long_fractions(instance)
-    one_set = 150 + 6 * instance.n + length
-    return 2 * marginal_lp(instance) + 2 * count * one_set
 
 
 def matrix(instance: Instance) -> int:

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from byzsel import Solution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
+from byzsel.io.sizes import long_fractions
 from byzsel.rounding.comb import comb_lottery
 
+from ..certified import certified
+from . import sizes
 from .models import heading
 
 
@@ -29,8 +31,10 @@ _THEIRS = _Query(
 )
 
 
-def smtlib(instance: Instance, solution: Solution) -> str:
-    """A script with two queries. If both are unsatisfiable, the solution's value is the optimum."""
+def write(instance: Instance) -> str:
+    """A script with two queries. If both are unsatisfiable, our value is the optimum."""
+    sizes.admit(_size(instance))
+    solution = certified(instance)
     boxes = range(1, instance.n + 1)
     lines = [
         f"; {heading(instance)}",
@@ -57,6 +61,13 @@ def smtlib(instance: Instance, solution: Solution) -> str:
     )
     lines += _search_for_a_flaw(_THEIRS, solution.adversary, size=instance.t)
     return "\n".join(lines) + "\n"
+
+
+def _size(instance: Instance) -> int:
+    """Each set of the two lotteries has a chance, and a "true" or "false" for each box."""
+    count, length = long_fractions(instance)
+    one_set = 150 + 6 * instance.n + length
+    return 2 * sizes.marginal_lp(instance) + 2 * count * one_set
 
 
 def _search_for_a_flaw(query: _Query, marginals: Sequence[Fraction], size: int) -> Iterator[str]:

@@ -3,17 +3,22 @@
 from byzsel import Solution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
+from byzsel.io.sizes import long_fractions
 
+from ..certified import certified
+from . import sizes
 from .models import Model, Row, Terms, heading, marginal_model, non_zero
 
 _SENSES = {"<=": "L", "=": "E", ">=": "G"}
 
 
-def vipr(instance: Instance, solution: Solution) -> str:
+def write(instance: Instance) -> str:
     """The LP, a point that reaches the optimum, and a derivation that no point does better.
 
     Only the rule `lin` is used: viprchk has accepted false optima through `sol` and `rnd`.
     """
+    sizes.admit(_size(instance))
+    solution = certified(instance)
     model = marginal_model(instance)
     bounds = _bounds(model)
     rows = [*bounds, *model.rows]
@@ -36,6 +41,12 @@ def vipr(instance: Instance, solution: Solution) -> str:
         f"ceiling L {value} OBJ {{ lin {_sparse(_multipliers(instance, solution))} }} -1",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _size(instance: Instance) -> int:
+    """Besides the marginals and their heights, each box has a multiplier as long as the price."""
+    count, length = long_fractions(instance)
+    return 2 * sizes.marginal_lp(instance) + (4 * count + instance.n) * length
 
 
 def _bounds(model: Model) -> list[Row]:
