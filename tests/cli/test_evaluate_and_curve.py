@@ -108,7 +108,7 @@ def test_the_curve_as_a_workbook_keeps_fractions_as_text(byzsel_cli):
     assert rows[1:3] == [(0, "3", 3, "3", 3), (1, "3/4", 0.75, "0", 0)]
     byzsel_cli("curve 1e400 -l 1 -o c.xlsx")
     assert list(openpyxl.load_workbook("c.xlsx").active.values)[1][1:3] == (f"{10**400}", "1e+400")
-    assert byzsel_cli("curve 1e40000 -l 1 -o c.xlsx").refused("40,001 characters", ".json")
+    assert byzsel_cli("curve 1e40000 -l 1 -o c.xlsx").refused("40,001 characters", ".csv")
 
 
 def test_a_line_left_out_of_the_marginals_gets_a_note(byzsel_cli):

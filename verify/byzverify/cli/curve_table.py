@@ -1,20 +1,19 @@
 """What `byzsel curve` shows, on the screen and in each format."""
 
-import io
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self
 
-from byzsel import Curve, InputError
+from byzsel import Curve
 from byzsel.core.brief import decimal, short
 from byzsel.core.numbers import text
+from byzsel.io.spreadsheets import MOST_DIGITS, Column, as_csv, as_workbook
 
 from .screen import ends_of, exact_and_decimal, print_table
 
 _MOST_COMPARED = 8  # boxes, for the table of every plan against every truth
-_LONGEST_CELL = 32_767  # characters, in Excel
 _HEADINGS = {
     "value": "optimum",
     "deterministic": "deterministic",
@@ -58,48 +57,18 @@ class CurveTable:
     def rendered(self, format: str) -> str | bytes:
         """The content of a csv, json, svg or xlsx file."""
         if format == "xlsx":
-            return self._xlsx()
-        renderers = {"csv": self._csv, "json": self._json, "svg": self._svg}
-        return renderers[format]()
+            return as_workbook(self._file_columns(), "curve")
+        if format == "csv":
+            return as_csv(self._file_columns())
+        return self._json() if format == "json" else self._svg()
 
-    def _csv(self) -> str:
+    def _file_columns(self) -> list[Column]:
         """Spreadsheets cannot read fractions, so each comes with a rounded decimal."""
-        lines = [",".join(self._file_headings())]
-        for t in self._ts:
-            cells = [str(t)]
-            for column in self.columns.values():
-                cells += [text(column[t]), decimal(column[t], 15)]
-            lines.append(",".join(cells))
-        return "\n".join(lines) + "\n"
-
-    def _xlsx(self) -> bytes:
-        """The same columns. A spreadsheet may take a CSV's 3/4 for a date; here it is text."""
-        from openpyxl import Workbook
-
-        book = Workbook()
-        sheet = book.active
-        sheet.title = "curve"
-        sheet.freeze_panes = "B2"
-        sheet.append(self._file_headings())
-        for t in self._ts:
-            cells: list[object] = [t]
-            for column in self.columns.values():
-                cells += [_cell_text(column[t]), _cell_number(column[t])]
-            sheet.append(cells)
-        for heading, *below in sheet.iter_cols(min_col=2):
-            sheet.column_dimensions[heading.column_letter].width = 24
-            if heading.value in self.columns:
-                for cell in below:
-                    cell.number_format = "@"  # so that it stays text when it is edited
-        saved = io.BytesIO()
-        book.save(saved)
-        return saved.getvalue()
-
-    def _file_headings(self) -> list[str]:
-        headings = ["t"]
-        for key in self.columns:
-            headings += [key, f"{key}_rounded"]
-        return headings
+        columns = [Column("t", list(map(str, self._ts)))]
+        for key, numbers in self.columns.items():
+            columns.append(Column(key, list(map(text, numbers)), is_text=True))
+            columns.append(Column(f"{key}_rounded", [decimal(x, MOST_DIGITS) for x in numbers]))
+        return columns
 
     def _json(self) -> str:
         points = [
@@ -152,20 +121,3 @@ class CurveTable:
 
         rows = [[f"t = {plan}", *map(cell, row)] for plan, row in enumerate(self.costs)]
         print_table(["plan \\ truth", *map(str, self._ts)], rows, "l" + "r" * len(self._ts))
-
-
-def _cell_text(number: Fraction) -> str:
-    """The exact number. openpyxl would cut a longer one short without a word."""
-    written = text(number)
-    if len(written) > _LONGEST_CELL:
-        raise InputError(
-            f"a number here has {len(written):,} characters, and a workbook's cell holds "
-            f"{_LONGEST_CELL:,}; write a .json or .csv file instead"
-        )
-    return written
-
-
-def _cell_number(number: Fraction) -> float | str:
-    """The rounded number, to plot and to sum; as text if a spreadsheet's numbers cannot hold it."""
-    rounded = decimal(number, 15)
-    return float(rounded) if number == 0 or 1e-307 < float(rounded) < 1e308 else rounded
