@@ -8,8 +8,7 @@ from .curves import Curve, curve
 from .evaluation import Evaluation, Grade, evaluate
 from .io.reading import Reading, read
 from .rounding.marginals import lottery, sample
-from .solutions.guarantee import Solution
-from .solutions.objective import ObjectiveSolution
+from .solutions import ObjectiveSolution, Solution
 from .solving import solve
 
 __all__ = [

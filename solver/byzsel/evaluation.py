@@ -8,13 +8,11 @@ from functools import cached_property
 from gmpy2 import mpq
 
 from .core.errors import InputError
-from .core.game import best_reply, guarantee
 from .core.instance import Instance, exact_numbers, require_aligned
 from .core.numbers import Exact, exact, fraction, total
 from .rounding.budget import RESCALE, check_budget, nearly_whole, shrinkage
 from .rounding.marginals import marginals_of, teams_and_chances
-from .solutions.guarantee import Solution
-from .solutions.objective import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
+from .solutions import ObjectiveSolution, Solution
 from .solving import instance_for, solve_instance
 
 
@@ -48,17 +46,18 @@ class Evaluation:
     @cached_property
     def regret(self) -> Grade:
         """The same strategy, graded by how far it can fall short of hindsight."""
-        return self._grade("regret")
+        return self.grade("regret")
 
     @cached_property
     def ratio(self) -> Grade:
         """The same strategy, graded by the least share of hindsight's total that it earns."""
-        return self._grade("ratio")
+        return self.grade("ratio")
 
-    def _grade(self, objective: Comparison) -> Grade:
-        if isinstance(self.solution, PriorSolution):
-            raise InputError(f"a prior on t cannot be combined with the objective {objective!r}")
-        best = HindsightSolution(self.solution.instance, objective)
+    def grade(self, objective: str) -> Grade:
+        """The same strategy, graded by the objective of this name, which is not the paper's."""
+        prior = getattr(self.solution, "prior", None)
+        best = solve_instance(self.solution.instance, objective=objective, prior=prior)
+        assert isinstance(best, ObjectiveSolution)
         score, worst_case = best.score([exact(p) for p in self.marginals])
         gap = abs(score - exact(best.value))
         return Grade(fraction(score), best.value, fraction(gap), worst_case, best)
@@ -97,15 +96,12 @@ def evaluate(
     else:
         raise InputError("give the strategy with either marginals= or lottery=")
     solution = solve_instance(instance, prior=prior, rescale=rescale)
-    if isinstance(solution, PriorSolution):
-        earned = exact(solution.score(p))
-    else:
-        earned = exact(guarantee(instance.values, instance.t, p))
+    earned, worst_case = solution.score(p)
     return Evaluation(
         guarantee=fraction(earned),
         optimum=solution.value,
         gap=fraction(exact(solution.value) - earned),
-        worst_case=best_reply(instance.values, solution.instance.t, p),
+        worst_case=worst_case,
         unspent=fraction(instance.ell - total(p)),
         marginals=[fraction(chance) for chance in p],
         solution=solution,

@@ -3,15 +3,16 @@
 from collections.abc import Iterable
 from typing import Literal, overload
 
+from .core.brief import one_of
 from .core.errors import InputError, quote
 from .core.instance import Instance
 from .objectives.chances import valid_prior
-from .solutions.guarantee import Solution
-from .solutions.objective import Comparison, HindsightSolution, ObjectiveSolution, PriorSolution
+from .solutions import OBJECTIVE_NAMES, OTHER_OBJECTIVES, ObjectiveSolution, Solution
+from .solutions.prior import PriorSolution
 
 
 @overload
-def solve(
+def solve(  # type: ignore[overload-overlap]  # the next one is for every other name
     values: Iterable[object],
     t: int,
     ell: int,
@@ -27,7 +28,7 @@ def solve(
     ell: int,
     *,
     labels: Iterable[str] | None = None,
-    objective: Comparison,
+    objective: str,
 ) -> ObjectiveSolution: ...
 @overload
 def solve(
@@ -103,9 +104,7 @@ def solve_instance(
                 f"a prior on t cannot be combined with the objective {quote(objective)}"
             )
         return PriorSolution(instance, valid_prior(prior, instance.n, rescale=rescale))
-    if objective == "regret":
-        return HindsightSolution(instance, "regret")
-    if objective == "ratio":
-        return HindsightSolution(instance, "ratio")
-    choices = "'guarantee', 'regret' or 'ratio'"
-    raise InputError(f"the objective must be {choices}, not {quote(objective)}")
+    if objective not in OBJECTIVE_NAMES:
+        choices = one_of(map(repr, OBJECTIVE_NAMES))
+        raise InputError(f"the objective must be {choices}, not {quote(objective)}")
+    return OTHER_OBJECTIVES[objective](instance)

@@ -171,9 +171,9 @@ def test_past_the_lp_limit_nothing_is_confirmed(byzsel_cli):
     ("options", "value", "words"),
     [
         # By hand: with box 2 emptied, hindsight has 8 and the paper's strategy 560/131.
-        ("-t 1 --objective regret", "427/131", "has the regret 488/131"),
-        ("-t 1 --objective ratio", "80/141", "has the ratio 70/131"),
-        ("--prior 1/2,1/2", "28/5", "would promise 700/131"),
+        ("-t 1 --objective regret", "427/131", "scores 488/131"),
+        ("-t 1 --objective ratio", "80/141", "scores 70/131"),
+        ("--prior 1/2,1/2", "28/5", "scores 700/131"),
         ("--prior prior.txt", "28/5", "0 with chance 1/2, 1 with chance 1/2"),
     ],
 )

@@ -44,6 +44,12 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     return ", ".join(words)
 
 
+def one_of(choices: Iterable[str]) -> str:
+    """Two or more choices, as in 'a, b or c'."""
+    *others, last = choices
+    return f"{', '.join(others)} or {last}"
+
+
 def vector(numbers: Iterable[Exact], most: int = 12, width: int = 40) -> str:
     """Numbers in brackets, as in '(8, 7, 5, 4)'."""
     return f"({listing((short(number, width) for number in numbers), most)})"

@@ -1,0 +1,20 @@
+"""What `solve` returns: one class for each objective, which is all that the rest knows of it.
+
+base.py         what every solution can do, and what each class must say of its objective
+guarantee.py    the paper's game
+objective.py    what the other objectives share
+hindsight.py    regret and the competitive ratio
+prior.py        a prior on t
+"""
+
+from .guarantee import Solution
+from .hindsight import RatioSolution, RegretSolution
+from .objective import ObjectiveSolution
+
+__all__ = ["OBJECTIVE_NAMES", "OTHER_OBJECTIVES", "ObjectiveSolution", "Solution"]
+
+# The objectives that are asked for by name. A prior is asked for by giving one.
+OTHER_OBJECTIVES: dict[str, type[ObjectiveSolution]] = {
+    kind.objective: kind for kind in (RegretSolution, RatioSolution)
+}
+OBJECTIVE_NAMES = (Solution.objective, *OTHER_OBJECTIVES)

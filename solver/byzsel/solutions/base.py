@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from ..core.instance import Instance
 from ..core.numbers import Exact, fraction
@@ -20,6 +20,10 @@ from ..rounding.marginals import Lottery, randomness
 
 class BaseSolution(ABC):
     """Optimal strategies for both players. They are kept by rank, and handed out by position."""
+
+    objective: ClassVar[str]  # its name in flags, JSON and certificates
+    title: ClassVar[str]  # of its value, on screen
+    meaning: ClassVar[str]  # what a score promises, in one sentence
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
@@ -86,6 +90,10 @@ class BaseSolution(ABC):
         other = copy.copy(self)
         vars(other)["_ours"] = ours
         return other
+
+    @abstractmethod
+    def score(self, marginals: Sequence[Exact]) -> tuple[Exact, list[int]]:
+        """What any marginals score by this objective, and the boxes to empty against them."""
 
     @abstractmethod
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:

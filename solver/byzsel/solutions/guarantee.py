@@ -1,13 +1,15 @@
 """The solution of the paper's game."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from ..core.brief import short
 from ..core.errors import InputError, quote
+from ..core.game import best_reply, guarantee
 from ..core.instance import Instance
-from ..core.numbers import exact, fraction
+from ..core.numbers import Exact, exact, fraction
 from ..fast.harmonic import Harmonic
 from ..fast.players import Strategy, Water, adversary_strategy, our_strategy
 from ..fast.search import Saddle, find_saddle
@@ -28,6 +30,10 @@ class Solution(BaseSolution):
     Positions follow the input, and count from 0. The attributes `instance`, `harmonic` and
     `saddle` are there for byzverify, and are not part of the supported interface.
     """
+
+    objective = "guarantee"
+    title = "Optimum"
+    meaning = "Whichever boxes are emptied, we expect to earn at least this much."
 
     def __init__(
         self, instance: Instance, method: str = "fast", harmonic: Harmonic | None = None
@@ -72,6 +78,11 @@ class Solution(BaseSolution):
             Breakpoint(fraction(level), fraction(value), k, i, fraction(gain))
             for level, value, k, i, gain in sweep(self.instance.positive(), self.t, self.ell)
         ]
+
+    def score(self, marginals: Sequence[Exact]) -> tuple[Exact, list[int]]:
+        """The guarantee of any marginals, and the best reply to them."""
+        values = self.instance.values
+        return exact(guarantee(values, self.t, marginals)), best_reply(values, self.t, marginals)
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A proof of the optimum, ready for JSON.

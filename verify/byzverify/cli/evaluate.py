@@ -1,7 +1,7 @@
 """byzsel evaluate"""
 
 import os
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
@@ -13,6 +13,7 @@ from byzsel.io.display import as_decimal, boxes, with_decimal
 from byzsel.io.reader import file_bytes
 from byzsel.io.sizes import admit_marginals
 from byzsel.rounding.budget import nearly_whole
+from byzsel.solutions import OBJECTIVE_NAMES, OTHER_OBJECTIVES
 
 from ..certified import confirm, with_strategy_of
 from .boxes import print_boxes
@@ -25,7 +26,18 @@ from .problems import (
     is_certificate,
     typed_problem,
 )
-from .screen import AsJson, Exit, Refuted, exact_and_decimal, note, print_json, print_table, working
+from .screen import (
+    AsJson,
+    Exit,
+    Refuted,
+    choice_option,
+    exact_and_decimal,
+    note,
+    print_json,
+    print_table,
+    working,
+    wrapped,
+)
 
 Marginals = Annotated[
     str | None,
@@ -38,8 +50,7 @@ Teams = Annotated[
     ),
 ]
 Objectives = Annotated[
-    Literal["guarantee", "regret", "ratio", "all"] | None,
-    typer.Option(help="Also compare the strategy with hindsight."),
+    str | None, choice_option([*OBJECTIVE_NAMES, "all"], "Also grade it by another objective.")
 ]
 Rescale = Annotated[
     bool,
@@ -47,11 +58,6 @@ Rescale = Annotated[
         "--rescale", help="Scale a rounded strategy down to fit, and take a prior as weights."
     ),
 ]
-
-_MEANINGS = {
-    "regret": "The regret is the most that it loses against someone who sees the empty boxes.",
-    "ratio": "The ratio is its least share of what someone earns who sees the empty boxes.",
-}
 
 
 @takes_instance
@@ -143,11 +149,7 @@ def _read_strategy(
 
 
 def _other_grades(graded: Evaluation, objective: str) -> dict[str, Grade]:
-    grades = {}
-    if objective in ("regret", "all"):
-        grades["regret"] = graded.regret
-    if objective in ("ratio", "all"):
-        grades["ratio"] = graded.ratio
+    grades = {name: graded.grade(name) for name in OTHER_OBJECTIVES if objective in (name, "all")}
     for grade in grades.values():
         confirm(grade.solution)
     return grades
@@ -203,5 +205,5 @@ def _report_together(graded: Evaluation, others: dict[str, Grade]) -> None:
     headings = ["objective", "this strategy", "", "optimum", "", "gap", "", "worst reply"]
     print_table(headings, rows, "lrlrlrll")
     print()
-    for name in others:
-        print(_MEANINGS[name])
+    for grade in others.values():
+        print(wrapped(f"{grade.solution.title}. {grade.solution.meaning}"))

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
@@ -12,16 +12,16 @@ from byzsel.core.numbers import Exact, exact, total
 from byzsel.io.files import same_file
 from byzsel.objectives.chances import valid_prior
 from byzsel.rounding.budget import nearly_whole
+from byzsel.solutions import OBJECTIVE_NAMES
 from byzsel.solving import solve_instance
 
 from .. import checker
 from ..certified import check_either_format
 from .instances import Given
-from .screen import Refuted, note, working
+from .screen import Refuted, choice_option, note, working
 
 Objective = Annotated[
-    Literal["guarantee", "regret", "ratio"] | None,
-    typer.Option(help="The paper's guarantee (the default), or a comparison with hindsight."),
+    str | None, choice_option(OBJECTIVE_NAMES, "What to optimise. The paper's is the guarantee.")
 ]
 Prior = Annotated[
     str | None,

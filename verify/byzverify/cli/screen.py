@@ -13,7 +13,8 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from byzsel import InputError
-from byzsel.core.brief import decimal, fits
+from byzsel.core.brief import decimal, fits, one_of
+from byzsel.core.errors import quote
 from byzsel.core.numbers import Exact, text
 from byzsel.io.display import printable
 from byzsel.io.files import encoded, write_atomically
@@ -50,6 +51,17 @@ class Refuted(Exception):
 def output_option(help: str) -> Any:
     """The option -o, with the command's own words for it."""
     return typer.Option("--output", "-o", metavar="FILE", help=help)
+
+
+def choice_option(names: Sequence[str], help: str) -> Any:
+    """An option that takes one of the names in some table."""
+
+    def validated(given: str | None) -> str | None:
+        if given is not None and given not in names:
+            raise typer.BadParameter(f"{quote(given)} is not {one_of(names)}")
+        return given
+
+    return typer.Option(metavar=f"<{'|'.join(names)}>", callback=validated, help=help)
 
 
 def print_json(document: Any) -> None:

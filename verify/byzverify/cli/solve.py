@@ -37,27 +37,6 @@ WithLottery = Annotated[
 ]
 Method = Annotated[Literal["fast", "sweep"], typer.Option(help="sweep is the paper's, repaired.")]
 
-_WORDS = {  # for each objective: the number's name, what it means, and how to compare with it
-    "regret": (
-        "Regret",
-        "Whichever boxes are emptied, we expect at most this much less than someone who sees them "
-        "before choosing. No strategy promises a smaller loss.",
-        "has the regret",
-    ),
-    "ratio": (
-        "Competitive ratio",
-        "Whichever boxes are emptied, we expect at least this share of what someone gets who sees "
-        "them before choosing. No strategy promises a greater share.",
-        "has the ratio",
-    ),
-    "prior": (
-        "Optimum",
-        "On average over t, we earn at least this much, even though the adversary learns t and we "
-        "do not. No strategy promises more.",
-        "would promise",
-    ),
-}
-
 
 @takes_instance
 def command(
@@ -133,12 +112,11 @@ def _print_optimum(solution: Solution) -> None:
 
 
 def _print_objective(solution: ObjectiveSolution) -> None:
-    title, meaning, baseline_words = _WORDS[solution.objective]
-    print(f"{title}: {with_decimal(solution.value)}")
-    print(wrapped(meaning))
+    print(f"{solution.title}: {with_decimal(solution.value)}")
+    print(wrapped(f"{solution.meaning} No strategy promises better."))
     with working("Grading the paper's strategy", is_large(solution.instance)):
         baseline = with_decimal(solution.baseline)
-    print(f"The paper's strategy for t = {solution.instance.t:,} {baseline_words} {baseline}.")
+    print(f"The paper's strategy for t = {solution.instance.t:,} scores {baseline}.")
 
 
 def _print_strategies(solution: Solution | ObjectiveSolution) -> None:

@@ -128,12 +128,8 @@ def _objective_lp(instance: Instance, solution: ObjectiveSolution, limits: Limit
     ts = [t for t, chance in enumerate(prior) if chance] or range(t + 1)
     if skipped := _too_many(objective_lp.size(instance.n, ts, ell), limits):
         return skipped
-    if solution.objective == "prior":
-        bounds = objective_lp.prior_lp(values, prior, ell, limits.time_limit)
-    elif solution.objective == "regret":
-        bounds = objective_lp.regret_lp(values, t, ell, limits.time_limit)
-    else:
-        bounds = objective_lp.ratio_lp(values, t, ell, limits.time_limit)
+    linear_program = objective_lp.BY_OBJECTIVE[solution.objective]
+    bounds = linear_program(values, prior or t, ell, limits.time_limit)
     return _within(bounds, solution.value, width=Fraction(0), method=_AGAINST_EVERY_SET)
 
 

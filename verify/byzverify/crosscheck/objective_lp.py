@@ -61,6 +61,14 @@ def prior_lp(
     return Bounds(*(bound * scale for bound in bounds))
 
 
+# Each takes the values, then t or the prior, then ell and a time limit.
+BY_OBJECTIVE: dict[str, Callable[..., Bounds]] = {
+    "regret": regret_lp,
+    "ratio": ratio_lp,
+    "prior": prior_lp,
+}
+
+
 def _hindsight(values: Sequence[Rational], t: int, ell: int) -> dict[Boxes, Rational]:
     """For each set B of at most t boxes, best(B): the ell greatest values outside it."""
     best = {}

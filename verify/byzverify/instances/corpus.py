@@ -6,6 +6,7 @@ from byzsel import Solution, solve
 from byzsel.core.brief import short, vector
 from byzsel.io.certificate import dumps
 from byzsel.io.files import make_folder, write_atomically
+from byzsel.solutions import OTHER_OBJECTIVES
 
 from ..certified import checked_certificate
 from .named import HINDSIGHT_CASES, NAMED_CASES, PRIOR_CASES
@@ -47,8 +48,7 @@ def _objective_files() -> dict[str, str]:
     solved = []
     for case in HINDSIGHT_CASES:
         values, t = case.values.split(), int(case.threat)
-        solved.append((case, solve(values, t, case.ell, objective="regret")))
-        solved.append((case, solve(values, t, case.ell, objective="ratio")))
+        solved += [(case, solve(values, t, case.ell, objective=name)) for name in OTHER_OBJECTIVES]
     for case in PRIOR_CASES:
         prior = str(case.threat).split()
         solved.append((case, solve(case.values.split(), ell=case.ell, prior=prior)))
