@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from math import comb
 from pathlib import Path
-from random import Random
 from typing import NamedTuple, get_args
 
 from byzsel import InputError
@@ -18,6 +17,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.files import make_folder, write_atomically
 
+from ..instances.dice import CaseDice
 from ..instances.families import FAMILIES, grid, random_instance
 from ..support.parallel import in_parallel
 from .checks import run_checks
@@ -110,12 +110,12 @@ def run_campaign(
 
 def random_instances(count: int, max_n: int, seed: int) -> Iterator[Instance]:
     """Instances from each family in turn. About two in five may leave the paper's domain."""
-    rng = Random(seed)
+    dice = CaseDice(seed)
     families = list(FAMILIES.values())
     for i in range(count):
-        n = rng.randint(1, max_n)
-        extended = n == 1 or rng.random() < 0.4
-        yield random_instance(rng, n, families[i % len(families)], extended=extended)
+        n = dice.between(1, max_n)
+        extended = n == 1 or dice.happens(0.4)
+        yield random_instance(dice, n, families[i % len(families)], extended=extended)
 
 
 class _Plan(NamedTuple):

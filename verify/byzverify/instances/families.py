@@ -1,24 +1,26 @@
 """Instances to test on: every small one, or seeded ones from families that stress something."""
 
-import random
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
 from byzsel.core.instance import Instance
 
-Family = Callable[[random.Random], Fraction | int]
+from .dice import CaseDice
 
+Family = Callable[[CaseDice], Fraction | int]
+
+# Released seeds take these in turn, so the list is closed. The judge's own table can grow.
 FAMILIES: dict[str, Family] = {
-    "ties": lambda rng: rng.randint(1, 4),
-    "small": lambda rng: rng.randint(1, 30),
-    "large": lambda rng: rng.randint(1, 10**9),
-    "fractions": lambda rng: Fraction(rng.randint(1, 40), rng.randint(1, 12)),
-    "close": lambda rng: 1000 + rng.randint(0, 30),
-    "near-ties": lambda rng: 10**30 + rng.randint(0, 9),
-    "powers": lambda rng: 2 ** rng.randint(0, 8),
-    "spread": lambda rng: rng.randint(1, 9) * Fraction(10) ** rng.randint(-2, 3),
-    "wide": lambda rng: rng.randint(1, 9) * Fraction(10) ** rng.randint(-12, 21),
+    "ties": lambda dice: dice.between(1, 4),
+    "small": lambda dice: dice.between(1, 30),
+    "large": lambda dice: dice.between(1, 10**9),
+    "fractions": lambda dice: Fraction(dice.between(1, 40), dice.between(1, 12)),
+    "close": lambda dice: 1000 + dice.between(0, 30),
+    "near-ties": lambda dice: 10**30 + dice.between(0, 9),
+    "powers": lambda dice: 2 ** dice.between(0, 8),
+    "spread": lambda dice: dice.between(1, 9) * Fraction(10) ** dice.between(-2, 3),
+    "wide": lambda dice: dice.between(1, 9) * Fraction(10) ** dice.between(-12, 21),
 }
 
 
@@ -34,15 +36,15 @@ def grid(max_n: int, values: Iterable[int], extended: bool = False) -> Iterator[
             yield Instance(v, t, ell)
 
 
-def random_instance(rng: random.Random, n: int, family: Family, extended: bool) -> Instance:
+def random_instance(dice: CaseDice, n: int, family: Family, extended: bool) -> Instance:
     """An instance in the paper's domain, which needs n ≥ 2.
 
     If extended, it may be in any order, hold zeros, and have t and ell at 0 or n.
     """
-    values = [family(rng) for _ in range(n)]
+    values = [family(dice) for _ in range(n)]
     if not extended:
-        t, ell = rng.randint(1, n - 1), rng.randint(1, n - 1)
+        t, ell = dice.between(1, n - 1), dice.between(1, n - 1)
         return Instance.of(sorted(values, reverse=True), t, ell)
-    share_of_zeros = rng.choice([0, 0, 0.3])
-    values = [0 if rng.random() < share_of_zeros else value for value in values]
-    return Instance.of(values, t=rng.randint(0, n), ell=rng.randint(0, n))
+    share_of_zeros = dice.one_of([0, 0, 0.3])
+    values = [0 if dice.happens(share_of_zeros) else value for value in values]
+    return Instance.of(values, t=dice.between(0, n), ell=dice.between(0, n))

@@ -1,58 +1,63 @@
-"""Seeded cases. Their ids promise the same instance, so the order of the draws must stay."""
+"""Seeded cases of up to 30 boxes, by family.
 
-import random
-from collections.abc import Iterator
+A new family is a function here and a row at the end of `_FAMILIES`. Its ids, `--case` and the
+report's counts follow from that. An id promises the same instance, so old rows and draws must stay.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from byzsel import Solution
 from byzsel.core.instance import Instance
 
-from ..instances.families import FAMILIES, random_instance
+from ..instances.dice import CaseDice
+from ..instances.families import FAMILIES, Family, random_instance
 from ..instances.named import Case
 from .ids import series
 from .settings import Settings
 from .traits import in_papers_domain
 
 _SIZES = [(4, 7), (5, 9), (8, 14), (12, 30)]  # ranges of n
+_TURNS = 11  # families past so many share the numbers of earlier ones, so that no id moves
 
 
 def generated_cases(settings: Settings) -> Iterator[Case]:
-    """Instances of up to 30 boxes, from each family in turn."""
-    families = [*FAMILIES, "flat", "nearly-flat"]
-    for index in range(3000 if settings.thorough else 220):
-        family = families[index % len(families)]
-        rng = random.Random(f"{settings.seed} {index}")
-        yield Case(
-            f"{series(settings)}-{index}-{family}",
-            _of_family(family, rng, settings),
-            hunts=f"any mistake on generated values: {family}",
-        )
+    """Cases from each family in turn."""
+    names = list(_FAMILIES)
+    for number in range(3000 if settings.thorough else 220):
+        for name in names[number % _TURNS :: _TURNS]:
+            dice = CaseDice(f"{settings.seed} {number}")
+            yield Case(
+                f"{series(settings)}-{number}-{name}",
+                _FAMILIES[name](dice, settings),
+                hunts=f"any mistake on generated values: {name}",
+            )
 
 
-def _of_family(family: str, rng: random.Random, settings: Settings) -> Instance:
-    if family in FAMILIES:
-        return _drawn(family, rng, settings)
-    instance = _drawn("small", rng, settings)
-    nudge = Fraction(0)
-    if family == "nearly-flat":
-        sign = rng.choice([-1, 1])
-        nudge = Fraction(sign, 10 ** rng.choice([6, 25]))
-    return flattened(instance, nudge)
-
-
-def _drawn(family: str, rng: random.Random, settings: Settings) -> Instance:
-    n = rng.randint(*rng.choice(_SIZES))
+def _drawn(values: Family, dice: CaseDice, settings: Settings) -> Instance:
+    n = dice.between(*dice.one_of(_SIZES))
     if settings.max_n:
         n = max(2, min(n, settings.max_n))
-    extended = settings.extended and rng.random() < 0.5
-    instance = random_instance(rng, n, FAMILIES[family], extended)
+    extended = settings.extended and dice.happens(0.5)
+    instance = random_instance(dice, n, values, extended)
     # Favour a small t and ell = 1, since most uniform pairs leave water to spare.
-    t = rng.choice([instance.t, (instance.t + 2) // 3])
-    ell = 1 if rng.random() < 0.15 else instance.ell
+    t = dice.one_of([instance.t, (instance.t + 2) // 3])
+    ell = 1 if dice.happens(0.15) else instance.ell
     if settings.max_ell is not None:
         ell = min(ell, settings.max_ell)
     return replace(instance, t=t, ell=ell)
+
+
+def _flat(dice: CaseDice, settings: Settings) -> Instance:
+    return flattened(_drawn(FAMILIES["small"], dice, settings), nudge=Fraction(0))
+
+
+def _nearly_flat(dice: CaseDice, settings: Settings) -> Instance:
+    instance = _drawn(FAMILIES["small"], dice, settings)
+    sign = dice.one_of([-1, 1])
+    return flattened(instance, nudge=Fraction(sign, 10 ** dice.one_of([6, 25])))
 
 
 def flattened(instance: Instance, nudge: Fraction) -> Instance:
@@ -68,3 +73,11 @@ def flattened(instance: Instance, nudge: Fraction) -> Instance:
     if in_papers_domain(instance):
         values.sort(reverse=True)
     return Instance.of(values, instance.t, instance.ell)
+
+
+# A name has only small letters and hyphens, since it is read back from an id.
+_FAMILIES: dict[str, Callable[[CaseDice, Settings], Instance]] = {
+    **{name: partial(_drawn, values) for name, values in FAMILIES.items()},
+    "flat": _flat,
+    "nearly-flat": _nearly_flat,
+}

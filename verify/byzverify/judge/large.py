@@ -1,6 +1,5 @@
 """Cases with many boxes: plain ones, and crossed ones, which have a trait as well as a size."""
 
-import random
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from byzsel.core.instance import Instance
 
+from ..instances.dice import CaseDice
 from ..instances.families import FAMILIES
 from ..instances.named import Case
 from .generated import flattened
@@ -60,8 +60,8 @@ def large_cases(settings: Settings) -> Iterator[Case]:
             continue
         if settings.max_ell:
             ell = min(ell, settings.max_ell)
-        rng = random.Random(f"{settings.seed} large {n}")
-        values = sorted((rng.randint(least, most) for _ in range(n)), reverse=True)
+        dice = CaseDice(f"{settings.seed} large {n}")
+        values = sorted((dice.between(least, most) for _ in range(n)), reverse=True)
         yield Case(
             f"{series(settings)}-large-{n}",
             Instance.of(values, t, ell),
@@ -122,22 +122,22 @@ def _traits(n: int, settings: Settings) -> list[str]:
 
 
 def _crossed(trait: str, n: int, settings: Settings) -> Instance:
-    rng = random.Random(f"{settings.seed} crossed {n} {trait}")
-    values = sorted(_crossed_values(trait, n, rng), reverse=True)
+    dice = CaseDice(f"{settings.seed} crossed {n} {trait}")
+    values = sorted(_crossed_values(trait, n, dice), reverse=True)
     if settings.extended:
-        rng.shuffle(values)
+        values = dice.shuffled(values)
     ell = min(n // 3, 30, settings.max_ell or n)
     instance = Instance.of(values, t=n // 6, ell=ell)
     return flattened(instance, _NUDGES[trait]) if trait in _NUDGES else instance
 
 
-def _crossed_values(trait: str, n: int, rng: random.Random) -> list[Fraction | int]:
+def _crossed_values(trait: str, n: int, dice: CaseDice) -> list[Fraction | int]:
     if trait == "distinct":
-        return list(rng.sample(range(n, 3 * n), n))
+        return list(dice.without_repeats(range(n, 3 * n), n))
     # An answer's length grows with the number of different values, so that number stays small.
     family = FAMILIES.get(trait, FAMILIES["small"])
-    pool = [family(rng) for _ in range(_CROSSED_SIZES[0])]
-    return pool + rng.choices(pool, k=n - len(pool))
+    pool = [family(dice) for _ in range(_CROSSED_SIZES[0])]
+    return pool + dice.with_repeats(pool, n - len(pool))
 
 
 def _with_zeros(instance: Instance) -> Instance:

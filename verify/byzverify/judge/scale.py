@@ -1,6 +1,5 @@
 """--scale: the same kinds of instance at sizes that double, and how the time grows with them."""
 
-import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -10,6 +9,7 @@ from typing import Literal
 
 from byzsel.core.instance import Instance
 
+from ..instances.dice import CaseDice
 from ..instances.named import Case
 from .ids import series
 from .settings import Settings
@@ -44,12 +44,12 @@ class Rung:
     def case(self) -> Case:
         """The values are whole numbers that a double holds, so a tolerance does not change them."""
         n, settings = self.n, self.settings
-        rng = random.Random(f"{settings.seed} scale {self.family} {n}")
+        dice = CaseDice(f"{settings.seed} scale {self.family} {n}")
         if self.family == "distinct":
-            values, t, ell = rng.sample(_many_values(), n), n // 4, n // 3
+            values, t, ell = dice.without_repeats(_many_values(), n), n // 4, n // 3
         else:  # these are so close together that every box matters
             few_values = _middle_divisors(_SMALL_NUMBER, 30)
-            values, t, ell = rng.choices(few_values, k=n), n // 2, 3 * n // 4
+            values, t, ell = dice.with_repeats(few_values, n), n // 2, 3 * n // 4
         if not settings.extended:
             values.sort(reverse=True)
         instance = Instance.of(values, t, min(ell, settings.max_ell or n))
