@@ -1,4 +1,8 @@
-"""Work spread over all cores."""
+"""Work spread over all cores.
+
+loky's pool needs no `__main__` guard either. But it stops workers with SIGKILL, which leaves their
+temporary folders behind, and its workers outlive a parent that is killed.
+"""
 
 import multiprocessing
 import os
@@ -8,6 +12,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from itertools import islice
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
@@ -18,7 +23,7 @@ B = TypeVar("B")
 
 _BATCHES_AHEAD = 8  # for each core, so that one slow batch leaves no worker idle
 _MOST_ON_WINDOWS = 61  # workers; Python refuses more there
-_STARTING = threading.Lock()
+_HIDING = threading.Lock()  # or a second thread could take the empty module for the script
 
 
 def cores() -> int:
@@ -56,18 +61,30 @@ class _Worker(SpawnProcess):
     """A fresh interpreter. A fork could deadlock, if a progress bar's thread held a lock."""
 
     def start(self) -> None:
-        """A spawned process first runs its parent's main module again, so show it an empty one."""
-        with _STARTING:
-            script = sys.modules["__main__"]
-            sys.modules["__main__"] = ModuleType("__main__")
-            try:
-                super().start()
-            finally:
-                sys.modules["__main__"] = script
+        with _script_hidden():
+            super().start()
 
 
 class _Context(SpawnContext):
+    """Tells the pool which kind of process to start."""
+
     Process = _Worker
+
+
+@contextmanager
+def _script_hidden() -> Iterator[None]:
+    """Put an empty module in the place of the user's script, for a moment.
+
+    Python tells a new worker to run whatever file `sys.modules["__main__"]` came from, and has no
+    option to skip that. A script without a guard would then start workers of its own, and fail.
+    """
+    with _HIDING:
+        script = sys.modules["__main__"]
+        sys.modules["__main__"] = ModuleType("__main__")
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = script
 
 
 def _prepare_worker() -> None:
