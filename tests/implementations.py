@@ -2,16 +2,15 @@
 
 import heapq
 import random
-import time
 from fractions import Fraction as F
 from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy
 
+import appendix_by_a_reader as appendix
 import byzsel
 import oracle
-from byzverify.claims.appendix_algorithm import pseudocode
 
 
 def fill(v, ell, level):
@@ -148,15 +147,15 @@ RIGHT = {
 
 
 def as_printed(v, t, ell):
-    return {"value": pseudocode(v, t, ell)}
+    return {"value": appendix.best_value(v, t, ell)}
 
 
 def only_the_guard_repaired(v, t, ell):
-    return pseudocode(v, t, ell, mend_guard=True)
+    return appendix.best_value(v, t, ell, guard_repaired=True)
 
 
 def only_the_water_repaired(v, t, ell):
-    return {"value": pseudocode(v, t, ell, mend_water=True)}
+    return {"value": appendix.best_value(v, t, ell, water_repaired=True)}
 
 
 def misses_where_the_water_ends(v, t, ell):
@@ -331,9 +330,7 @@ def buffer_of_1000(v, t, ell):
 
 
 def hangs_as_printed(v, t, ell):
-    while (value := pseudocode(v, t, ell)) is None:
-        time.sleep(1)
-    return value
+    return max(appendix.values_seen(v, t, ell))
 
 
 def forty_steps_of_ternary_search(v, t, ell):
@@ -364,11 +361,11 @@ def raises_on_ties(v, t, ell):
 
 
 def crashes_where_the_guard_loops(v, t, ell):
-    return pseudocode(v, t, ell, mend_water=True) or [][0]
+    return appendix.best_value(v, t, ell, water_repaired=True) or [][0]
 
 
 def as_printed_but_for_ell_3(v, t, ell):
-    return {"value": pseudocode(v, t, ell) if ell != 3 else 0}
+    return {"value": appendix.best_value(v, t, ell) if ell != 3 else 0}
 
 
 def lottery_without_padding(v, t, ell):

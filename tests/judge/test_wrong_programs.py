@@ -1,11 +1,14 @@
 """Every wrong program is caught, and gets just the hints that are true of it."""
 
 import subprocess
+from fractions import Fraction as F
 from pathlib import Path
 
 import pytest
 
+import appendix_by_a_reader as appendix
 import implementations as wrong
+import oracle
 from byzverify.judge import assert_conforms, judge
 from support import tool
 
@@ -132,6 +135,14 @@ int main() {
     printf("%.17g\n", best);
 }
 """
+
+
+def test_the_readers_appendix_algorithm_has_just_the_two_errors():
+    assert appendix.best_value([8, 7, 5, 4], 1, 1) > F(560, 131)  # the puzzle's optimum
+    assert appendix.best_value([3, 2, 1], 1, 1) is None
+    for game in [([8, 7, 5, 4], 1, 1), ([3, 2, 1], 1, 1), ([12, 8, 8, 6, 4, 3, 2], 1, 5)]:
+        repaired = appendix.best_value(*game, guard_repaired=True, water_repaired=True)
+        assert repaired == oracle.optimum(*game)
 
 
 def test_a_crash_in_the_sort_is_not_put_down_to_the_appendix(tmp_path):
