@@ -2,9 +2,10 @@
 
 import implementations
 from byzsel.core.instance import Instance
-from byzverify.judge import generated, judge
+from byzverify.judge import judge
+from byzverify.judge.cases import generated
+from byzverify.judge.cases.suite import suite
 from byzverify.judge.settings import Settings
-from byzverify.judge.suite import suite
 
 
 def all_equal(dice, settings):

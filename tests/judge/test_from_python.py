@@ -11,7 +11,7 @@ import byzverify
 import implementations
 from byzsel import InputError
 from byzverify.judge import assert_conforms, judge, vectors
-from byzverify.judge.layout import columns
+from byzverify.judge.reporting.plain_text import columns
 
 
 def test_a_users_script_runs(tmp_path):

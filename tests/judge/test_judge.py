@@ -21,11 +21,12 @@ import implementations
 import oracle
 from byzsel.core.instance import Instance
 from byzverify.instances.named import Case
-from byzverify.judge import frequencies, protocol
-from byzverify.judge.faults import CaseFailed
-from byzverify.judge.grading import Grader
+from byzverify.judge.cases.suite import suite
+from byzverify.judge.grading import frequencies
+from byzverify.judge.grading.optimality import Grader
+from byzverify.judge.running import protocol
+from byzverify.judge.running.faults import CaseFailed
 from byzverify.judge.settings import Settings
-from byzverify.judge.suite import suite
 from support import ROOT, grid, tool
 
 ADAPTERS = ROOT / "docs" / "adapters"

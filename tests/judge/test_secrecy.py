@@ -12,7 +12,7 @@ import pytest
 
 import implementations
 from byzverify.judge import assert_conforms, judge
-from byzverify.judge.secrecy import is_dependent, is_varied
+from byzverify.judge.grading.secrecy import is_dependent, is_varied
 from support import tool
 
 SOME = {"draws": 500, "cases": ["puzzle", "figure", "all-equal", "deterministic-is-best"]}

@@ -11,11 +11,12 @@ import pytest
 import byzsel
 import implementations
 from byzsel.core.numbers import text
-from byzverify.judge import judge, traits
-from byzverify.judge.large import crossed_cases
-from byzverify.judge.scale import SIZES, fitted_exponent, rungs
+from byzverify.judge import judge
+from byzverify.judge.cases import traits
+from byzverify.judge.cases.large import crossed_cases
+from byzverify.judge.cases.scale import SIZES, fitted_exponent, rungs
+from byzverify.judge.cases.suite import fit, fitted, suite
 from byzverify.judge.settings import Settings
-from byzverify.judge.suite import fit, fitted, suite
 
 
 def optimum(v, t, ell):

@@ -5,10 +5,10 @@ from collections import defaultdict
 from fractions import Fraction
 
 from byzverify.crosscheck.campaign import random_instances
-from byzverify.judge.ids import family_of
-from byzverify.judge.scale import rungs
+from byzverify.judge.cases.ids import family_of
+from byzverify.judge.cases.scale import rungs
+from byzverify.judge.cases.suite import suite
 from byzverify.judge.settings import Settings
-from byzverify.judge.suite import suite
 
 SELECTIONS = {
     "default": Settings(),

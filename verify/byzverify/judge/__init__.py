@@ -18,10 +18,10 @@ The names in `__all__` are the public interface. A run passes through the module
 """
 
 from .api import assert_conforms, judge, vectors
-from .results import Failure, JudgeReport
-from .scale import Growth
-from .stored import Vector
-from .untried import NotTried
+from .cases.scale import Growth
+from .cases.stored import Vector
+from .reporting.judge_report import Failure, JudgeReport
+from .reporting.untried import NotTried
 
 __all__ = [
     "Failure",

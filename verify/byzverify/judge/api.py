@@ -8,12 +8,12 @@ from typing import Any, cast
 
 from byzsel import InputError
 
-from .replay import name_of, replay_for
-from .results import JudgeReport
-from .selection import expected_to_fail, saved_cases, select_cases
+from .cases.selection import expected_to_fail, saved_cases, select_cases
+from .cases.stored import Vector
+from .cases.suite import suite
+from .reporting.judge_report import JudgeReport
+from .reporting.replay import name_of, replay_for
 from .settings import DEFAULT_TIMEOUT, Settings, read_tolerance
-from .stored import Vector
-from .suite import suite
 from .targets import Function, read_target
 from .watcher import Watcher
 
@@ -62,8 +62,8 @@ def judge(
     (False, 'wrong')
     """
     # A Python program's process imports this package too, and should not wait for these.
-    from .program import Program
-    from .report import report_of
+    from .reporting.wording import report_of
+    from .running.program import Program
     from .session import Session
 
     target = read_target(program)

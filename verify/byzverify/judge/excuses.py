@@ -7,11 +7,11 @@ more. An answer that is plainly wrong has no excuse, and neither has a buffer th
 
 import re
 
-from .faults import EMPTY, NO_PARTS, RETURNED_NONE, Fault
-from .ids import family_of
-from .large import usual_size
+from .cases.ids import family_of
+from .cases.large import usual_size
+from .grading.trials import FailedTrial
+from .running.faults import EMPTY, NO_PARTS, RETURNED_NONE, Fault
 from .settings import Settings
-from .trials import FailedTrial
 
 # How Python, Java, C#, Go, Rust, C and C++ report an index or a number that does not fit.
 _OVERRUN = re.compile(

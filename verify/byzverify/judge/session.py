@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..support.parallel import cores
-from .examiner import CASES_ASKED_TWICE, Examiner
+from .cases.ids import family_of
+from .cases.scale import Growth, Rung, Stop, fitted_exponent
+from .cases.selection import Selection
 from .excuses import is_excused
-from .faults import Kind
-from .grouping import group_failures
-from .ids import family_of
-from .program import Program
-from .scale import Growth, Rung, Stop, fitted_exponent
-from .selection import Selection
+from .grading.examiner import CASES_ASKED_TWICE, Examiner
+from .grading.grouping import group_failures
+from .grading.trials import FailedTrial, Run, Trial
+from .running.faults import Kind
+from .running.program import Program
 from .settings import Settings
-from .trials import FailedTrial, Run, Trial
 from .watcher import Watcher
 
 _MOST_EXCUSED_WAITS = 2  # after so many time-outs, the remaining crossed cases are left out

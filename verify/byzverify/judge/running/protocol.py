@@ -11,9 +11,9 @@ from byzsel.core.errors import quote
 from byzsel.core.numbers import Exact, bits, fraction, parse, text
 from byzsel.io.reader.json.documents import load_json
 
-from ..instances.named import Case
+from ...instances.named import Case
+from ..settings import Settings
 from .faults import EMPTY, NO_PARTS, Malformed
-from .settings import Settings
 
 PARTS = ("value", "marginals", "lottery", "samples")
 

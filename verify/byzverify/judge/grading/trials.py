@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from byzsel import Solution
 
-from ..instances.named import Case
-from .faults import Fault
-from .protocol import PARTS, Reply
-from .scale import Growth
-from .selection import Selection
-from .settings import Settings
+from ...instances.named import Case
+from ..cases.scale import Growth
+from ..cases.selection import Selection
+from ..running.faults import Fault
+from ..running.protocol import PARTS, Reply
+from ..settings import Settings
 
 MOST_SHRUNK = 5  # so many groups are shrunk and shown in full; the rest are only named
 

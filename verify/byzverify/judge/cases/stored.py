@@ -17,8 +17,8 @@ from byzsel.io.files import write_atomically
 from byzsel.io.reader import file_bytes
 from byzsel.io.reader.text.decoding import decode
 
-from ..certified import checked_certificate
-from ..instances.named import Case
+from ...certified import checked_certificate
+from ...instances.named import Case
 
 FORMAT, VERSION = "byzsel-vector", 1
 

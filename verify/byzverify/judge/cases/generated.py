@@ -12,11 +12,11 @@ from functools import partial
 from byzsel import Solution
 from byzsel.core.instance import Instance
 
-from ..instances.dice import CaseDice
-from ..instances.families import FAMILIES, Family, random_instance
-from ..instances.named import Case
+from ...instances.dice import CaseDice
+from ...instances.families import FAMILIES, Family, random_instance
+from ...instances.named import Case
+from ..settings import Settings
 from .ids import series
-from .settings import Settings
 from .traits import in_papers_domain
 
 _SIZES = [(4, 7), (5, 9), (8, 14), (12, 30)]  # ranges of n

@@ -6,12 +6,12 @@ from fractions import Fraction
 from byzsel import InputError
 from byzsel.core.instance import Instance
 
-from ..instances.families import grid
-from ..instances.named import NAMED_CASES, Case
+from ...instances.families import grid
+from ...instances.named import NAMED_CASES, Case
+from ..settings import Settings
 from .generated import generated_cases
 from .ids import spelled_out
 from .large import crossed_cases, large_cases
-from .settings import Settings
 from .traits import in_papers_domain, is_wide
 
 _DOUBLE_RANGE = 10**100  # leaves room for products and quotients of values

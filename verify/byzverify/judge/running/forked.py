@@ -7,9 +7,9 @@ import os
 import warnings
 from typing import IO
 
+from ..targets import Function
 from .process import MARK
 from .python_host import serve
-from .targets import Function
 
 
 class Forked:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from byzsel.core.instance import Instance
 
-from ..instances.dice import CaseDice
-from ..instances.families import FAMILIES
-from ..instances.named import Case
+from ...instances.dice import CaseDice
+from ...instances.families import FAMILIES
+from ...instances.named import Case
+from ..settings import Settings
 from .generated import flattened
 from .ids import series
-from .settings import Settings
 
 # Plain large cases
 

@@ -7,16 +7,16 @@ from byzsel.core.brief import decimal, listing
 from byzsel.core.errors import quote
 from byzsel.io.display import count, with_decimal
 
-from .faults import Detail
-from .frequencies import FALSE_ALARM, noticeable_error
+from ..cases.ids import family_of
+from ..cases.scale import Growth
+from ..grading.frequencies import FALSE_ALARM, noticeable_error
+from ..grading.trials import MOST_SHRUNK, FailedTrial, Group, Run
+from ..running.faults import Detail
 from .hints import hints
-from .ids import family_of
+from .judge_report import Failure, JudgeReport
 from .junit import JunitEntry
-from .layout import Page, Section, columns
+from .plain_text import Page, Section, columns
 from .replay import Replay
-from .results import Failure, JudgeReport
-from .scale import Growth
-from .trials import MOST_SHRUNK, FailedTrial, Group, Run
 from .untried import NotTried, not_tried
 
 _VANISHES = "it did not fail so in a new process: it depends on earlier cases, or on chance"

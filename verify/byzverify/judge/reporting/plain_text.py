@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from byzsel.io.display import printable
 
-from .faults import Detail
+from ..running.faults import Detail
 
 _PLAIN_MARGIN = 12
 _NEVER_WRAPPED = ("replay", "request", "stderr", "stdout", "")  # to be copied, or a program's own

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from math import comb
 
-from . import traits
-from .appendix import appendix_hints
-from .precision import precision_hints
-from .trials import Run, Trial
+from ..cases import traits
+from ..grading.trials import Run, Trial
+from .appendix_hints import appendix_hints
+from .precision_hints import precision_hints
 
 
 def hints(run: Run) -> list[str]:

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from byzsel.core.numbers import text
 
-from ..instances.named import Case
-from .ids import family_of
-from .settings import DEFAULT_TIMEOUT, Settings
-from .targets import Target
+from ...instances.named import Case
+from ..cases.ids import family_of
+from ..settings import DEFAULT_TIMEOUT, Settings
+from ..targets import Target
 
 Replay = Callable[[Case], str]
 

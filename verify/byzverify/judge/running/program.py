@@ -13,10 +13,10 @@ from typing import NoReturn
 
 from byzsel import InputError
 
+from ..targets import Target
 from .faults import RETURNED_NONE, CaseFailed, Detail, Malformed, excerpt
 from .forked import Forked
 from .process import Child, Ending, Process, kill_marked, launch
-from .targets import Target
 
 _SECONDS_TO_LOAD = 60
 

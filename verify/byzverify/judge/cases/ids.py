@@ -13,8 +13,8 @@ import re
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
-from ..instances.named import NAMED_CASES, Case
-from .settings import Settings
+from ...instances.named import NAMED_CASES, Case
+from ..settings import Settings
 
 _SPELLED_OUT = r"(?P<values>[0-9.,/e+-]+)-t(?P<t>[0-9]{1,9})-l(?P<ell>[0-9]{1,9})"
 _SERIES = r"seed-?[0-9]+(-n[0-9]+)?(-l[0-9]+)?(-extended)?"

@@ -7,12 +7,12 @@ from fractions import Fraction
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 
-from ..instances.named import Case
-from .faults import Kind
+from ...instances.named import Case
+from ..cases.scale import Growth
+from ..cases.stored import read_saved, save
+from ..running.faults import Kind
 from .junit import JunitEntry, as_xml
-from .layout import Page
-from .scale import Growth
-from .stored import read_saved, save
+from .plain_text import Page
 from .untried import NotTried
 
 

@@ -9,10 +9,10 @@ from typing import Literal
 
 from byzsel.core.instance import Instance
 
-from ..instances.dice import CaseDice
-from ..instances.named import Case
+from ...instances.dice import CaseDice
+from ...instances.named import Case
+from ..settings import Settings
 from .ids import series
-from .settings import Settings
 
 Stop = Literal["timeout", "failure", "long replies"]
 

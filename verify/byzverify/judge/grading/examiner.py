@@ -4,15 +4,15 @@ import time
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..certified import certified
-from ..instances.named import Case
-from .faults import CaseFailed, Fault, Malformed, excerpt
+from ...certified import certified
+from ...instances.named import Case
+from ..running.faults import CaseFailed, Fault, Malformed, excerpt
+from ..running.program import Program
+from ..running.protocol import Reply, Team, longest_reply, read_reply, request
+from ..settings import Settings
 from .frequencies import FALSE_ALARM
-from .grading import Grader
-from .program import Program
-from .protocol import Reply, Team, longest_reply, read_reply, request
+from .optimality import Grader
 from .secrecy import dependence, is_varied, repetition
-from .settings import Settings
 from .trials import Trial
 
 CASES_ASKED_TWICE = 2  # a seed from the clock may change between the two requests of one

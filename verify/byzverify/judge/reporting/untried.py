@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from byzsel.io.display import count
 
-from .frequencies import noticeable_error
-from .large import crossed_cases, large_cases
-from .scale import SIZES
-from .settings import Settings
-from .trials import Run
+from ..cases.large import crossed_cases, large_cases
+from ..cases.scale import SIZES
+from ..grading.frequencies import noticeable_error
+from ..grading.trials import Run
+from ..settings import Settings
 
 _PAST_THE_DIGIT_LIMIT = 10**4300
 _ENOUGH_DRAWS = 1000  # with fewer, only gross faults in the frequencies show

@@ -9,10 +9,10 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.io.display import count
 
-from ..instances.named import NAMED_CASES, Case
+from ...instances.named import NAMED_CASES, Case
+from ..settings import Settings
 from .ids import read_spelled_out
 from .scale import Rung, rungs
-from .settings import Settings
 from .stored import read_known, read_saved
 from .suite import fitted, suite
 

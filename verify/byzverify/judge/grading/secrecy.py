@@ -13,8 +13,8 @@ from math import factorial, prod
 
 from gmpy2 import comb
 
-from .faults import Fault
-from .protocol import Team
+from ..running.faults import Fault
+from ..running.protocol import Team
 
 _MOST_COUNTED = 200  # draws; so many have orders enough, and more would only be slow to count
 

@@ -20,8 +20,8 @@ from typing import Any, cast
 
 from byzsel.core.numbers import text
 
+from ..targets import Function
 from .protocol import PARTS
-from .targets import Function
 
 
 def load(target: str) -> Function:

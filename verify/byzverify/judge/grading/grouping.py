@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from byzsel.core.instance import Instance
 
+from ..cases.ids import family_of, spelled_out
+from ..cases.suite import fit
 from .examiner import Examiner
-from .ids import family_of, spelled_out
 from .shrink import shrink, size
-from .suite import fit
 from .trials import MOST_SHRUNK, FailedTrial, Group, Run, Trial
 
 _MOST_WAITS = 8  # shrinking gives up after so many time-outs

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import cached_property
 from math import comb
 
-from ..claims.appendix_algorithm import pseudocode
-from .large import MOST_BOXES
-from .traits import in_papers_domain
-from .trials import FailedTrial, Run, Trial
+from ...claims.appendix_algorithm import pseudocode
+from ..cases.large import MOST_BOXES
+from ..cases.traits import in_papers_domain
+from ..grading.trials import FailedTrial, Run, Trial
 
 _VERSIONS: list[tuple[dict[str, bool], str]] = [  # keywords of `pseudocode`, and their meaning
     (

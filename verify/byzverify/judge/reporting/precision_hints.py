@@ -11,8 +11,8 @@ from byzsel.core.game import guarantee
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import fraction
 
-from .traits import has_fractions, is_wide
-from .trials import FailedTrial, Run, Trial
+from ..cases.traits import has_fractions, is_wide
+from ..grading.trials import FailedTrial, Run, Trial
 
 Margin = Callable[[Fraction], Fraction]  # how far rounding may have moved a number
 

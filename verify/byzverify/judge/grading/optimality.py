@@ -13,9 +13,9 @@ from byzsel.core.numbers import exact, fraction, total
 from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
 
-from .faults import Detail, Fault, Wrong
+from ..running.faults import Detail, Fault, Wrong
+from ..running.protocol import Lottery, Reply, Team
 from .frequencies import Interval, earns_too_little, is_implausible, optimal_ranges
-from .protocol import Lottery, Reply, Team
 
 _WIDTH = 20  # a number that takes more characters is shown rounded
 
