@@ -13,8 +13,7 @@ from .cases.stored import Vector
 from .cases.suite import suite
 from .reporting.judge_report import JudgeReport
 from .reporting.replay import name_of, replay_for
-from .settings import DEFAULT_TIMEOUT, Settings, read_tolerance
-from .targets import Function, read_target
+from .settings import DEFAULT_TIMEOUT, Function, Settings, read_target, read_tolerance
 from .watcher import Watcher
 
 Tolerance = str | float | Fraction | Decimal | None

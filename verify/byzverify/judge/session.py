@@ -1,5 +1,6 @@
 """One run of the judge: try the cases in order, stop when more would teach nothing, and group."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
@@ -8,19 +9,25 @@ from itertools import groupby
 
 from ..support.parallel import cores
 from .cases.ids import family_of
+from .cases.large import usual_size
 from .cases.scale import Growth, Rung, Stop, fitted_exponent
 from .cases.selection import Selection
-from .excuses import is_excused
 from .grading.examiner import CASES_ASKED_TWICE, Examiner
 from .grading.grouping import group_failures
 from .grading.trials import FailedTrial, Run, Trial
-from .running.faults import Kind
+from .running.faults import EMPTY, NO_PARTS, RETURNED_NONE, Fault, Kind
 from .running.program import Program
 from .settings import Settings
 from .watcher import Watcher
 
 _MOST_EXCUSED_WAITS = 2  # after so many time-outs, the remaining crossed cases are left out
 _LONGEST_REPLY_TO_DOUBLE = 4_000_000  # bytes; a lottery's length grows with the square of n
+
+# How Python, Java, C#, Go, Rust, C and C++ report an index or a number that does not fit.
+_OVERRUN = re.compile(
+    r"IndexError|OverflowError|index.?out.?of.?(range|bounds)|buffer.overflow|smashing|out_of_range",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +84,7 @@ class Session:
             if (
                 isinstance(trial, FailedTrial)
                 and is_new_failure
-                and is_excused(trial, run.settings)
+                and _is_excused(trial, run.settings)
             ):
                 run.undecided.append(trial)
             else:
@@ -118,6 +125,36 @@ class Session:
         return Growth(
             family=rungs[0].family, times=tuple(times), exponent=exponent, stopped=stopped
         )
+
+
+def _is_excused(trial: FailedTrial, settings: Settings) -> bool:
+    """Whether this failure only earns a warning, and leaves its case undecided.
+
+    A right program may be slow, may round, and may set itself a limit of size. The other cases say
+    how much of that is allowed, and it must not fail because a crossed case asks for more. An
+    answer that is plainly wrong has no excuse, and neither has a buffer that overruns.
+    """
+    family, fault = family_of(trial.case.id), trial.fault
+    if family == "scale":  # a failure of --scale that was saved, and is now tried again
+        return fault.kind == "timeout"
+    if settings.strict or family != "crossed":
+        return False
+    if fault.kind == "timeout":
+        return True
+    if fault.passes_leniently:
+        return settings.tolerance is not None
+    return trial.case.instance.n > usual_size(settings) and _may_be_a_refusal(fault)
+
+
+def _may_be_a_refusal(fault: Fault) -> bool:
+    """Whether the program may have stopped on purpose, without an answer."""
+    if fault.cause in (EMPTY, NO_PARTS, RETURNED_NONE):
+        return True
+    said = " ".join([fault.cause, *(words for _, words in fault.details)])
+    if fault.kind != "crashed" or _OVERRUN.search(said):
+        return False
+    # C's assert and C++'s throw end in a signal too, but say so first.
+    return not fault.cause.startswith("killed") or "Assertion" in said or "terminat" in said
 
 
 def _is_enough(failures: list[Kind], tried: int) -> bool:

@@ -1,11 +1,16 @@
-"""What a run of the judge asks of a program."""
+"""What the caller asks for: which program to judge, and with which options."""
 
+import os
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.numbers import exact, fraction
+
+Function = Callable[..., object]
+Target = Function | str | list[str]  # a function, its name as FILE:FUNCTION, or a command's words
 
 MAX_DRAWS = 1_000_000
 DEFAULT_TIMEOUT = 10  # seconds for each case
@@ -36,6 +41,19 @@ class Settings:
             raise InputError(f"draws must be from 1 to {MAX_DRAWS:,}")
         if not self.timeout > 0:
             raise InputError("the timeout must be above 0")
+
+
+def read_target(given: object) -> Target:
+    """Check what a caller of `judge` gave as the program."""
+    if callable(given) or isinstance(given, str):
+        return given
+    words = list(given) if isinstance(given, Sequence) else []
+    if words and all(isinstance(word, str | os.PathLike) for word in words):
+        return [os.fspath(word) for word in words]
+    raise InputError(
+        'the program must be a function, a "FILE:FUNCTION" string, '
+        f"or a command as a list of words, not {quote(given)}"
+    )
 
 
 def read_tolerance(given: object) -> Fraction | None:

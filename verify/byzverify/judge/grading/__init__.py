@@ -1,0 +1,8 @@
+"""From a reply to a verdict on its case.
+
+examiner.py     asks the program about one case, and puts the reply to the next two
+optimality.py   is the answer optimal? frequencies.py has the tests for samples
+secrecy.py      could the draws be predicted?
+trials.py       the record: a `Trial` for each case, and the `Run` that holds them
+grouping.py     the run's failures by cause; shrink.py makes one of each small
+"""

@@ -7,8 +7,7 @@ from byzsel.core.numbers import text
 
 from ...instances.named import Case
 from ..cases.ids import family_of
-from ..settings import DEFAULT_TIMEOUT, Settings
-from ..targets import Target
+from ..settings import DEFAULT_TIMEOUT, Settings, Target
 
 Replay = Callable[[Case], str]
 

@@ -7,7 +7,7 @@ import os
 import warnings
 from typing import IO
 
-from ..targets import Function
+from ..settings import Function
 from .process import MARK
 from .python_host import serve
 

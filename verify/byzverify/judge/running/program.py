@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from byzsel import InputError
 
-from ..targets import Target
+from ..settings import Target
 from .faults import RETURNED_NONE, CaseFailed, Detail, Malformed, excerpt
 from .forked import Forked
 from .process import Child, Ending, Process, kill_marked, launch

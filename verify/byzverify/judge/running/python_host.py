@@ -20,7 +20,7 @@ from typing import Any, cast
 
 from byzsel.core.numbers import text
 
-from ..targets import Function
+from ..settings import Function
 from .protocol import PARTS
 
 
