@@ -5,7 +5,8 @@ import random
 from fractions import Fraction as F
 
 from byzsel.core.instance import Instance
-from byzverify.claims.engine.sampling import Dice, sampled, users_own
+from byzverify.claims.engine.sampling import sampled, users_own
+from byzverify.instances.dice import Dice
 
 
 def in_words(games):

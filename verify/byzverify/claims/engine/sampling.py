@@ -1,44 +1,19 @@
 """The ranges that depend on the seed: random games, and random strategies for a user's game."""
 
-import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
-from math import floor
-from typing import TypeVar
 
 from byzsel import InputError
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import bits
 from byzsel.reference.sweep import pad
 
+from ...instances.dice import Dice
 from ..vocabulary.paper_game import Game, Marginals
 from ..vocabulary.ranges import Range
 from .registry import CLAIMS
 
-T = TypeVar("T")
-
 MOST_BOXES, MOST_BITS = 60, 6_000  # for a user's instance
-
-
-class Dice:
-    """Random choices that a seed repeats anywhere.
-
-    Python promises that `random()` gives the same numbers for a seed in every version. It promises
-    nothing of `randint` or `choice`, which have changed before, so these are built on it alone.
-    """
-
-    def __init__(self, seed: int) -> None:
-        self._source = random.Random()
-        self._source.seed(str(seed), version=2)  # as text, since an int would lose its sign
-
-    def between(self, least: int, most: int) -> int:
-        """A whole number in this range, both ends included."""
-        share = Fraction(self._source.random())
-        return least + floor(share * (most - least + 1))
-
-    def one_of(self, options: Sequence[T]) -> T:
-        return options[self.between(0, len(options) - 1)]
-
 
 _KINDS_OF_VALUE: dict[str, Callable[[Dice], Fraction | int]] = {
     "often tied": lambda dice: dice.between(1, 5),
