@@ -8,9 +8,9 @@ import pytest
 from reading_prose import Text, chain
 
 import oracle
-from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import exercise
 from byzverify.explain.document import Step
+from byzverify.explain.topics import TOPICS
 
 SEEDS = range(12)
 

@@ -18,11 +18,11 @@ import byzsel
 import oracle
 from byzsel.core.instance import Instance
 from byzverify.claims.appendix_algorithm import pseudocode
-from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import worked
 from byzverify.explain.document import Figure
-from byzverify.explain.drawing import svg
+from byzverify.explain.figures.drawing import svg
 from byzverify.explain.lesson import Lesson
+from byzverify.explain.topics import TOPICS
 from byzverify.instances.named import NAMED_CASES
 from support import grid, instances
 

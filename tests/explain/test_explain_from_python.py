@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from byzsel import InputError
-from byzverify.explain import drawing, exercises, explain
+from byzverify.explain import exercises, explain
+from byzverify.explain.figures import drawing
 from support import FIGURE, PUZZLE
 
 

@@ -12,7 +12,7 @@ import pytest
 from byzverify.claims.engine.registry import CLAIMS
 from byzverify.claims.vocabulary.causes import CAUSES
 from byzverify.explain import explain
-from byzverify.explain.catalogue import TOPICS
+from byzverify.explain.topics import TOPICS
 from byzverify.support import theorems
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 

@@ -9,8 +9,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from byzverify.explain import explain
-from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import exercise
+from byzverify.explain.topics import TOPICS
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 
 TWENTY_FIVE = " ".join(str(100 - 3 * j - j % 4) for j in range(25)) + " -t 4 -l 12"

@@ -11,15 +11,15 @@ from reading_prose import strategy_for
 from byzsel.core.brief import decimal
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
-from byzverify.explain.catalogue import TOPICS
 from byzverify.explain.course import facts_of
 from byzverify.explain.formulas import Sum, Value
-from byzverify.explain.html import Live, page_data, script
 from byzverify.explain.lesson import Lesson
+from byzverify.explain.render.html import Live, page_data, script
+from byzverify.explain.topics import TOPICS
 from byzverify.instances.named import NAMED_CASES
 from support import grid, tool
 
-MATHEMATICS = ["exact.js", "solver.js", "proofs.js", "facts.js", "reading.js"]
+MATHEMATICS = ["exact.js", "solver.js", "constructions.js", "facts.js", "reading.js"]
 LINE_BY_LINE = """
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const written = (_, x) => (x instanceof Fraction || typeof x === "number" ? `${x}` : x);

@@ -80,8 +80,8 @@ class CurveTable:
         return json.dumps(document) + "\n"
 
     def _svg(self) -> str:
-        from ..explain.drawing import svg
-        from ..explain.plots import against_t
+        from ..explain.figures.drawing import svg
+        from ..explain.figures.plots import against_t
 
         lines: dict[str, Sequence[Fraction]] = {
             "optimum": self.columns["value"],

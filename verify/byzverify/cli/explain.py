@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..explain.document import Block, Course
     from ..explain.explanation import Handout
 
-Format = Literal["html", "md", "tex", "svg"]
+HandoutFormat = Literal["html", "md", "tex", "svg"]
 
 _UNBROKEN = "\N{NO-BREAK SPACE}"
 _LEMMA = typer.Option(
@@ -37,7 +37,9 @@ _SEED = typer.Option(metavar="S", help="The seed for the exercises' numbers.")
 def command(
     given: Given,
     output: Annotated[str | None, output_option("Write a .html, .md, .tex or .svg file.")] = None,
-    to: Annotated[Format | None, typer.Option(help="The format, if no file name tells it.")] = None,
+    to: Annotated[
+        HandoutFormat | None, typer.Option(help="The format, if no file name tells it.")
+    ] = None,
     lemma: Annotated[str | None, _LEMMA] = None,
     marginals: Annotated[str | None, _MARGINALS] = None,
     level: Annotated[str | None, _LEVEL] = None,
@@ -55,7 +57,7 @@ def command(
     """
     from .. import explain as library
 
-    chosen = to or cast(Format | None, format_of(output, get_args(Format)))
+    chosen = to or cast(HandoutFormat | None, format_of(output, get_args(HandoutFormat)))
     if exercises:
         if not given.is_empty or marginals is not None or level is not None:
             raise InputError("--exercises chooses its own numbers, by --seed; leave yours out")
@@ -87,7 +89,7 @@ def command(
 
 def _instance(given: Given, lemma: str | None, output: str | None) -> Instance:
     """The one that was typed, or else the chapter's own."""
-    from ..explain.catalogue import topic_named
+    from ..explain.topics import topic_named
 
     with _naming_flags():
         topic = None if lemma is None else topic_named(lemma)
@@ -111,7 +113,9 @@ def _naming_flags() -> Iterator[None]:
         raise
 
 
-def _hand_out(handout: "Handout", to: Format | None, output: str | None, is_slow: bool) -> None:
+def _hand_out(
+    handout: "Handout", to: HandoutFormat | None, output: str | None, is_slow: bool
+) -> None:
     spinner = working("Solving and explaining", is_slow)
     if to is None:
         with spinner:

@@ -1,10 +1,13 @@
 """A short course on the paper's proofs, in the student's own numbers; see docs/teaching.md.
 
-chapters/*.txt            the words of each chapter, with holes for numbers
-worked/, questions        the numbers that go into the holes
-template, course          putting the two together, as a `document`
-html, latex, markdown     the renderers; `formulas` and `drawing` serve all three
-page/                     the page's scripts, which work the numbers out again when they are edited
+explanation   `explain` and `exercises`, which take these steps in order
+lesson        the instance, solved and checked
+topics        the list of chapters, and for each the functions that work it out
+worked/       the numbers of each chapter, with the pictures that figures/ draws
+chapters/     the words of each chapter, with holes for those numbers
+course        puts the two together as a `document`, whose `formulas` are in TeX
+render/       writes the document as HTML, Markdown or LaTeX
+page/         the HTML's template, style and scripts, which work edited numbers out again
 """
 
 from .explanation import ExerciseSheet, Explanation, exercises, explain

@@ -5,12 +5,12 @@ from fractions import Fraction
 from random import Random
 from typing import Literal
 
-from .catalogue import Topic
+from .chapters.errata import corrections, machine_proof
+from .chapters.template import Facts, Passage, fill, read_template
 from .document import Block, Chapter, Course, Equation, Exercise, Figure, Part, Step, Table
-from .errata import corrections, machine_proof
 from .formulas import ROUNDED, listed
 from .lesson import Lesson
-from .template import Facts, Passage, fill, read_template
+from .topics import Topic
 
 # A terminal has no figures, and only a page has something to click.
 Medium = Literal["page", "paper", "terminal"]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .drawing import Drawing
+from .figures.drawing import Drawing
 
 SOLUTIONS = "Solutions"  # the title of the last chapter on paper
 

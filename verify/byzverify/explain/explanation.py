@@ -16,20 +16,20 @@ from byzsel.core.numbers import Exact, exact, fraction
 from byzsel.io.files import path_of, write_atomically
 from byzsel.rounding.budget import check_budget
 
-from . import vessels
-from .catalogue import TOPICS, Topic, topic_named
 from .course import Medium, course, outline, sheet, worked
 from .document import Course, Figure
-from .drawing import Drawing, svg
-from .figure_files import save_markdown
-from .latex import latex
+from .figures import vessels
+from .figures.drawing import Drawing, svg
 from .lesson import Lesson
-from .markdown import markdown
+from .render.figure_files import save_markdown
+from .render.latex import latex
+from .render.markdown import markdown
+from .topics import TOPICS, Topic, topic_named
 
 if TYPE_CHECKING:
-    from .html import Live
+    from .render.html import Live
 
-Format = Literal["html", "md", "tex", "svg"]
+HandoutFormat = Literal["html", "md", "tex", "svg"]
 
 
 def explain(
@@ -120,7 +120,7 @@ class Handout(ABC):
     def _live(self) -> "Live | None":
         """What the page's scripts start from, if it has an instance."""
 
-    def render(self, to: Format) -> str:
+    def render(self, to: HandoutFormat) -> str:
         """The text of a page ("html"), a document ("md" or "tex") or one picture ("svg")."""
         if to == "svg":
             return svg(self._picture(), standalone=True)
@@ -129,12 +129,12 @@ class Handout(ABC):
         if to == "tex":
             return latex(self._course("paper"))
         if to == "html":
-            from .html import html  # its libraries are slow to load
+            from .render.html import html
 
             return html(self._course("page"), self._live())
         raise InputError(f"to must be 'html', 'md', 'tex' or 'svg', not {quote(to)}")
 
-    def save(self, path: str | os.PathLike[str], *, to: Format | None = None) -> Path | None:
+    def save(self, path: str | os.PathLike[str], *, to: HandoutFormat | None = None) -> Path | None:
         """Write a file, in the format that its ending names unless `to` gives one.
 
         The figures of Markdown go into a folder beside it, which is returned.
@@ -198,7 +198,7 @@ class Explanation(Handout):
         )
 
     def _live(self) -> "Live":
-        from .html import Live
+        from .render.html import Live
 
         return Live(self._lesson, self._topics)
 
@@ -222,9 +222,9 @@ class ExerciseSheet(Handout):
         return f"<ExerciseSheet, seed {self._seed}>"
 
 
-def _format_of(name: str) -> Format:
+def _format_of(name: str) -> HandoutFormat:
     ending = os.path.splitext(name)[1].lower()
-    known: tuple[Format, ...] = get_args(Format)
+    known: tuple[HandoutFormat, ...] = get_args(HandoutFormat)
     for candidate in known:
         if ending == f".{candidate}":
             return candidate

@@ -6,10 +6,10 @@ from byzsel.core.game import guarantee
 from byzsel.core.numbers import Exact, exact
 from byzsel.fast.harmonic import count_above
 
-from ..bars import worths
+from ..chapters.template import Facts
+from ..figures.bars import worths
 from ..formulas import Sum, runs_of, summed
 from ..lesson import Lesson
-from ..template import Facts
 from .tables import by_box, remaining, remaining_water
 
 _GREATEST_UNIT = 9_999  # beyond this, whole numbers are no easier than fractions

@@ -7,10 +7,10 @@ from byzsel.core.game import Numbers, best_reply, guarantee, heights
 from byzsel.core.numbers import fraction
 
 from ...claims.lemma_10 import later_mass
+from ..chapters.template import Facts
 from ..document import Figure
+from ..figures.vessels import Scene, vessels
 from ..lesson import Lesson
-from ..template import Facts
-from ..vessels import Scene, vessels
 from .moves import Move, Stage, Stages, careless, stages
 from .tables import Rows, by_box, named, remaining, rows
 

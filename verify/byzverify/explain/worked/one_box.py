@@ -4,10 +4,10 @@ from gmpy2 import mpq
 
 from byzsel.core.numbers import Exact
 
-from ..bars import prefix_sums
+from ..chapters.template import Facts
+from ..figures.bars import prefix_sums
+from ..figures.vessels import water_filling
 from ..lesson import Lesson
-from ..template import Facts
-from ..vessels import water_filling
 from .tables import box_facts, named, rows
 
 

@@ -10,8 +10,8 @@ from byzsel.reference.closed_forms import reciprocal_sums
 from byzsel.reference.sweep import highest_level, water_fill
 
 from ...claims.appendix_algorithm import pseudocode
+from ..chapters.template import Facts
 from ..lesson import Lesson
-from ..template import Facts
 from .tables import Rows
 
 _MOST_STEPS = 3  # that are shown, counting back from where the two part

@@ -9,10 +9,10 @@ from byzsel.core.numbers import exact, fraction
 from byzsel.reference.sweep import pad
 from byzsel.rounding.comb import comb_lottery
 
+from ..chapters.template import Facts
+from ..figures.strip import strip
 from ..formulas import summed
 from ..lesson import Lesson
-from ..strip import strip
-from ..template import Facts
 from .tables import by_box, named, rows
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from byzsel.core.numbers import Exact
 from byzsel.io.display import boxes
 
+from ..chapters.template import Facts
 from ..document import Name
 from ..formulas import Sum, Value, runs_of, summed
 from ..lesson import Filling, Lesson
-from ..template import Facts
 
 Rows = list[Facts | None]  # None stands for rows that are left out
 _MOST_ROWS = 14

@@ -4,10 +4,10 @@ from gmpy2 import mpq
 
 from byzsel.core.numbers import exact
 
+from ..chapters.template import Facts
+from ..figures.plots import value_against_level
+from ..figures.vessels import water_filling
 from ..lesson import Filling, Lesson
-from ..plots import value_against_level
-from ..template import Facts
-from ..vessels import water_filling
 from .printed import comparison
 from .tables import by_box, named, remaining_water, rows
 

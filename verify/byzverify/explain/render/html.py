@@ -18,22 +18,22 @@ from markupsafe import Markup
 from byzsel.core.numbers import text
 from byzsel.io.display import printable
 
+from ..chapters.errata import causes_in, claims_of, summary, typeset
+from ..chapters.template import HOLE, read_template
+from ..course import ROUNDING_NOTE, WORKED, preface
+from ..document import Course, Name
+from ..figures.drawing import svg
+from ..formulas import plain_prose, spans
+from ..lesson import MOST_BITS, MOST_DRAWN, Lesson
+from ..topics import TOPICS, Topic
 from . import graph
-from .catalogue import TOPICS, Topic
-from .course import ROUNDING_NOTE, WORKED, preface
-from .document import Course, Name
-from .drawing import svg
-from .errata import causes_in, claims_of, summary, typeset
-from .formulas import plain_prose, spans
-from .lesson import MOST_BITS, MOST_DRAWN, Lesson
-from .template import HOLE, read_template
 
-_PAGE = files(__package__) / "page"
+_PAGE = files("byzverify.explain") / "page"
 SCRIPTS = (
     # These know nothing of the page.
     "exact.js",
     "solver.js",
-    "proofs.js",
+    "constructions.js",
     "facts.js",
     "reading.js",
     # These build it.

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from byzsel.io.display import printable
 
-from .document import Block, Course, Equation, Figure, Name, Table, on_paper
-from .drawing import svg
+from ..document import Block, Course, Equation, Figure, Name, Table, on_paper
+from ..figures.drawing import svg
 
 Address = Callable[[Figure], str]  # where a reader finds a figure
 

@@ -13,9 +13,9 @@ from byzsel.io.display import boxes
 from byzsel.reference.closed_forms import prefix_values, reciprocal_sums, t_star
 from byzsel.reference.sweep import highest_level, sweep, water_fill
 
-from ..claims.lemma_4 import inversions, swap
-from .formulas import listed, summed
-from .template import Facts
+from ...claims.lemma_4 import inversions, swap
+from ..chapters.template import Facts
+from ..formulas import listed, summed
 
 # Their reciprocals have small common denominators, so that the sums can be done by hand.
 _FRIENDLY = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30)

@@ -9,8 +9,8 @@ from byzsel import InputError
 from byzsel.io.display import printable
 from byzsel.io.files import make_folder, write_atomically
 
-from .document import Course, Figure
-from .drawing import svg
+from ..document import Course, Figure
+from ..figures.drawing import svg
 from .markdown import markdown
 
 

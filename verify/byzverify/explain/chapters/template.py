@@ -18,8 +18,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from .document import Block, Equation, Figure, Name, Step, Table
-from .formulas import Sum, Value, added, number, split_prose, typed
+from ..document import Block, Equation, Figure, Name, Step, Table
+from ..formulas import Sum, Value, added, number, split_prose, typed
 
 # Numbers, sums, phrases, truth values, lists of rows, and functions that draw a figure.
 Facts = Mapping[str, Any]
@@ -61,7 +61,7 @@ class Template(NamedTuple):
 @cache
 def read_template(name: str) -> Template:
     """The text file of that name in `chapters/`."""
-    text = (files(__package__) / "chapters" / f"{name}.txt").read_text("utf-8")
+    text = (files(__package__) / f"{name}.txt").read_text("utf-8")
     title, *chunks = text.strip().split("\n\n")
     parts: dict[str, list[Passage]] = {}
     passages: list[Passage] = []

@@ -5,12 +5,12 @@ from itertools import groupby
 
 from byzsel.core.brief import listing
 
-from ..claims.engine.registry import CLAIMS
-from ..claims.vocabulary.causes import CAUSES, Cause
-from ..claims.vocabulary.claim import Fact, PaperClaim, Witness
-from ..support import theorems
-from .document import Block, Step
-from .formulas import listed, number
+from ...claims.engine.registry import CLAIMS
+from ...claims.vocabulary.causes import CAUSES, Cause
+from ...claims.vocabulary.claim import Fact, PaperClaim, Witness
+from ...support import theorems
+from ..document import Block, Step
+from ..formulas import listed, number
 
 # The claims that a chapter covers, where they are not just those that begin with its id.
 _ALSO_COVERS = {

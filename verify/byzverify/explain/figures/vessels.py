@@ -10,9 +10,9 @@ from gmpy2 import mpq
 from byzsel.core.numbers import Exact
 from byzsel.io.display import as_decimal
 
-from .document import Figure
+from ..document import Figure
+from ..lesson import MOST_DRAWN, Filling, Lesson
 from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text, brief
-from .lesson import MOST_DRAWN, Filling, Lesson
 
 WIDTH, LEFT, RIGHT, TOP, FLOOR = 560, 58, 552, 34, 254
 LEAST_HEIGHT = 4

@@ -8,10 +8,10 @@ from gmpy2 import mpq
 from byzsel.core.brief import decimal
 from byzsel.core.numbers import Exact, parse
 
+from ..document import Figure
+from ..lesson import Filling, Lesson
 from .axes import Axes
-from .document import Figure
 from .drawing import Dot, Drawing, Line, Text
-from .lesson import Filling, Lesson
 
 _MOST_TICKS = 12
 

@@ -8,11 +8,10 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
-from . import questions
-from .errata import claims_of
+from .chapters.errata import claims_of
+from .chapters.template import Facts
 from .lesson import Lesson
-from .template import Facts
-from .worked import ceiling, exchanges, game, one_box, rounding, water
+from .worked import basics, ceiling, exchanges, one_box, questions, rounding, water
 
 
 @dataclass(frozen=True)
@@ -42,8 +41,8 @@ _ALWAYS = {
 }
 
 _TOPICS = [
-    Topic("game", game.game, questions.game, _PUZZLE, takes_a_strategy=True, **_ALWAYS),
-    Topic("theorem-1", game.theorem_1, questions.theorem_1, _FIGURE, **_ALWAYS),
+    Topic("game", basics.game, questions.game, _PUZZLE, takes_a_strategy=True, **_ALWAYS),
+    Topic("theorem-1", basics.theorem_1, questions.theorem_1, _FIGURE, **_ALWAYS),
     Topic(
         "theorem-2",
         one_box.theorem_2,

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from byzsel.io.display import printable
 
-from .document import SOLUTIONS, Block, Course, Equation, Figure, Name, Part, Table, on_paper
-from .drawing import tikz
-from .formulas import spans
+from ..document import SOLUTIONS, Block, Course, Equation, Figure, Name, Part, Table, on_paper
+from ..figures.drawing import tikz
+from ..formulas import spans
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \usepackage[T1]{fontenc}

@@ -4,9 +4,9 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from ..claims.engine.registry import CLAIMS
-from ..claims.vocabulary.claim import PaperClaim
-from .errata import causes_in
+from ...claims.engine.registry import CLAIMS
+from ...claims.vocabulary.claim import PaperClaim
+from ..chapters.errata import causes_in
 
 WIDTH, ROW, NODE_WIDTH, NODE_HEIGHT = 420, 62, 116, 32
 _STATEMENTS = [id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-\d+", id)]

@@ -5,10 +5,10 @@ from gmpy2 import mpq
 from byzsel.core.game import best_reply, heights
 from byzsel.io.display import count
 
+from ..chapters.template import Facts
+from ..figures.vessels import Scene, vessels
 from ..formulas import Value, summed
 from ..lesson import Lesson
-from ..template import Facts
-from ..vessels import Scene, vessels
 from .tables import by_box, named, remaining, rows
 
 _THE_PICTURE = (
