@@ -19,8 +19,7 @@ import oracle
 from byzsel.core.instance import Instance
 from byzverify.claims.appendix_algorithm import pseudocode
 from byzverify.explain.course import worked
-from byzverify.explain.document import Figure
-from byzverify.explain.figures.drawing import svg
+from byzverify.explain.figures.drawing import Figure, svg
 from byzverify.explain.lesson import Lesson
 from byzverify.explain.topics import TOPICS
 from byzverify.instances.named import NAMED_CASES

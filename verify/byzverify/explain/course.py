@@ -7,7 +7,8 @@ from typing import Literal
 
 from .chapters.errata import corrections, machine_proof
 from .chapters.template import Facts, Passage, fill, read_template
-from .document import Block, Chapter, Course, Equation, Exercise, Figure, Part, Step, Table
+from .document import Block, Chapter, Course, Equation, Exercise, Part, Step, Table
+from .figures.drawing import Figure
 from .formulas import ROUNDED, listed
 from .lesson import Lesson
 from .topics import Topic

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .figures.drawing import Drawing
+from .figures.drawing import Figure
 
 SOLUTIONS = "Solutions"  # the title of the last chapter on paper
 
@@ -25,12 +25,6 @@ class Table(NamedTuple):
     headings: Sequence[str]  # empty for a table that only lines formulas up
     rows: Sequence[Sequence[str]]  # prose or a Name in each cell
     align: str  # l or r for each column
-
-
-class Figure(NamedTuple):
-    drawing: Drawing
-    caption: str
-    name: str = ""  # unique within a course, for the figure's file
 
 
 Block = str | Equation | Table | Figure

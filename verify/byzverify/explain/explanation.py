@@ -17,13 +17,12 @@ from byzsel.io.files import path_of, write_atomically
 from byzsel.rounding.budget import check_budget
 
 from .course import Medium, course, outline, sheet, worked
-from .document import Course, Figure
+from .document import Course
 from .figures import vessels
-from .figures.drawing import Drawing, svg
+from .figures.drawing import Drawing, Figure, svg
 from .lesson import Lesson
-from .render.figure_files import save_markdown
 from .render.latex import latex
-from .render.markdown import markdown
+from .render.markdown import markdown, save_markdown
 from .topics import TOPICS, Topic, topic_named
 
 if TYPE_CHECKING:

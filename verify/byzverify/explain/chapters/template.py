@@ -18,7 +18,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from ..document import Block, Equation, Figure, Name, Step, Table
+from ..document import Block, Equation, Name, Step, Table
+from ..figures.drawing import Figure
 from ..formulas import Sum, Value, added, number, split_prose, typed
 
 # Numbers, sums, phrases, truth values, lists of rows, and functions that draw a figure.

@@ -7,9 +7,8 @@ from gmpy2 import mpq
 
 from byzsel.core.numbers import Exact
 
-from ..document import Figure
 from ..lesson import Lesson
-from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text, brief
+from .drawing import CHARACTER_WIDTH, Drawing, Figure, Line, Rectangle, Shape, Text, brief
 
 _LEFT, _RIGHT, _TOP, _FLOOR = 58, 552, 14, 174
 

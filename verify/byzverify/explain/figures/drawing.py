@@ -100,6 +100,12 @@ class Drawing(NamedTuple):
     shapes: Sequence[Shape]
 
 
+class Figure(NamedTuple):
+    drawing: Drawing
+    caption: str
+    name: str = ""  # unique within a course, for the figure's file
+
+
 def brief(number: Exact, room: int) -> str:
     """A number in at most `room` characters: exact if it fits, else rounded, else nothing."""
     if fits(number, room):

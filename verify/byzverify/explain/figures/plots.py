@@ -8,10 +8,9 @@ from gmpy2 import mpq
 from byzsel.core.brief import decimal
 from byzsel.core.numbers import Exact, parse
 
-from ..document import Figure
 from ..lesson import Filling, Lesson
 from .axes import Axes
-from .drawing import Dot, Drawing, Line, Text
+from .drawing import Dot, Drawing, Figure, Line, Text
 
 _MOST_TICKS = 12
 

@@ -5,9 +5,19 @@ from itertools import accumulate, pairwise
 
 from byzsel.core.numbers import Exact
 
-from ..document import Figure
 from ..lesson import Lesson
-from .drawing import CHARACTER_WIDTH, FONT_SIZE, HUES, Drawing, Line, Rectangle, Shape, Text, brief
+from .drawing import (
+    CHARACTER_WIDTH,
+    FONT_SIZE,
+    HUES,
+    Drawing,
+    Figure,
+    Line,
+    Rectangle,
+    Shape,
+    Text,
+    brief,
+)
 
 _LEFT, _TOP, _LENGTH = 20, 30, 520
 _MOST_CUTS = 10  # more lines than this would hide the boxes, so they stay below the strip

@@ -10,9 +10,8 @@ from gmpy2 import mpq
 from byzsel.core.numbers import Exact
 from byzsel.io.display import as_decimal
 
-from ..document import Figure
 from ..lesson import MOST_DRAWN, Filling, Lesson
-from .drawing import CHARACTER_WIDTH, Drawing, Line, Rectangle, Shape, Text, brief
+from .drawing import CHARACTER_WIDTH, Drawing, Figure, Line, Rectangle, Shape, Text, brief
 
 WIDTH, LEFT, RIGHT, TOP, FLOOR = 560, 58, 552, 34, 254
 LEAST_HEIGHT = 4

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from byzsel.io.display import printable
 
-from ..document import SOLUTIONS, Block, Course, Equation, Figure, Name, Part, Table, on_paper
-from ..figures.drawing import tikz
+from ..document import SOLUTIONS, Block, Course, Equation, Name, Part, Table, on_paper
+from ..figures.drawing import Figure, tikz
 from ..formulas import spans
 
 _PREAMBLE = r"""\documentclass[11pt]{article}

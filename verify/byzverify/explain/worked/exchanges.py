@@ -8,7 +8,7 @@ from byzsel.core.numbers import fraction
 
 from ...claims.lemma_10 import later_mass
 from ..chapters.template import Facts
-from ..document import Figure
+from ..figures.drawing import Figure
 from ..figures.vessels import Scene, vessels
 from ..lesson import Lesson
 from .moves import Move, Stage, Stages, careless, stages
