@@ -1,5 +1,6 @@
 """The appendix's pseudocode, line by line. It is wrong as printed; the solver never calls it."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache, partial
 from math import floor
@@ -18,9 +19,38 @@ from .vocabulary.paper_game import Game, game_of
 __all__ = ["pseudocode"]
 
 
-class _Seen(NamedTuple):
-    X: Fraction  # the running value
-    E: Fraction  # the level
+class Turn(NamedTuple):
+    """What the pseudocode holds in one turn of its loop, after line 5."""
+
+    level: Fraction  # E
+    k: int
+    i: int
+    value: Fraction  # X, the running value
+
+
+def turns(
+    v: Numbers, t: int, ell: int, *, mend_water: bool = False, mend_guard: bool = False
+) -> Iterator[Turn]:
+    """The pseudocode, turn by turn. Each flag is one repair. As printed, it may never end."""
+    n, H = len(v), reciprocal_sums(v)
+    marks = repaired_marks(v, ell) if mend_water else list(v)  # marks[k] is v_(k+1) or u_(k+1)
+    marks.append(PAST_THE_END)
+    last_k = n if mend_guard else n - 1  # the printed guard is k + 1 < n
+
+    E = highest_level(v, t, ell)  # line 1
+    X = guarantee(v, t, water_fill(v, ell, E))  # lines 2 and 3
+    k = k_at(marks, E)
+    while True:  # line 4
+        i = min(n, k + floor(ell - E * H[k]))  # line 5
+        yield Turn(E, k, i, X)
+        if i == n:  # line 6
+            return
+        p_next = (ell - E * H[k]) % 1  # line 7
+        epsilon = min(E - marks[k], (1 - p_next) / H[k])  # line 8
+        X += v[i] * epsilon * H[k] - (k - t) * epsilon  # line 9
+        E -= epsilon  # line 10
+        while k < last_k and marks[k] >= E:  # line 11
+            k += 1
 
 
 def pseudocode(
@@ -31,40 +61,23 @@ def pseudocode(
     >>> pseudocode([8, 7, 5, 4], 1, 1), pseudocode([3, 2, 1], 1, 1)
     (Fraction(4313, 1005), None)
     """
-    best = _best_seen(v, t, ell, mend_water=mend_water, mend_guard=mend_guard)
-    return None if best is None else best.X
+    best = _best_turn(v, t, ell, mend_water=mend_water, mend_guard=mend_guard)
+    return None if best is None else best.value
 
 
-def _best_seen(v: Numbers, t: int, ell: int, *, mend_water: bool, mend_guard: bool) -> _Seen | None:
-    """X and E, the first time that X is greatest; or None if the loop never ends."""
-    n, H = len(v), reciprocal_sums(v)
-    marks = repaired_marks(v, ell) if mend_water else list(v)  # marks[k] is v_(k+1) or u_(k+1)
-    marks.append(PAST_THE_END)
-    last_k = n if mend_guard else n - 1  # the printed guard is k + 1 < n
-
-    E = highest_level(v, t, ell)  # line 1
-    X = guarantee(v, t, water_fill(v, ell, E))  # lines 2 and 3
-    k = k_at(marks, E)
-    best = _Seen(X, E)
-    states = set()
-    while (E, k) not in states:  # line 4. E and k decide all that follows, so a repeat is a loop.
-        states.add((E, k))
-        i = min(n, k + floor(ell - E * H[k]))  # line 5
-        if i == n:  # line 6
-            return best
-        p_next = (ell - E * H[k]) % 1  # line 7
-        epsilon = min(E - marks[k], (1 - p_next) / H[k])  # line 8
-        X += v[i] * epsilon * H[k] - (k - t) * epsilon  # line 9
-        E -= epsilon  # line 10
-        while k < last_k and marks[k] >= E:  # line 11
-            k += 1
-        best = max(best, _Seen(X, E))
-    return None
+def _best_turn(v: Numbers, t: int, ell: int, *, mend_water: bool, mend_guard: bool) -> Turn | None:
+    """The turn with the greatest X, the highest level on a tie; or None if the loop never ends."""
+    seen: dict[tuple[Fraction, int], Turn] = {}
+    for turn in turns(v, t, ell, mend_water=mend_water, mend_guard=mend_guard):
+        if (turn.level, turn.k) in seen:  # E and k decide all that follows, so this is a loop
+            return None
+        seen[turn.level, turn.k] = turn
+    return max(seen.values(), key=lambda turn: (turn.value, turn.level))
 
 
 @lru_cache(maxsize=4)  # the four claims share the four versions' runs on one game
-def _run_on(game: Game, *, mend_water: bool, mend_guard: bool) -> _Seen | None:
-    return _best_seen(game.v, game.t, game.ell, mend_water=mend_water, mend_guard=mend_guard)
+def _run_on(game: Game, *, mend_water: bool, mend_guard: bool) -> Turn | None:
+    return _best_turn(game.v, game.t, game.ell, mend_water=mend_water, mend_guard=mend_guard)
 
 
 def _value(game: Game, *, mend_water: bool, mend_guard: bool) -> Facts:
@@ -72,9 +85,9 @@ def _value(game: Game, *, mend_water: bool, mend_guard: bool) -> Facts:
     best = _run_on(game, mend_water=mend_water, mend_guard=mend_guard)
     if best is None:
         raise Counterexample("never ends", {"result": "none", "optimum": game.optimum})
-    facts = {"result": best.X, "optimum": game.optimum}
-    require(game.optimum >= best.X, "too high", facts)
-    require(game.optimum <= best.X, "too low", facts)
+    facts = {"result": best.value, "optimum": game.optimum}
+    require(game.optimum >= best.value, "too high", facts)
+    require(game.optimum <= best.value, "too low", facts)
     return facts
 
 
@@ -83,8 +96,8 @@ def _strategy(game: Game, *, mended: bool) -> Facts:
     best = _run_on(game, mend_water=mended, mend_guard=mended)
     if best is None:
         raise Counterexample("never ends", {"optimum": game.optimum})
-    guaranteed = game.value(water_fill(game.v, game.ell, best.E))
-    facts = {"level": best.E, "guarantee": guaranteed, "optimum": game.optimum}
+    guaranteed = game.value(water_fill(game.v, game.ell, best.level))
+    facts = {"level": best.level, "guarantee": guaranteed, "optimum": game.optimum}
     require(guaranteed == game.optimum, "the strategy is not optimal", facts)
     return facts
 

@@ -16,7 +16,16 @@ from .lemma_8 import descending_strategies, is_level, level_off
 from .vocabulary.algebra import Identity, is_positive, is_zero, positives
 from .vocabulary.causes import OVERFLOW
 from .vocabulary.claim import Example, Facts, PaperClaim, Repair, require, witness
-from .vocabulary.paper_game import Game, Marginals, distinct, fractions, game_of, ratio
+from .vocabulary.paper_game import (
+    Game,
+    Marginals,
+    Move,
+    after_all,
+    distinct,
+    fractions,
+    game_of,
+    ratio,
+)
 from .vocabulary.quantifiers import strategies
 
 __all__ = ["epsilon_step", "make_nice", "printed_epsilon", "repaired_epsilon"]
@@ -61,12 +70,18 @@ def epsilon_step(p: Numbers, i: int, epsilon: Fraction) -> Marginals:
     return (*p[:i], p[i] + epsilon, *drained)
 
 
-def make_nice(v: Numbers, p: Numbers) -> Marginals:
-    """From lemma 8's shape to a nice one. Each step saturates a box, or empties all later ones."""
+def pouring_moves(v: Numbers, p: Numbers) -> Iterator[Move]:
+    """Each move saturates the first box that has room, or empties all later ones."""
     for i in range(1, len(v)):
         if i == longest_prefix(v, p) and any(p[i + 1 :]):
-            p = epsilon_step(p, i, repaired_epsilon(v, p, i))
-    return tuple(p)
+            poured = epsilon_step(p, i, repaired_epsilon(v, p, i))
+            yield Move((i,), tuple(p), poured)
+            p = poured
+
+
+def make_nice(v: Numbers, p: Numbers) -> Marginals:
+    """From lemma 8's shape to a nice one."""
+    return after_all(pouring_moves(v, p), start=p)
 
 
 def _lemma(game: Game) -> Facts:

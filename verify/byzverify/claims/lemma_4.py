@@ -7,7 +7,7 @@ from byzsel.core.game import Numbers, heights
 
 from .vocabulary.algebra import Identity, is_positive, is_zero, positives
 from .vocabulary.claim import Facts, PaperClaim, require
-from .vocabulary.paper_game import Game, Marginals, numbered, ratio
+from .vocabulary.paper_game import Game, Marginals, Move, after_all, numbered, ratio
 from .vocabulary.quantifiers import ELL_ONE, ForAll, of_mass_ell
 from .vocabulary.ranges import lattice
 
@@ -35,15 +35,21 @@ def inversions(v: Numbers, p: Numbers) -> list[tuple[int, int]]:
     return [(i, j) for i, j in combinations(range(len(v)), 2) if h[i] < h[j] and v[i] > v[j]]
 
 
-def descend(v: Numbers, p: Numbers) -> Marginals:
-    """Swap until the heights descend: each box in turn takes the greatest height that is left."""
+def sorting_moves(v: Numbers, p: Numbers) -> Iterator[Move]:
+    """Each box in turn takes the greatest height that is left."""
     h = heights(v, p)
     for i in range(len(v)):
         j = h.index(max(h[i:]), i)
         if j != i:
-            p = swap(v, p, i, j)
+            swapped = swap(v, p, i, j)
+            yield Move((i, j), tuple(p), swapped)
+            p = swapped
             h[i], h[j] = h[j], h[i]
-    return tuple(p)
+
+
+def descend(v: Numbers, p: Numbers) -> Marginals:
+    """Swap until the heights descend."""
+    return after_all(sorting_moves(v, p), start=p)
 
 
 def _lemma(game: Game) -> Facts:

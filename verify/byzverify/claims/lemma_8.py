@@ -8,10 +8,20 @@ from byzsel.core.game import Numbers, heights
 from .lemma_4 import descend
 from .vocabulary.algebra import Identity, is_positive, is_zero, positives
 from .vocabulary.claim import Facts, PaperClaim, require
-from .vocabulary.paper_game import Game, Marginals, distinct, ratio
+from .vocabulary.paper_game import Game, Marginals, Move, after_all, distinct, ratio
 from .vocabulary.quantifiers import strategies
 
 __all__ = ["level_off"]
+
+
+def levelling_moves(v: Numbers, t: int, p: Numbers) -> Iterator[Move]:
+    """Each of the first t boxes in turn goes to the height of box t + 1, unless it is there."""
+    for j in range(t):
+        chance = ratio(v[t] * p[t], v[j])
+        if chance != p[j]:
+            lowered = (*p[:j], chance, *p[j + 1 :])
+            yield Move((j,), tuple(p), lowered)
+            p = lowered
 
 
 def level_off(v: Numbers, t: int, p: Numbers) -> Marginals:
@@ -21,8 +31,7 @@ def level_off(v: Numbers, t: int, p: Numbers) -> Marginals:
     >>> print(*level_off([8, 7, 5], 1, [Fraction(1, 2), Fraction(2, 7), 0]))
     1/4 2/7 0
     """
-    lowered = [ratio(v[t] * p[t], value) for value in v[:t]]
-    return (*lowered, *p[t:])
+    return after_all(levelling_moves(v, t, p), start=p)
 
 
 def is_level(game: Game, p: Numbers) -> bool:

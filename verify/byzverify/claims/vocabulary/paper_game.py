@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, pairwise, product
-from typing import Any
+from typing import Any, NamedTuple
 
 from byzsel import Solution
 from byzsel.core.game import Numbers, guarantee, heights, pay
@@ -122,6 +122,22 @@ class Game:
     def worst_expected_pay(self, lottery: Lottery) -> Fraction:
         """What a lottery guarantees, found by trying every reply, with no formula."""
         return min(self.expected_pay(lottery, emptied) for emptied in self.sets(self.t))
+
+
+class Move(NamedTuple):
+    """One step of an exchange argument. The claims test the moves, and the course narrates them."""
+
+    boxes: Boxes  # the two that are swapped, or the one that is lowered or filled
+    before: Marginals
+    after: Marginals
+
+
+def after_all(moves: Iterable[Move], start: Numbers) -> Marginals:
+    """Where the moves lead from their start."""
+    p = tuple(start)
+    for move in moves:
+        p = move.after
+    return p
 
 
 def game_of(values: Iterable[int], t: int, ell: int) -> Game:

@@ -1,18 +1,76 @@
-"""Lemmas 4, 7, 8 and 10, carried out on the student's strategy or on a careless one."""
+"""Lemmas 4, 7, 8 and 10, carried out on the student's strategy or on a careless one.
+
+The moves are those that the claims test.
+"""
 
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from byzsel.core.game import Numbers, best_reply, guarantee, heights
 from byzsel.core.numbers import fraction
 
-from ...claims.lemma_10 import later_mass
+from ...claims.lemma_4 import sorting_moves
+from ...claims.lemma_8 import levelling_moves
+from ...claims.lemma_10 import later_mass, pouring_moves
+from ...claims.vocabulary.paper_game import Move, after_all
 from ..chapters.template import Facts
 from ..figures.drawing import Figure
 from ..figures.vessels import Scene, vessels
 from ..lesson import Lesson
-from .moves import Move, Stage, Stages, careless, stages
 from .tables import Rows, by_box, named, remaining, rows
+
+
+class Stage(NamedTuple):
+    """The moves of one lemma."""
+
+    start: Numbers
+    moves: list[Move]
+
+    @property
+    def end(self) -> Numbers:
+        return after_all(self.moves, self.start)
+
+
+class Stages(NamedTuple):
+    """Each starts where the one before it ends."""
+
+    sorting: Stage
+    levelling: Stage
+    pouring: Stage
+
+
+def stages(v: Numbers, t: int, p: Numbers) -> Stages:
+    """From any strategy to a nice one."""
+    sorting, levelling = _sort_and_level(v, t, p)
+    return Stages(sorting, levelling, Stage(levelling.end, list(pouring_moves(v, levelling.end))))
+
+
+def _sort_and_level(v: Numbers, t: int, p: Numbers) -> tuple[Stage, Stage]:
+    sorting = Stage(p, list(sorting_moves(v, p)))
+    return sorting, Stage(sorting.end, list(levelling_moves(v, t, sorting.end)))
+
+
+def careless(v: Numbers, t: int, ell: int) -> Numbers:
+    """Of a few strategies that favour the wrong boxes, the first whose moves show the most."""
+    n = len(v)
+    rising = [j + 1 for j in range(n)]
+    second_favoured = [3 if j == 1 else 1 for j in range(n)]
+    two_favoured = [j + 1 if j < 3 else 1 for j in range(n)]
+    last_favoured = [1] * (n - 1) + [4]
+
+    def in_proportion(weights: list[int]) -> Numbers:
+        return [min(Fraction(1), Fraction(min(ell, n) * w, sum(weights))) for w in weights]
+
+    def how_much_it_shows(p: Numbers) -> tuple[int, Fraction]:
+        """How many lemmas have something to do, and the least water that lemma 7 or 8 frees."""
+        sorting, levelling = _sort_and_level(v, t, p)
+        moves = [sorting.moves, levelling.moves, next(pouring_moves(v, levelling.end), None)]
+        freed = min(sum(stage.start) - sum(stage.end) for stage in (sorting, levelling))
+        return sum(1 for each in moves if each), Fraction(freed)
+
+    shapes = [rising, second_favoured, two_favoured, last_favoured]
+    return max(map(in_proportion, shapes), key=how_much_it_shows)
 
 
 def lemma_4(lesson: Lesson) -> Facts:
@@ -98,9 +156,9 @@ def _stage(lesson: Lesson, stage: Stage, level: Fraction | None = None) -> Facts
 
 
 def _move(lesson: Lesson, move: Move) -> Facts:
-    rank = move.ranks[0]
+    rank = move.boxes[0]
     return {
-        "boxes": named(lesson, move.ranks),
+        "boxes": named(lesson, move.boxes),
         "freed": sum(move.before) - sum(move.after),
         "moved": move.after[rank] - move.before[rank],
         "jug": lesson.ell - sum(move.after),

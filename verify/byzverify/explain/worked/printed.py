@@ -1,48 +1,11 @@
 """The appendix's pseudocode as printed, beside the repaired sweep, up to where the two part."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from math import floor
-from typing import NamedTuple
-
-from byzsel.core.game import Numbers, guarantee
-from byzsel.reference.closed_forms import reciprocal_sums
-from byzsel.reference.sweep import highest_level, water_fill
-
-from ...claims.appendix_algorithm import pseudocode
+from ...claims.appendix_algorithm import Turn, pseudocode, turns
 from ..chapters.template import Facts
 from ..lesson import Lesson
 from .tables import Rows
 
 _MOST_STEPS = 3  # that are shown, counting back from where the two part
-
-
-class State(NamedTuple):
-    """What either version holds at the top of its loop."""
-
-    level: Fraction
-    k: int
-    i: int
-    value: Fraction
-
-
-def printed_states(v: Numbers, t: int, ell: int) -> Iterator[State]:
-    """The printed loop, turn by turn. Like that loop, it never ends on some instances."""
-    n, H = len(v), reciprocal_sums(v)
-    level = highest_level(v, t, ell)
-    value = guarantee(v, t, water_fill(v, ell, level))
-    k = sum(1 for each in v if each >= level)
-    while True:
-        rest = ell - level * H[k]
-        i = min(n, k + floor(rest))
-        yield State(level, k, i, value)
-        if i == n:
-            return
-        next_value = v[k] if k < n else -1
-        epsilon = min(level - next_value, (1 - rest % 1) / H[k])
-        level, value = level - epsilon, value + epsilon * (v[i] * H[k] - (k - t))
-        while k + 1 < n and level <= v[k]:
-            k += 1
 
 
 def comparison(lesson: Lesson) -> Facts:
@@ -51,8 +14,8 @@ def comparison(lesson: Lesson) -> Facts:
     if not (1 <= t < len(v) and 1 <= ell < len(v)):
         return {"in_range": False}
     pairs = []
-    for printed, point in zip(printed_states(v, t, ell), lesson.trace, strict=False):
-        repaired = State(point.level, point.at_level, point.saturated, point.value)
+    for printed, point in zip(turns(v, t, ell), lesson.trace, strict=False):
+        repaired = Turn(point.level, point.at_level, point.saturated, point.value)
         pairs.append((printed, repaired))
         if printed != repaired:
             break
@@ -72,7 +35,7 @@ def comparison(lesson: Lesson) -> Facts:
     }
 
 
-def _side_by_side(pairs: list[tuple[State, State]]) -> Rows:
+def _side_by_side(pairs: list[tuple[Turn, Turn]]) -> Rows:
     table: Rows = [None] if len(pairs) > _MOST_STEPS else []
     for step, (printed, repaired) in list(enumerate(pairs, 1))[-_MOST_STEPS:]:
         if printed == repaired:
