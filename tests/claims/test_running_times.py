@@ -4,52 +4,81 @@ from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
-from slips import Slip, with_slip
+from slips import planted, replaces
 
+from byzsel.core.game import guarantee
 from byzsel.reference import sweep as reference
+from byzsel.reference.closed_forms import prefix_values, reciprocal_sums
+from byzsel.reference.sweep import sweep, water_fill
 from byzverify.claims import lemma_6
 from byzverify.claims.engine.accounts import lines
 from byzverify.claims.engine.registry import CLAIMS
 from byzverify.claims.engine.run import run
 from byzverify.claims.engine.verdict import result_of
+from byzverify.claims.lemma_6 import draw_once, walk_the_comb
 from byzverify.claims.lemma_11 import optimal_water
 from byzverify.claims.vocabulary import growth
 from byzverify.claims.vocabulary.counting import count_operations
 
-SWEEP = "byzsel.reference.sweep"
-STEP = "level, value = level - step, value + gain * step"
+# Each of these keeps every answer, and changes only the work.
 
-# Each keeps every answer, and changes only the work.
+
+@replaces(sweep)
+def pours_again_at_each_step(v, t, ell):
+    for point in sweep(v, t, ell):
+        yield point._replace(value=guarantee(v, t, water_fill(v, ell, point.level)))
+
+
+@replaces(sweep)
+def searches_for_k_from_the_start(v, t, ell):
+    for point in sweep(v, t, ell):
+        yield point._replace(at_level=sum(x >= point.level for x in v[: point.at_level]))
+
+
+@replaces(sweep)
+def a_cubic_sweep(v, t, ell):
+    for point in sweep(v, t, ell):
+        for j in range(len(v)):
+            reciprocal_sums(v[:j])
+        yield point
+
+
+@replaces(sweep)
+def works_on_numbers_that_it_makes_itself(v, t, ell):
+    for point in sweep(v, t, ell):
+        sum(F(1) for _ in range(point.at_level))
+        yield point
+
+
+@replaces(prefix_values)
+def starts_each_sum_again(v, t):
+    return {i: (i - t) / reciprocal_sums(v[:i])[i] for i in range(t + 1, len(v) + 1)}
+
+
+@replaces(draw_once)
+def a_quadratic_sampler(p):
+    for box in range(len(p)):
+        sum(p[:box])
+    return draw_once(p)
+
+
+@replaces(walk_the_comb)
+def a_cubic_listing(p):
+    lottery = walk_the_comb(p)
+    for _ in lottery:
+        for box in range(len(p)):
+            sum(p[:box])
+    return lottery
+
+
 SLOWER = {
-    "a quadratic sweep, which pours again at each step": (
-        "lemma-11",
-        Slip(STEP, "level -= step; value = guarantee(v, t, water_fill(v, ell, level))", SWEEP),
-    ),
-    "a quadratic sweep, which searches for k from the start": (
-        "theorem-3",
-        Slip(STEP, f"{STEP}; k = t + 1", SWEEP),
-    ),
-    "a cubic sweep": (
-        "lemma-11",
-        Slip(STEP, f"{STEP}; H = [sum(1 / x for x in v[:j]) for j in range(n + 1)]", SWEEP),
-    ),
-    "quadratic work on numbers that the sweep makes itself": (
-        "lemma-11",
-        Slip(STEP, f"{STEP}; sum(Fraction(1) for _ in range(k))", SWEEP),
-    ),
-    "prefix sums that start again each time": (
-        "theorem-2",
-        Slip("/ H[i] for", "/ reciprocal_sums(v[:i])[i] for", "byzsel.reference.closed_forms"),
-    ),
-    "a quadratic sampler": (
-        "lemma-6",
-        Slip(
-            "both = held + weight",
-            "both = sum(weights[: box + 1]) - unit * len(opened)",
-            "byzsel.rounding.dependent",
-        ),
-    ),
-    "a cubic listing": ("lemma-6", Slip("if tooth < end:", "if tooth < sum(p[: box + 1]):")),
+    pours_again_at_each_step: "lemma-11",
+    searches_for_k_from_the_start: "theorem-3",
+    a_cubic_sweep: "lemma-11",
+    works_on_numbers_that_it_makes_itself: "lemma-11",
+    starts_each_sum_again: "theorem-2",
+    a_quadratic_sampler: "lemma-6",
+    a_cubic_listing: "lemma-6",
 }
 
 
@@ -59,13 +88,19 @@ def at_small_sizes(cost):
     return cost._replace(bound=cost.bound._replace(sizes=sizes))
 
 
-@pytest.mark.parametrize("name", SLOWER)
-def test_slower_code_is_refuted(name, monkeypatch):
-    id, slip = SLOWER[name]
-    claim = with_slip(id, slip, monkeypatch)
-    if "for k from the start" not in name:  # the mildest is caught at the real sizes
-        claim = replace(claim, costs=tuple(map(at_small_sizes, claim.costs)))
-    (record,) = run([claim], plan=[], counting=True)
+@pytest.mark.parametrize("slip", SLOWER)
+def test_slower_code_is_refuted(slip, monkeypatch):
+    monkeypatch.setitem(globals(), "__name__", "byzsel.slower")  # only our modules are counted
+    claim = CLAIMS[SLOWER[slip]]
+    costs = [
+        cost._replace(function=slip) if cost.function is slip.replaces else cost
+        for cost in claim.costs
+    ]
+    if slip is not searches_for_k_from_the_start:  # the mildest is caught at the real sizes
+        costs = map(at_small_sizes, costs)
+    claim = replace(claim, costs=tuple(costs), symbolic=None)
+    with planted(slip):
+        (record,) = run([claim], plan=[], counting=True)
     result = result_of(record)
     assert result.status == "refuted" and not result.as_documented
     assert any("does NOT fit" in words for _, words in lines(result, in_depth=False))
@@ -98,4 +133,4 @@ def test_the_families_give_the_code_work_to_do(scope):
     game = growth.FAMILIES[scope](128)
     assert len(list(reference.sweep(game.v, game.t, game.ell))) >= 64
     (p,) = lemma_6._in_proportion(game)
-    assert sum(p) == game.ell and max(p) <= 1 and len(lemma_6.walk_the_comb(p)) == 128
+    assert sum(p) == game.ell and max(p) <= 1 and len(walk_the_comb(p)) == 128

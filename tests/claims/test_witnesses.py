@@ -4,10 +4,12 @@ from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
-from slips import Slip, with_slip
+from slips import planted, replaces
 
 from byzverify.claims import list_claims, run_claims
+from byzverify.claims.appendix_algorithm import turns
 from byzverify.claims.engine.registry import CLAIMS
+from byzverify.claims.lemma_11 import slope
 from byzverify.claims.vocabulary.causes import CAUSES
 from byzverify.claims.vocabulary.claim import Counterexample
 
@@ -41,26 +43,31 @@ def test_failing_everywhere_is_not_as_documented(id, in_the_same_words, byzsel_c
     assert "cause" not in done.out
 
 
-def test_a_miscopied_line_of_the_pseudocode_is_not_as_documented(monkeypatch):
+def test_a_miscopied_line_of_the_pseudocode_is_not_as_documented():
     """It is still too high on the puzzle, and its repair is still right."""
-    slip = Slip(
-        "- (k - t) * epsilon", "- (k - t) * epsilon * (1 if mend_water else Fraction(9, 10))"
-    )
-    monkeypatch.setitem(CLAIMS, "appendix-water", with_slip("appendix-water", slip, monkeypatch))
-    result = run_claims("appendix-water", values=[8, 7, 5, 4], t=1, ell=1).results["appendix-water"]
+
+    @replaces(turns)
+    def a_little_higher_as_printed(v, t, ell, *, mend_water, mend_guard):
+        for turn in turns(v, t, ell, mend_water=mend_water, mend_guard=mend_guard):
+            yield turn if mend_water else turn._replace(value=turn.value + F(1, 10))
+
+    with planted(a_little_higher_as_printed):
+        result = run_claims("appendix-water", values=[8, 7, 5, 4], t=1, ell=1).results[
+            "appendix-water"
+        ]
     assert result.counterexample.fault == "too high" and result.repair.passes
     assert result.counterexample.facts["result"] != F(4313, 1005) and not result.as_documented
 
 
 def test_a_formula_that_fails_where_its_cause_is_absent_is_not_as_documented(monkeypatch):
-    slip = Slip(
-        "formula(game, game.v, level",
-        "formula(game, game.v[:-1] if game.ell > 1 else game.v, level",
-    )
-    monkeypatch.setitem(
-        CLAIMS, "equation-4", replace(with_slip("equation-4", slip, monkeypatch), symbolic=None)
-    )
-    result = run_claims("equation-4", values=[1, 1, 1], t=1, ell=2).results["equation-4"]
+    @replaces(slope)
+    def wrong_on_three_boxes(v, t, k, i):
+        """The stored witness has four, and so is still reproduced."""
+        return slope(v, t, k, i) + (1 if len(v) == 3 else 0)
+
+    monkeypatch.setitem(CLAIMS, "equation-4", replace(CLAIMS["equation-4"], symbolic=None))
+    with planted(wrong_on_three_boxes):
+        result = run_claims("equation-4", values=[1, 1, 1], t=1, ell=2).results["equation-4"]
     assert result.departures == (
         "'it fails although the water reaches box k' is no documented fault",
     )

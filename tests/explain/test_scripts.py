@@ -21,12 +21,14 @@ from support import grid, tool
 
 MATHEMATICS = ["exact.js", "solver.js", "constructions.js", "facts.js", "reading.js"]
 LINE_BY_LINE = """
+let isWrittenAsText = (x) => x instanceof Fraction || typeof x === "number";
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
-  const written = (_, x) => (x instanceof Fraction || typeof x === "number" ? `${x}` : x);
+  const written = (_, x) => (isWrittenAsText(x) ? `${x}` : x);
   console.log(JSON.stringify(answer(JSON.parse(line)), written));
 });
 """
 SOLVER = """
+isWrittenAsText = (x) => x instanceof Fraction; // the judge takes boxes as numbers
 function answer({ id, values, t, ell }) {
   const lesson = new Lesson({ values: values.map(Fraction.parse), t, ell });
   const lottery = combLottery(lesson.marginals, ell).map(({ ranks, chance }) => {
@@ -35,11 +37,15 @@ function answer({ id, values, t, ell }) {
   return { id, value: lesson.optimum, marginals: lesson.inInputOrder(lesson.marginals), lottery };
 }
 """
+THE_SWEEP_STOPS_AT_ONCE = """
+const wholeSweep = sweep;
+sweep = (...given) => wholeSweep(...given).slice(0, 1);
+"""
 
 
 def program(folder, answer):
     path = Path(folder, "page.js")
-    path.write_text("\n".join([*map(script, MATHEMATICS), answer, LINE_BY_LINE]), "utf-8")
+    path.write_text("\n".join([*map(script, MATHEMATICS), LINE_BY_LINE, answer]), "utf-8")
     return path
 
 
@@ -51,14 +57,10 @@ def answers(folder, answer, requests):
 
 def test_our_judge_passes_the_solver_and_would_fail_a_wrong_one(byzsel_cli, tmp_path):
     path = program(tmp_path, SOLVER)
-    exact_boxes = path.read_text("utf-8").replace(' || typeof x === "number"', "")
-    path.write_text(exact_boxes, "utf-8")
     line = f"judge --extended --max-n 16 --persistent --jobs 1 -- {tool('node')} {path}"
     run = byzsel_cli(line)
     assert run.code == 0 and "value, marginals, lottery" in run.out, run.out
-    path.write_text(
-        exact_boxes.replace("b.value.above(a.value)", "b.value.below(a.value)"), "utf-8"
-    )
+    program(tmp_path, SOLVER + THE_SWEEP_STOPS_AT_ONCE)
     assert byzsel_cli(line.replace("--extended", "--case puzzle")).code == 1
 
 
