@@ -20,6 +20,7 @@ def solve(  # type: ignore[overload-overlap]  # the next one is for every other 
     method: str = "fast",
     labels: Iterable[str] | None = None,
     objective: Literal["guarantee"] = "guarantee",
+    fair: bool = False,
 ) -> Solution: ...
 @overload
 def solve(
@@ -29,6 +30,7 @@ def solve(
     *,
     labels: Iterable[str] | None = None,
     objective: str,
+    fair: bool = False,
 ) -> ObjectiveSolution: ...
 @overload
 def solve(
@@ -38,6 +40,7 @@ def solve(
     labels: Iterable[str] | None = None,
     prior: Iterable[object],
     rescale: bool = False,
+    fair: bool = False,
 ) -> ObjectiveSolution: ...
 def solve(
     values: Iterable[object],
@@ -49,6 +52,7 @@ def solve(
     objective: str = "guarantee",
     prior: Iterable[object] | None = None,
     rescale: bool = False,
+    fair: bool = False,
 ) -> Solution | ObjectiveSolution:
     """Solve the game exactly: open `ell` of the boxes, against an adversary who empties `t`.
 
@@ -62,11 +66,17 @@ def solve(
 
     >>> solve([8, 7, 5, 4], ell=1, prior=["1/2", "1/2"]).value
     Fraction(28, 5)
+
+    Between equal values the earlier box comes first, unless `fair` gives them equal chances.
+
+    >>> solve([10, 10, 5, 5, 5], t=1, ell=3, fair=True).marginals
+    [1, 1, 1/3, 1/3, 1/3]
     """
     instance = instance_for(values, t, ell, labels=labels, has_prior=prior is not None)
-    return solve_instance(
+    solution = solve_instance(
         instance, method=method, objective=objective, prior=prior, rescale=rescale
     )
+    return solution.made_fair() if fair else solution
 
 
 def instance_for(

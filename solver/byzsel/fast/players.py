@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from itertools import pairwise
+from typing import Protocol, runtime_checkable
 
 from gmpy2 import mpq
 
@@ -15,6 +16,39 @@ class Strategy(Protocol):
     """One player's chance for each rank."""
 
     def __getitem__(self, rank: int, /) -> Exact: ...
+
+
+@runtime_checkable
+class Piecewise(Strategy, Protocol):
+    """A strategy in a few pieces, about which much is known without working out every chance.
+
+    Within a piece equal values have equal chances, and all are 0, or all are 1, or none is either.
+    """
+
+    def breaks(self) -> set[int]:
+        """The ranks at which a piece may end and the next begin."""
+
+    def scaled(self, scale: int) -> list[int]:
+        """Integers within 2 of each chance times the scale, without the zeros at the end."""
+
+
+def pieces(strategy: Strategy, n: int) -> list[range]:
+    """The ranks, piece by piece. If no more is known, each rank is a piece."""
+    breaks = strategy.breaks() if isinstance(strategy, Piecewise) else range(n)
+    ends = sorted({0, n, *(rank for rank in breaks if rank < n)})
+    return [range(start, stop) for start, stop in pairwise(ends)]
+
+
+def scaled(strategy: Strategy, n: int, scale: int) -> list[int]:
+    """`Piecewise.scaled`, for any strategy."""
+    if isinstance(strategy, Piecewise):
+        return strategy.scaled(scale)
+    return [floor_of(strategy[rank], scale) for rank in range(n)]
+
+
+def floor_of(chance: Exact, scale: int) -> int:
+    """⌊chance·scale⌋, without the long gcd of multiplying fractions."""
+    return int(chance.numerator * scale // chance.denominator)
 
 
 @dataclass(frozen=True)
@@ -38,6 +72,9 @@ class Water:
             return 1
         return min(1, self.level / self.v[rank]) if rank < self.wet else 0
 
+    def breaks(self) -> set[int]:
+        return {self.padded, count_above(self.v, self.level), self.wet, self.pivot, self.pivot + 1}
+
     def scaled(self, scale: int) -> list[int]:
         """Integers with a_i ≤ scale·p_i < a_i + 2, without the zeros at the end."""
         tall = min(self.wet, max(self.padded, count_above(self.v, self.level)))
@@ -45,7 +82,7 @@ class Water:
         floors += quotients(self.level, scale, self.v[self.padded : tall])
         floors += [scale] * (self.wet - len(floors))
         if self.pivot < len(self.v):
-            floors[self.pivot : self.pivot + 1] = [int(self.remainder * scale // 1)]
+            floors[self.pivot : self.pivot + 1] = [floor_of(self.remainder, scale)]
         return floors
 
 
@@ -62,6 +99,15 @@ class Cuts:
         if rank < self.pivot:
             return 1 - self.price / self.v[rank] if self.price else 1
         return self.remainder if rank == self.pivot else 0
+
+    def breaks(self) -> set[int]:
+        return {self.pivot, self.pivot + 1}
+
+    def scaled(self, scale: int) -> list[int]:
+        cut = self.v[: self.pivot]
+        spared = quotients(self.price, scale, cut) if self.price else [0] * len(cut)
+        last = [floor_of(self.remainder, scale)] if self.remainder else []
+        return [scale - share for share in spared] + last
 
 
 def our_strategy(v: Sequence[Exact], ell: int, saddle: Saddle, H: Harmonic) -> Water:

@@ -12,6 +12,7 @@ from ..core.instance import Instance
 from ..core.numbers import Exact, fraction
 from ..core.sequences import OnDemand
 from ..fast.players import Strategy
+from ..fast.ties import evened
 from ..io.certificate import dumps
 from ..io.files import write_atomically
 from ..rounding.comb import Sampler, comb_lottery
@@ -85,11 +86,22 @@ class BaseSolution(ABC):
         """For our own arithmetic: turning a long Fraction back into GMP's kind costs a gcd."""
         return [self._ours[rank] for rank in self.instance.ranks]
 
-    def playing(self, ours: Strategy) -> Self:
-        """The same solution with another strategy of ours, by rank, that is known to be optimal."""
+    def by_rank(self) -> tuple[Strategy, Strategy]:
+        """Our strategy and the adversary's."""
+        return self._ours, self._theirs
+
+    def playing(self, ours: Strategy, theirs: Strategy | None = None) -> Self:
+        """The same solution with other strategies, by rank, that are known to be optimal."""
         other = copy.copy(self)
         vars(other)["_ours"] = ours
+        if theirs is not None:
+            vars(other)["_theirs"] = theirs
         return other
+
+    def made_fair(self) -> Self:
+        """The same solution, but equal values have equal chances."""
+        v = self.instance.descending
+        return self.playing(evened(self._ours, v), evened(self._theirs, v))
 
     @abstractmethod
     def score(self, marginals: Sequence[Exact]) -> tuple[Exact, list[int]]:

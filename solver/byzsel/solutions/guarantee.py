@@ -11,7 +11,7 @@ from ..core.game import best_reply, guarantee
 from ..core.instance import Instance
 from ..core.numbers import Exact, exact, fraction
 from ..fast.harmonic import Harmonic
-from ..fast.players import Strategy, Water, adversary_strategy, our_strategy
+from ..fast.players import Piecewise, Strategy, adversary_strategy, our_strategy
 from ..fast.search import Saddle, find_saddle
 from ..io import sizes
 from ..io.certificate import explicit_part, lottery_part, threshold_part
@@ -110,7 +110,7 @@ class Solution(BaseSolution):
         sizes.admit_lottery(self.instance)
 
     def _sampler(self, method: str) -> Sampler:
-        if method == "systematic" and isinstance(self._ours, Water):
+        if method == "systematic" and isinstance(self._ours, Piecewise):
             return systematic_sampler(self._ours.scaled, self.instance.n, self.ell)
         if method == "dependent":
             alternative = (

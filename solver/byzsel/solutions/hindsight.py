@@ -34,7 +34,7 @@ class HindsightSolution(ObjectiveSolution):
     def _ours(self) -> Strategy:
         return Mixture(self._optimum.ours, self.instance.descending, self.ell)
 
-    @property
+    @cached_property
     def _theirs(self) -> Strategy:
         return self._optimum.theirs
 
