@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 import typer
 
 from byzsel import InputError
+from byzsel.core.brief import one_of
 
-from ..export.formats import FORMATS, export, one_of
+from ..export.formats import FORMATS, export
 from .instances import Given, takes_instance
 from .problems import read_problem
 from .screen import Exit, deliver, format_of, note, output_option, working

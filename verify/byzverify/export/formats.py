@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from byzsel import InputError
+from byzsel.core.brief import one_of
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
@@ -43,9 +44,3 @@ def export(values: Iterable[object], t: int, ell: int, *, to: str, full: bool = 
     writer = import_module(f".{to}", __package__)  # not before, so that --help is quick
     text: str = writer.write_full(instance) if full else writer.write(instance)
     return text
-
-
-def one_of(choices: Iterable[str]) -> str:
-    """Two or more choices, as in "a, b or c"."""
-    *others, last = choices
-    return f"{', '.join(others)} or {last}"
