@@ -176,5 +176,5 @@ def test_display():
         "1e+400",
         "1e+6",
     ]
-    assert with_decimal(F(10**100 + 1, 3 * 10**100)).startswith("~0.333333333333 (about 20")
+    assert with_decimal(F(10**100 + 1, 3 * 10**100)) == "~0.333333333333"
     assert [size(x) for x in (999, 1500, 2 * 10**8)] == ["999 bytes", "1.5 kB", "200 MB"]

@@ -4,18 +4,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from gmpy2 import mpz
-
 from ..core.brief import decimal, fits, listing, short
 from ..core.numbers import Exact, text
-
-
-def length(number: Exact) -> str:
-    """How long a number is, as in '1,200 digits'. GMP's count may be one over for each term."""
-    digits = mpz(number.numerator).num_digits()
-    if number.denominator != 1:
-        digits += mpz(number.denominator).num_digits()
-    return f"{digits:,} digits"
 
 
 def as_decimal(number: Exact, width: int = 40) -> str:
@@ -30,14 +20,14 @@ def as_decimal(number: Exact, width: int = 40) -> str:
     return short(number, width)
 
 
-def with_decimal(number: Exact, width: int = 60) -> str:
+def with_decimal(number: Exact, width: int = 40) -> str:
     """The exact number with a decimal beside it.
 
     >>> with_decimal(Fraction(560, 131)), with_decimal(Fraction(7, 2)), with_decimal(27)
     ('560/131 (~4.27481)', '7/2 (3.5)', '27')
     """
     if not fits(number, width):
-        return f"~{decimal(number, 12)} (about {length(number)} in full)"
+        return short(number, width)
     if number.denominator == 1:
         return text(number)
     rounded = decimal(number)
