@@ -14,6 +14,7 @@ from byzsel.fast.players import our_strategy
 from byzsel.fast.search import Saddle
 from byzsel.io.sizes import explicit_is_small
 from byzsel.solutions.base import BaseSolution
+from byzsel.solutions.decimals import Rounded
 
 from . import checker, objective_checker
 
@@ -41,6 +42,20 @@ def checked_certificate(
     with _refusal_is_our_fault():
         check_either_format(certificate)
     return certificate
+
+
+def confirmed_decimals(solution: BaseSolution, places: int | None = None) -> Rounded:
+    """Both strategies rounded. In the paper's game, it is the checker that says what they prove."""
+    if not isinstance(solution, Solution):
+        return solution.rounded(places)
+    rounded = solution.rounded(places, checker)
+    one = 10**rounded.places
+    with _refusal_is_our_fault():
+        for units, budget in ((rounded.opened, solution.ell), (rounded.emptied, solution.t)):
+            in_range = min(units, default=0) >= 0 and max(units, default=0) <= one
+            checker.require(in_range, "a chance is not from 0 to 1")
+            checker.require_equal(sum(units), budget * one, "sum of the chances = ell or t")
+    return rounded
 
 
 def check_curve(points: Curve) -> Iterator[None]:

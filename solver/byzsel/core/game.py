@@ -48,4 +48,4 @@ def guarantee(values: Numbers, t: int, marginals: Numbers) -> Fraction:
 def ceiling(values: Numbers, ell: int, adversary: Numbers) -> Fraction:
     """The most that any ell boxes earn against this adversary: an upper bound on the optimum."""
     worth = [v * (1 - q) for v, q in zip(values, adversary, strict=True)]
-    return sum(sorted(worth, reverse=True)[:ell], Fraction(0))
+    return fraction(total(sorted(worth, reverse=True)[:ell]))

@@ -57,6 +57,13 @@ def admit_lottery(instance: Instance) -> None:
     )
 
 
+def admit_table(instance: Instance, places: int) -> None:
+    """Refuse to round the chances to so many places that they would be enormous."""
+    if places > 20:  # with fewer, the table is not much longer than the input
+        what = f"a table to {places:,} places"
+        refuse_if_enormous(what, instance.n * places, "Ask for fewer places.")
+
+
 def admit_samples(instance: Instance, count: int) -> None:
     """Refuse to list so many draws that they would be enormous."""
     refuse_if_enormous(

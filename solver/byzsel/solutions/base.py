@@ -15,8 +15,10 @@ from ..fast.players import Strategy
 from ..fast.ties import evened
 from ..io.certificate import dumps
 from ..io.files import write_atomically
+from ..io.table import as_rows
 from ..rounding.comb import Sampler, comb_lottery
 from ..rounding.marginals import Lottery, randomness
+from .decimals import Rounded
 
 
 class BaseSolution(ABC):
@@ -71,6 +73,15 @@ class BaseSolution(ABC):
         draw = self._samplers[method]
         return self._positions(draw(randomness(rng)))
 
+    def table(self, places: int | None = None) -> list[dict[str, Any]]:
+        """A row for each box, as `byzsel solve --table` writes it and `pandas.DataFrame` takes it.
+
+        The keys are `box`, which counts from 1, `name` if there are labels, `value`, and the two
+        players' chances `open` and `empty`. The last three are Decimals. The chances are rounded
+        so that their sums are kept: to `places`, or until that costs at most 1e-9 of the optimum.
+        """
+        return as_rows(self.rounded(places).columns(self.instance))
+
     def save(
         self, path: str | PathLike[str], *, explicit: bool = False, lottery: bool = False
     ) -> None:
@@ -106,6 +117,10 @@ class BaseSolution(ABC):
     @abstractmethod
     def score(self, marginals: Sequence[Exact]) -> tuple[Exact, list[int]]:
         """What any marginals score by this objective, and the boxes to empty against them."""
+
+    @abstractmethod
+    def rounded(self, places: int | None = None) -> Rounded:
+        """Both strategies as decimals."""
 
     @abstractmethod
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:

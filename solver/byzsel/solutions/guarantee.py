@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ..core import game
 from ..core.brief import short
 from ..core.errors import InputError, quote
-from ..core.game import best_reply, guarantee
 from ..core.instance import Instance
 from ..core.numbers import Exact, exact, fraction
 from ..fast.harmonic import Harmonic
@@ -22,6 +22,7 @@ from ..reference.sweep import Breakpoint, best_breakpoint, pad, sweep, water_fil
 from ..rounding.comb import Sampler, systematic_sampler
 from ..rounding.marginals import listed_sampler
 from .base import BaseSolution
+from .decimals import Referee, Rounded, graded, in_units, to_places
 
 
 class Solution(BaseSolution):
@@ -82,7 +83,19 @@ class Solution(BaseSolution):
     def score(self, marginals: Sequence[Exact]) -> tuple[Exact, list[int]]:
         """The guarantee of any marginals, and the best reply to them."""
         values = self.instance.values
-        return exact(guarantee(values, self.t, marginals)), best_reply(values, self.t, marginals)
+        guarantee = exact(game.guarantee(values, self.t, marginals))
+        return guarantee, game.best_reply(values, self.t, marginals)
+
+    def rounded(self, places: int | None = None, referee: Referee = game) -> Rounded:
+        """Both strategies as decimals, with the bounds that the referee finds for them."""
+        instance = self.instance
+
+        def attempt(places: int) -> Rounded:
+            sizes.admit_table(instance, places)
+            p, q = (in_units(strategy, instance.n, places) for strategy in self.by_rank())
+            return graded(referee, instance, p, q, places)
+
+        return to_places(attempt, places, instance)
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A proof of the optimum, ready for JSON.
@@ -123,9 +136,9 @@ class Solution(BaseSolution):
         return solution_html(self.instance, self.saddle.value, self.exact_chances)
 
     def __repr__(self) -> str:
-        game = f"n={self.instance.n}, t={self.t}, ell={self.ell}"
+        counts = f"n={self.instance.n}, t={self.t}, ell={self.ell}"
         value, level, price = map(short, self.saddle)
-        return f"<Solution {game}: value={value}, level={level}, price={price}>"
+        return f"<Solution {counts}: value={value}, level={level}, price={price}>"
 
 
 def _by_sweep(instance: Instance) -> tuple[Saddle, Strategy, Strategy]:

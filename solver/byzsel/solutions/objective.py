@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from gmpy2 import mpq
+
 from ..core.brief import short
 from ..core.instance import Instance
 from ..core.numbers import Exact, fraction, text
@@ -13,6 +15,7 @@ from ..io.certificate import labels_part, lottery_part
 from ..rounding.comb import Sampler
 from ..rounding.marginals import listed_sampler
 from .base import BaseSolution
+from .decimals import Rounded, in_units, to_places
 from .guarantee import Solution
 
 
@@ -40,6 +43,18 @@ class ObjectiveSolution(BaseSolution):
         """
         score, _ = self.score(Solution(self.instance).exact_marginals())
         return fraction(score)
+
+    def rounded(self, places: int | None = None) -> Rounded:
+        """Both strategies as decimals. Ours is graded exactly, and set against the value."""
+        instance = self.instance
+
+        def attempt(places: int) -> Rounded:
+            sizes.admit_table(instance, places)
+            p, q = (in_units(strategy, instance.n, places) for strategy in self.by_rank())
+            score, _ = self.score([mpq(p[rank], 10**places) for rank in instance.ranks])
+            return Rounded(places, p, q, score, bound=self._value)
+
+        return to_places(attempt, places, instance)
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A proof of the value, ready for JSON. It is always explicit: it lists both strategies."""
