@@ -2,7 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from operator import neg
+from itertools import repeat
+from operator import floordiv, neg
 
 from gmpy2 import cmp, mpq
 
@@ -28,8 +29,9 @@ class Harmonic:
     Each sum starts from one that is already known, so a binary search reads each value about once.
     """
 
-    def __init__(self, v: Sequence[Exact]) -> None:
+    def __init__(self, v: Sequence[Exact], extra_bits: int = 0) -> None:
         self._v = v
+        self._extra_bits = extra_bits  # for `close_bounds`
         self._exact: dict[int, Exact] = {0: mpq(0)}
         self._coarse: dict[int, Bounds] = {0: (0, 0)}
         self._fine: dict[int, Bounds] = {0: (0, 0)}
@@ -44,13 +46,19 @@ class Harmonic:
 
     def compare(self, k: int, x: Exact) -> int:
         """The sign of H_k − x, for k ≥ 1. Bounds decide nearly always, and H_k itself otherwise."""
-        # This tells apart values that differ only in their last digit, with plenty to spare.
-        fine_precision = 256 + 2 * bits(self._v[k - 1])
-        for known, precision in ((self._coarse, 80), (self._fine, fine_precision)):
+        for known, precision in ((self._coarse, 80), (self._fine, self._fine_precision(k))):
             low, high = self._bounds(known, k, precision)
             if not low <= x <= high:
                 return 1 if x < low else -1
         return int(cmp(self[k], x))
+
+    def close_bounds(self, k: int) -> Bounds:
+        """Short numbers on either side of H_k."""
+        return self._bounds(self._fine, k, self._fine_precision(k))
+
+    def _fine_precision(self, k: int) -> int:
+        """It tells apart values that differ only in their last digit, with plenty to spare."""
+        return 256 + 2 * bits(self._v[k - 1]) + self._extra_bits
 
     def _bounds(self, known: dict[int, Bounds], k: int, precision: int) -> Bounds:
         """Rationals low ≤ H_k ≤ high, from integer division: each term loses less than 1/scale."""
@@ -58,7 +66,7 @@ class Harmonic:
             j = max(j for j in known if j < k)
             # The largest term, 1/v_k, keeps `precision` bits.
             scale = int(self._v[k - 1] * 2**precision) + 1
-            floors = sum([scale // value for value in self._v[j:k]])
+            floors = sum(map(floordiv, repeat(scale), self._v[j:k]))
             low, high = known[j]
             known[k] = low + mpq(floors, scale), high + mpq(floors + k - j, scale)
         return known[k]

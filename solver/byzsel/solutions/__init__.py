@@ -5,6 +5,8 @@ guarantee.py    the paper's game
 objective.py    what the other objectives share
 hindsight.py    regret and the competitive ratio
 prior.py        a prior on t
+
+`decimals` rounds any of them for a table, and `estimate` gets there without the long sum.
 """
 
 from .guarantee import Solution
