@@ -15,6 +15,7 @@ from ..core.instance import Instance
 from ..core.numbers import Exact
 from ..rounding.budget import check_budget
 from .display import count
+from .own_table import open_column
 from .priors import read_prior
 from .reader import Options, file_bytes, read_arguments, read_data
 from .reader.cells import is_number, read_numbers
@@ -72,7 +73,8 @@ def read_marginals(
         if instance.n > 1 and "," not in given and is_number(given) and not os.path.isfile(given):
             advice = "join them with commas and no spaces, as in 1/2,1/2,0,0"
             raise InputError(f"1 number for {instance.n:,} boxes; {advice}")
-        p = _one_to_a_box(given, instance.n, note)
+        p = open_column(file_bytes(given), instance) if os.path.isfile(given) else None
+        p = p or _one_to_a_box(given, instance.n, note)
     if not rescale:
         advice = "" if rescale is None else "; to scale them down, use --rescale"
         try:

@@ -34,6 +34,8 @@ def find_values(columns: list[Column], wanted: str | None, labels: str | None = 
 
     `labels` is the name given with --label-column.
     """
+    if not wanted and {"box", "value", "open", "empty"} <= {c.heading for c in columns}:
+        wanted = "value"  # it is a table of ours
     if labels and not wanted:
         named = _called(columns, labels)
         columns = [c for c in columns if c not in named or heads_values(c.heading)] or columns
