@@ -14,7 +14,7 @@ test: $(VENV)/.with-test
 	$(BIN)/pytest -n auto
 
 # The library and the commands, which is what .ci/run tests again on the newest Python.
-LIBRARY_TESTS := library cli io solver rounding objectives crosscheck release test_docs.py
+LIBRARY_TESTS := library table cli io solver rounding objectives crosscheck release test_docs.py
 test-library: $(VENV)/.with-test
 	$(BIN)/pytest -n auto solver $(addprefix tests/,$(LIBRARY_TESTS))
 

@@ -15,9 +15,7 @@ from support import BYZSEL, FIGURE, PUZZLE, ROOT, run_process
 def test_solve_then_check(byzsel_cli):
     solved = byzsel_cli(f"solve {PUZZLE} -o puzzle.json")
     assert solved.code == 0 and "Optimum: 560/131 (~4.27481)" in solved.out
-    assert ["1", "8", "35/131", "0.2672", "61/131", "0.4656"] in map(
-        str.split, solved.out.splitlines()
-    )
+    assert ["1", "8", "35/131", "61/131"] in map(str.split, solved.out.splitlines())
     assert (
         Path("puzzle.json").read_text() == byzsel_cli(f"solve {PUZZLE} --json --method sweep").out
     )
@@ -30,7 +28,7 @@ def test_solve_then_check(byzsel_cli):
         "VALID -: the optimum is 560/131"
     )
     assert byzsel_cli("solve --file puzzle.json -t 2 --json").json["value"] == "560/201"
-    assert "deterministic choice guarantees 26" in byzsel_cli(f"solve {FIGURE}").out
+    assert "fixed choice guarantees 26" in byzsel_cli(f"solve {FIGURE}").out
 
 
 def test_check_exit_codes(byzsel_cli):
@@ -93,13 +91,13 @@ def test_bad_input(byzsel_cli, line, words):
 
 def test_long_output_is_shortened_on_screen_but_not_in_files(byzsel_cli):
     run = byzsel_cli("solve -t 30 -l 60 -o big.json --lottery", *range(10**6, 10**6 + 150))
-    assert run.code == 0 and len(run.out) < 8000 and "digits in full" in run.out
+    assert run.code == 0 and len(run.out) < 8000 and "Optimum: ~" in run.out
     saved = json.loads(Path("big.json").read_text())
     assert len(saved["marginals"]) == 150 and len(saved["value"]) > 1000
     assert byzsel_cli("check big.json").code == 0 and "too long" not in run.out
-    assert (
-        "too long to be checked" in byzsel_cli("solve -t 90 -l 200", *range(10**6, 10**6 + 900)).out
-    )
+    assert "too long" not in byzsel_cli("solve -t 90 -l 200", *range(10**6, 10**6 + 900)).out
+    wide = byzsel_cli("solve -t 90 -l 200 1e20000", *range(10**6, 10**6 + 10_000))
+    assert "too long to be checked" in wide.out
 
 
 def test_sample(byzsel_cli):

@@ -213,7 +213,7 @@ def test_evaluate_shows_all_three(byzsel_cli):
     }
     assert (found["ratio"]["score"], found["ratio"]["optimum"]) == ("1/2", "80/141")
     rows = [line.split() for line in byzsel_cli(line).out.splitlines()]
-    assert ["regret", "4", "427/131", "3.26", "97/131", "0.7405", "box", "2"] in rows
+    assert ["regret", "4", "427/131", "97/131", "box", "2"] in rows
     papers = byzsel_cli(f"evaluate {PUZZLE} --marginals 35/131,40/131,56/131,0 --objective regret")
     assert "is optimal" not in papers.out and "61/131" in papers.out
 

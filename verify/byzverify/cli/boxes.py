@@ -1,31 +1,28 @@
 """Tables with a row for each box."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from byzsel.core.instance import Instance
 
-from .instances import is_large
-from .screen import ends_of, print_table, working
+from .screen import print_table
+
+Shown = Sequence[int | None]  # positions, with None for the rows that are left out
 
 
-def print_boxes(
-    instance: Instance, headings: list[str], align: str, cells: Callable[[int], list[str]]
-) -> None:
-    """Print each box's number, its name if it has one, and then `cells(position)`.
+def print_boxes(instance: Instance, shown: Shown, columns: dict[str, list[str]]) -> None:
+    """Print each box's number, its name if it has one, and its cell of each column."""
+    positions = [position for position in shown if position is not None]
+    table = {"box": [str(position + 1) for position in positions]}
+    if labels := instance.labels:
+        table["name"] = [labels[position] for position in positions]
+    table |= columns
+    align = "".join("l" if heading in ("name", "") else "r" for heading in table)
+    print_table(list(table), with_gap(shown, *table.values()), align)
 
-    Only the rows that are shown are worked out: a long table keeps just its two ends.
-    """
-    labels = instance.labels
-    if labels:
-        headings, align = ["name", *headings], f"l{align}"
 
-    def row(position: int | None) -> list[str]:
-        if position is None:
-            return ["..."] + [""] * len(headings)
-        if labels:
-            return [str(position + 1), labels[position], *cells(position)]
-        return [str(position + 1), *cells(position)]
-
-    with working("Working out the table", is_large(instance)):
-        rows = [row(position) for position in ends_of(instance.n)]
-    print_table(["box", *headings], rows, f"r{align}")
+def with_gap(shown: Shown, *columns: list[str]) -> list[list[str]]:
+    """The rows of these columns, and dots where some are left out."""
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    if None in shown:
+        rows.insert(shown.index(None), ["..."] + [""] * (len(columns) - 1))
+    return rows

@@ -7,6 +7,7 @@ import typer
 
 from byzsel.core.numbers import text
 from byzsel.io.display import count, printable
+from byzsel.io.notation import Notation
 
 from ..checking import CheckedFile, certificates_in, verdict_on
 from ..objective_checker import ObjectiveClaim
@@ -33,7 +34,7 @@ def command(paths: Paths, as_json: AsJson = False) -> Exit:
         if as_json:
             results.append(_to_json(checked))
         else:
-            print(printable(f"{checked.verdict} {path}: {checked.claim or checked.reason}"))
+            print(printable(f"{checked.verdict} {path}: {_in_words(checked)}"))
     if as_json:
         print_json({"results": results})
     elif len(files) > 1:
@@ -41,6 +42,13 @@ def command(paths: Paths, as_json: AsJson = False) -> Exit:
     if "REFUSED" in verdicts:
         return Exit.REFUTED
     return Exit.UNUSABLE if "UNREADABLE" in verdicts else Exit.HOLDS
+
+
+def _in_words(checked: CheckedFile) -> str:
+    """A refusal keeps its fractions, since it may turn on the last digit."""
+    if checked.claim is None:
+        return str(checked.reason)
+    return Notation.of(checked.claim.values).reworded(str(checked.claim))
 
 
 def _note_schema(path: str) -> None:

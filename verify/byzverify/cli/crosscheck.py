@@ -10,7 +10,8 @@ import typer
 from byzsel import InputError
 from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
-from byzsel.io.display import count, with_decimal
+from byzsel.io.display import count
+from byzsel.io.notation import Notation, significant
 
 from .instances import Given, takes_instance
 from .problems import Objective, Prior, Rescale, read_problem
@@ -84,7 +85,7 @@ def command(
         if as_json:
             print_json(report.to_json())
         else:
-            _print_report(report)
+            _print_report(report, given.notation(problem.instance))
         return _EXITS[report.verdict]
 
     if prior is not None:
@@ -109,21 +110,21 @@ def command(
     return _EXITS[tally.verdict]
 
 
-def _print_report(report: "CrosscheckReport") -> None:
+def _print_report(report: "CrosscheckReport", notation: Notation) -> None:
     rows = [
-        [name, check.verdict, _found(check), _reason(check)]
+        [name, check.verdict, _found(check, notation), _reason(check)]
         for name, check in report.checks.items()
     ]
     print_table(["check", "verdict", "found", "reason"], rows, align="llll")
-    print(f"\nThe solver's optimum: {with_decimal(report.value)}")
+    print(f"\nThe solver's optimum: {notation.number(report.value)}")
     print(f"Verdict: {report.verdict}")
 
 
-def _found(check: "Check") -> str:
+def _found(check: "Check", notation: Notation) -> str:
     if check.lower is None:
         return ""
     if check.lower == check.upper:
-        return short(check.lower, 24)
+        return significant(check.lower) if notation.places else short(check.lower, 24)
     return f"~{decimal(check.lower, 12)} to ~{decimal(check.upper, 12)}"
 
 

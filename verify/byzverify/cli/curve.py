@@ -50,7 +50,7 @@ def command(
         confirm(points[plan])
 
     if chosen is None:
-        table.show()
+        table.show(given.notation(instance))
     else:
         deliver(table.rendered(chosen), output)
     if as_json and not to_screen:

@@ -7,11 +7,13 @@ from fractions import Fraction
 from typing import Self
 
 from byzsel import Curve
-from byzsel.core.brief import decimal, short
+from byzsel.core.brief import decimal
 from byzsel.core.numbers import text
+from byzsel.io.notation import Notation, significant
 from byzsel.io.spreadsheets import MOST_DIGITS, Column, as_csv, as_workbook
 
-from .screen import ends_of, exact_and_decimal, print_table
+from .boxes import with_gap
+from .screen import ends_of, print_table
 
 _MOST_COMPARED = 8  # boxes, for the table of every plan against every truth
 _HEADINGS = {
@@ -91,13 +93,13 @@ class CurveTable:
             lines[f"planned for t = {self.plan}"] = self.columns["planned"]
         return svg(against_t(lines), standalone=True)
 
-    def show(self) -> None:
+    def show(self, notation: Notation) -> None:
         """Print the table, and what a wrong plan costs."""
-        headings = ["t"]
-        for key in self.columns:
-            headings += [_HEADINGS[key], ""]
-        rows = [self._row(t) for t in ends_of(len(self._ts))]
-        print_table(headings, rows, "r" + "rl" * len(self.columns))
+        shown = ends_of(len(self._ts))
+        ts = [t for t in shown if t is not None]
+        cells = notation.table(*([column[t] for t in ts] for column in self.columns.values()))
+        headings = ["t", *(_HEADINGS[key] for key in self.columns)]
+        print_table(headings, with_gap(shown, list(map(str, ts)), *cells), "r" * len(headings))
         print("\nThe checker accepts each optimum.", end=" ")
         if self.plan is not None:
             print(f"The plan is the strategy that `byzsel solve` gives for t = {self.plan}.")
@@ -107,17 +109,10 @@ class CurveTable:
         else:
             print("Add -t T to see what it costs to plan for T and be wrong.")
 
-    def _row(self, t: int | None) -> list[str]:
-        if t is None:
-            return ["..."] + ["", ""] * len(self.columns)
-        cells = [str(t)]
-        for column in self.columns.values():
-            cells += exact_and_decimal(column[t])
-        return cells
-
     def _show_costs(self) -> None:
-        def cell(cost: Fraction) -> str:
-            return short(cost, 7) if cost.denominator == 1 else f"~{decimal(cost, 3)}"
-
-        rows = [[f"t = {plan}", *map(cell, row)] for plan, row in enumerate(self.costs)]
+        """In a few digits each, as there are many."""
+        rows = [
+            [f"t = {plan}", *(significant(cost, 3) for cost in row)]
+            for plan, row in enumerate(self.costs)
+        ]
         print_table(["plan \\ truth", *map(str, self._ts)], rows, "l" + "r" * len(self._ts))

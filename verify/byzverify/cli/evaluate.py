@@ -1,15 +1,18 @@
 """byzsel evaluate"""
 
 import os
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
 from byzsel import Evaluation, Grade, InputError, Solution, evaluate
 from byzsel.core.brief import short
+from byzsel.core.game import heights
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, exact, text
-from byzsel.io.display import as_decimal, boxes, with_decimal
+from byzsel.io.display import boxes
+from byzsel.io.notation import Notation
 from byzsel.io.reader import file_bytes
 from byzsel.io.sizes import admit_marginals
 from byzsel.rounding.budget import nearly_whole
@@ -27,11 +30,12 @@ from .problems import (
     typed_problem,
 )
 from .screen import (
+    MOST_ROWS,
     AsJson,
     Exit,
     Refuted,
     choice_option,
-    exact_and_decimal,
+    ends_of,
     note,
     print_json,
     print_table,
@@ -41,7 +45,9 @@ from .screen import (
 
 Marginals = Annotated[
     str | None,
-    typer.Option(metavar="LIST", help="The chance of each box, as in 1/2,1/2,0,0; or a file."),
+    typer.Option(
+        metavar="LIST", help="The chance of each box, as in 1/2,1/2,0,0; a file; or a table."
+    ),
 ]
 Teams = Annotated[
     str | None,
@@ -107,9 +113,10 @@ def command(
         document = {"guarantee": text(graded.guarantee), **_against_the_optimum(graded)}
         print_json(document | {name: _to_json(grade) for name, grade in others.items()})
     else:
-        _report(instance, graded, has_others=bool(others))
+        notation = given.notation(instance)
+        _report(instance, graded, notation, has_others=bool(others))
         if others:
-            _report_together(graded, others)
+            _report_together(graded, others, notation)
     return Exit.HOLDS
 
 
@@ -167,26 +174,40 @@ def _against_the_optimum(grade: Evaluation | Grade) -> dict[str, object]:
     }
 
 
-def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None:
-    def cells(position: int) -> list[str]:
-        value, marginal = instance.values[position], exact(graded.marginals[position])
-        fate = "emptied" if position in graded.worst_case else ""
-        return [as_decimal(value, 21), short(marginal, 21), short(value * marginal, 21), fate]
+def _print_heights(instance: Instance, graded: Evaluation, notation: Notation) -> None:
+    """Of a long instance: the boxes that the strategy may open, from the most valuable down."""
+    p = graded.marginals
+    positions: Sequence[int] = range(instance.n)
+    if instance.n > MOST_ROWS:
+        positions = [position for position in instance.order if p[position]]
+    shown = [None if row is None else positions[row] for row in ends_of(len(positions))]
+    listed = [position for position in shown if position is not None]
+    values = [instance.values[position] for position in listed]
+    marginals = [exact(p[position]) for position in listed]
+    cells = notation.table(values, marginals, heights(values, marginals))
+    columns = dict(zip(["value", "marginal", "height"], cells, strict=True))
+    emptied = set(graded.worst_case)
+    columns[""] = ["emptied" if position in emptied else "" for position in listed]
+    print_boxes(instance, shown, columns)
 
-    print_boxes(instance, ["value", "marginal", "height", ""], "rrrl", cells)
-    emptied, guarantee = boxes(graded.worst_case), with_decimal(graded.guarantee)
+
+def _report(
+    instance: Instance, graded: Evaluation, notation: Notation, *, has_others: bool
+) -> None:
+    _print_heights(instance, graded, notation)
+    emptied, guarantee = boxes(graded.worst_case), notation.number(graded.guarantee)
     if isinstance(graded.solution, Solution):
         print(f"\nThe adversary empties {emptied}.\nGuarantee: {guarantee}")
     else:
         print(f"\nAt t = {len(graded.worst_case):,}, the adversary empties {emptied}.")
         print(f"Guarantee, on average over t: {guarantee}")
-    print(f"Optimum: {with_decimal(graded.optimum)}")
+    print(f"Optimum: {notation.number(graded.optimum)}")
     if graded.gap == 0 and has_others:
         print("Gap: 0, so no strategy has a greater guarantee")
     elif graded.gap == 0:
         print("Gap: 0, so this strategy is optimal")
     else:
-        print(f"Gap: {with_decimal(graded.gap)}")
+        print(f"Gap: {notation.number(graded.gap)}")
     if graded.unspent:
         mass = instance.ell - graded.unspent
         print(
@@ -194,16 +215,17 @@ def _report(instance: Instance, graded: Evaluation, *, has_others: bool) -> None
         )
 
 
-def _report_together(graded: Evaluation, others: dict[str, Grade]) -> None:
-    def row(name: str, score: Exact, grade: Evaluation | Grade) -> list[str]:
-        numbers = [*exact_and_decimal(score), *exact_and_decimal(grade.optimum)]
-        return [name, *numbers, *exact_and_decimal(grade.gap), boxes(grade.worst_case)]
-
-    rows = [row("guarantee", graded.guarantee, graded)]
-    rows += [row(name, grade.score, grade) for name, grade in others.items()]
+def _report_together(graded: Evaluation, others: dict[str, Grade], notation: Notation) -> None:
+    grades: dict[str, Evaluation | Grade] = {"guarantee": graded, **others}
+    scores = [graded.guarantee, *(grade.score for grade in others.values())]
+    pairs = zip(scores, grades.values(), strict=True)
+    numbers = notation.table(*([score, grade.optimum, grade.gap] for score, grade in pairs))
+    rows = [
+        [name, *cells, boxes(grade.worst_case)]
+        for (name, grade), cells in zip(grades.items(), numbers, strict=True)
+    ]
     print()
-    headings = ["objective", "this strategy", "", "optimum", "", "gap", "", "worst reply"]
-    print_table(headings, rows, "lrlrlrll")
+    print_table(["objective", "this strategy", "optimum", "gap", "best reply"], rows, "lrrrl")
     print()
     for grade in others.values():
         print(wrapped(f"{grade.solution.title}. {grade.solution.meaning}"))

@@ -16,6 +16,7 @@ from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 from byzsel.io.display import count, printable
 from byzsel.io.files import same_file
+from byzsel.io.notation import Notation
 from byzsel.io.reader import Findings, Options, file_bytes, read_arguments, read_file
 
 from .screen import Exit, note, working
@@ -101,6 +102,11 @@ class Given:
         for message in found.notes:
             note(message)
         return instance
+
+    def notation(self, instance: Instance) -> Notation:
+        """Whoever types 7/2 wants fractions, although it is 3.5 too."""
+        typed_fractions = any("/" in value for value in self.values or [])
+        return Notation() if typed_fractions else Notation.of(instance.values)
 
     def announce(self, instance: Instance, detail: str) -> None:
         """Say what was read from the file."""

@@ -31,6 +31,8 @@ Rescale = Annotated[
     bool, typer.Option("--rescale", help="Take the prior as weights: divide each by their sum.")
 ]
 
+Fair = Annotated[bool, typer.Option("--fair", help="Give equal values equal chances.")]
+
 _CERTIFICATE = re.compile(rb'(?s)[^{\[\w]*+\{.*?"format"\s*:\s*"byzsel[^"]*certificate"')
 
 
@@ -43,6 +45,11 @@ class Problem:
     prior: list[Exact] | None = None  # it takes the place of the instance's t
     certificate: dict[str, Any] | None = None  # that states all this, if the checker accepted one
     claim: checker.Claim | None = None  # what that certificate proves
+
+    @property
+    def is_the_papers(self) -> bool:
+        """Whether it is the paper's own game."""
+        return self.objective == "guarantee" and self.prior is None
 
     def solve(self, method: str = "fast") -> Solution | ObjectiveSolution:
         """The solver's answer, not yet checked."""

@@ -7,14 +7,15 @@ from typing import Annotated, Literal
 import typer
 
 from byzsel.core.instance import Instance
+from byzsel.fast.ties import broken_ties
 from byzsel.io.display import printable
 from byzsel.io.sizes import admit_samples
 from byzsel.solutions.base import BaseSolution
 
 from ..certified import confirm, with_strategy_of
 from .instances import Given, is_large, takes_instance
-from .problems import Objective, Prior, Rescale, read_problem
-from .screen import AsJson, Exit, print_json, progress, working
+from .problems import Fair, Objective, Prior, Rescale, read_problem
+from .screen import AsJson, Exit, note, print_json, progress, working
 
 Count = Annotated[int, typer.Option(min=1, metavar="N", help="How many teams to draw.")]
 Seed = Annotated[
@@ -30,6 +31,7 @@ def command(
     count: Count = 1,
     seed: Seed = None,
     method: Method = "systematic",
+    fair: Fair = False,
     objective: Objective = None,
     prior: Prior = None,
     rescale: Rescale = False,
@@ -50,6 +52,10 @@ def command(
             confirm(solution)
         else:
             solution = with_strategy_of(problem.certificate, solution)
+        if fair:
+            solution = solution.made_fair()
+        elif broken_ties(solution.by_rank()[0], instance.descending):
+            note("equal values have unequal chances here; --fair makes them equal")
     rng = None if seed is None else random.Random(seed)
     draws: Iterable[int] = range(count)
     if count * instance.n > 200_000:

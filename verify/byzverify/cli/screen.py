@@ -13,14 +13,15 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from byzsel import InputError
-from byzsel.core.brief import decimal, fits, one_of
+from byzsel.core.brief import one_of
 from byzsel.core.errors import quote
-from byzsel.core.numbers import Exact, text
 from byzsel.io.display import printable
 from byzsel.io.files import encoded, write_atomically
 
 T = TypeVar("T")
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+
+MOST_ROWS = 30  # of a table on screen
 
 _COLOURS = {  # of a table's cell that holds just this word
     "agree": "green",
@@ -95,13 +96,6 @@ def format_of(path: str | None, formats: Sequence[str]) -> str | None:
     return ending
 
 
-def exact_and_decimal(number: Exact) -> list[str]:
-    """Two cells of a table."""
-    if not fits(number, 21):
-        return [f"~{decimal(number)}", ""]
-    return [text(number), "" if number.denominator == 1 else decimal(number, 4)]
-
-
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
     """Print cells as plain text. They wrap rather than lose a digit.
 
@@ -156,9 +150,9 @@ def wrapped(words: str, initial_indent: str = "", subsequent_indent: str = "") -
     return wrapper.fill(words)
 
 
-def ends_of(n: int, most: int = 30) -> list[int | None]:
+def ends_of(n: int, most: int = MOST_ROWS) -> list[int | None]:
     """The rows of a table to show, with None for the gap in a long one."""
-    return list(range(n)) if n <= most else [*range(most - 10), None, *range(n - 5, n)]
+    return list(range(n)) if n <= most else [*range(most // 2), None, *range(n - 5, n)]
 
 
 @contextmanager
