@@ -6,13 +6,14 @@ Unless a row says otherwise: random integers up to 1e9, t = n/10 and ell = n/4.
 
 import sys
 
-from commands import start_up, whole_commands, whole_curve
+from commands import against_doubles, hard_tables, start_up, whole_commands
 from library import hard_families, million, one_draw, prior, unfriendly
 from other_solvers import highs, hindsight, qsopt
 
 BENCHMARKS = [
+    against_doubles,
+    hard_tables,
     whole_commands,
-    whole_curve,
     start_up,
     highs,
     qsopt,
