@@ -49,20 +49,37 @@ def prior_optimum(values, prior, ell):
     return _maximise(list(map(mpq, values)), ell, prior, limits)
 
 
-def _maximise(v, ell, gains, limits):
+def ranges(values, t, ell):
+    """First maximise z, then spend all of ell, and then push one marginal either way."""
+    v, n = list(map(mpq, values)), len(values)
+    limits = [(B, [1], 0) for B in combinations(range(n), t)]
+
+    @cache
+    def extreme(value, sign):
+        one_box = [sign * (i == v.index(value)) for i in range(n)]
+        return sign * _maximise(v, ell, [1], limits, then=[[1] * n, one_box])
+
+    return [(extreme(value, -1), extreme(value, 1)) for value in v]
+
+
+def _maximise(v, ell, gains, limits, then=()):
     """Maximise gains·z over marginals and z ≥ 0, by simplex with Bland's rule.
 
-    Each limit (B, a, b) says that a·z ≤ pay(B) + b.
+    Each limit (B, a, b) says that a·z ≤ pay(B) + b. Among the best solutions, maximise each of
+    `then` times the marginals in turn. The result is the last maximum.
     """
     n, no_z = len(v), [0] * len(gains)
     rows = [[0 if i in B else -v[i] for i in range(n)] + [*a, b] for B, a, b in limits]
     rows += [[int(i == j) for j in range(n)] + [*no_z, 1] for i in range(n)]
     rows += [[1] * n + [*no_z, ell]]
-    rows += [[0] * n + [-gain for gain in gains] + [0]]  # the objective
+    height = len(rows)
+    rows += [[0] * n + [-gain for gain in gains] + [0]]  # the objectives
+    rows += [[-gain for gain in later] + [*no_z, 0] for later in then]
+    level = [0] * (len(rows) - height)
     rows = [list(map(mpq, row)) for row in rows]
     width = n + len(gains)
-    free, basic = list(range(width)), list(range(width, width + len(rows) - 1))
-    while improving := [j for j in range(width) if rows[-1][j] < 0]:
+    free, basic = list(range(width)), list(range(width, width + height))
+    while improving := [j for j in range(width) if [row[j] for row in rows[height:]] < level]:
         j = min(improving, key=free.__getitem__)
         i = min(
             (r for r in range(len(basic)) if rows[r][j] > 0),

@@ -55,7 +55,8 @@ def test_sample_names_the_flag_and_obeys_it(byzsel_cli):
 def test_decimals_are_answered_in_decimals(byzsel_cli, command):
     byzsel_cli(f"solve {PRICES} -o c.json")
     run = byzsel_cli(command)
-    assert run.code == 0 and not re.search(r"\d/\d{2}", run.out) and re.search(r"\d\.\d\d", run.out)
+    answers = re.sub("(?m)^ +=.*", "", run.out)  # the formula divides by the values
+    assert run.code == 0 and not re.search(r"\d/\d{2}", answers) and re.search(r"\d\.\d\d", run.out)
 
 
 def test_typed_fractions_are_answered_in_fractions(byzsel_cli):

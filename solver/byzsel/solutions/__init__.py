@@ -7,6 +7,7 @@ hindsight.py    regret and the competitive ratio
 prior.py        a prior on t
 
 `decimals` rounds any of them for a table, and `estimate` gets there without the long sum.
+For the paper's game, `formula` gives the closed form, and `ranges` all optimal strategies.
 """
 
 from .guarantee import Solution

@@ -35,7 +35,7 @@ class BaseSolution(ABC):
     @property
     def values(self) -> Sequence[Fraction]:
         """What the boxes show."""
-        return OnDemand(self.instance.n, self.instance.values.__getitem__)
+        return OnDemand(self.instance.n, self._value_of)
 
     @property
     def ell(self) -> int:
@@ -141,11 +141,14 @@ class BaseSolution(ABC):
     @abstractmethod
     def _sampler(self, method: str) -> Sampler: ...
 
-    def _marginal(self, position: int) -> Exact:
-        return self._ours[self.instance.ranks[position]]
+    def _value_of(self, position: int) -> Fraction:
+        return fraction(self.instance.values[position])
 
-    def _chance_of_emptying(self, position: int) -> Exact:
-        return self._theirs[self.instance.ranks[position]]
+    def _marginal(self, position: int) -> Fraction:
+        return fraction(self._ours[self.instance.ranks[position]])
+
+    def _chance_of_emptying(self, position: int) -> Fraction:
+        return fraction(self._theirs[self.instance.ranks[position]])
 
     def _marginals_by_rank(self) -> list[Exact]:
         return [self._ours[rank] for rank in range(self.instance.n)]

@@ -5,6 +5,7 @@ A chance is kept as a whole number of units of its last place, which is exact an
 
 import numbers
 from collections.abc import Callable, Iterator
+from itertools import zip_longest
 from typing import NamedTuple, Protocol
 
 from gmpy2 import mpq
@@ -17,6 +18,7 @@ from ..fast.players import Strategy, scaled
 from ..io.spreadsheets import Column
 from ..io.table import box_columns, chance_column
 from ..rounding.remainders import GUARD_BITS, by_greatest_remainders
+from .ranges import Ranges
 
 CLOSE = mpq(1, 10**9)  # by default, rounding costs at most this share of the optimum
 MOST_PLACES = 1_000_000
@@ -41,11 +43,25 @@ class Rounded(NamedTuple):
     score: Exact  # of `opened`, by the objective
     bound: Exact  # that no strategy's score beats
 
-    def columns(self, instance: Instance) -> list[Column]:
+    def columns(self, instance: Instance, ranges: Ranges | None = None) -> list[Column]:
         """The table, in the input's order."""
-        opened = chance_column("open", instance, self.opened, self.places)
-        emptied = chance_column("empty", instance, self.emptied, self.places)
-        return [*box_columns(instance), opened, emptied]
+        chances = {"open": self.opened, "empty": self.emptied}
+        if ranges:
+            chances["least"], chances["greatest"] = self._around_opened(ranges)
+        return box_columns(instance) + [
+            chance_column(heading, instance, units, self.places)
+            for heading, units in chances.items()
+        ]
+
+    def _around_opened(self, ranges: Ranges) -> tuple[list[int], list[int]]:
+        """Each range rounded so that it holds the rounded chance. A point stays a point."""
+        fine = (extreme.scaled(10**self.places << GUARD_BITS) for extreme in ranges)
+        half = 1 << (GUARD_BITS - 1)
+        least, greatest = [], []
+        for chance, low, high in zip_longest(self.opened, *fine, fillvalue=0):
+            least.append(chance if low == high else min(chance, (low + half) >> GUARD_BITS))
+            greatest.append(chance if low == high else max(chance, (high + half) >> GUARD_BITS))
+        return least, greatest
 
     @property
     def is_close(self) -> bool:

@@ -5,11 +5,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from gmpy2 import mpq
+
 from ..core import game
 from ..core.brief import short
 from ..core.errors import InputError, quote
 from ..core.instance import Instance
 from ..core.numbers import Exact, exact, fraction
+from ..core.sequences import OnDemand
 from ..fast.harmonic import Harmonic
 from ..fast.players import Piecewise, Strategy, adversary_strategy, our_strategy
 from ..fast.search import Saddle, find_saddle
@@ -23,6 +26,8 @@ from ..rounding.comb import Sampler, systematic_sampler
 from ..rounding.marginals import listed_sampler
 from .base import BaseSolution
 from .decimals import Referee, Rounded, graded, in_units, to_places
+from .formula import closed_form, in_symbols
+from .ranges import Ranges, ranges_of
 
 
 class Solution(BaseSolution):
@@ -72,6 +77,33 @@ class Solution(BaseSolution):
     def deterministic_value(self) -> Fraction:
         """What the best fixed choice of boxes guarantees."""
         return deterministic_optimum(self.instance.descending, self.t, self.ell)
+
+    def formula(self) -> Any:
+        """The optimum as a SymPy expression in the values v1, v2, ..., in the input's order.
+
+        Away from ties it also holds for nearby values.
+
+        >>> Solution(Instance((8, 7, 5, 4), t=1, ell=1)).formula()
+        2/(1/v3 + 1/v2 + 1/v1)
+        """
+        return in_symbols(closed_form(self.instance, self.saddle, self.harmonic), self.instance)
+
+    def ranges(self) -> Sequence[tuple[Fraction, Fraction]]:
+        """For each box, its least and its greatest chance over all optimal strategies.
+
+        >>> Solution(Instance((6, 3, 2), t=1, ell=1)).ranges()
+        [(1/6, 1/3), (1/3, 2/3), (0, 1/2)]
+        """
+        return OnDemand(self.instance.n, self._range)
+
+    @cached_property
+    def ranges_by_rank(self) -> Ranges:
+        return ranges_of(self.instance, self.saddle, self.harmonic)
+
+    def _range(self, position: int) -> tuple[Fraction, Fraction]:
+        least, greatest = self.ranges_by_rank
+        rank = self.instance.ranks[position]
+        return fraction(least[rank]), fraction(greatest[rank])
 
     def trace(self) -> list[Breakpoint]:
         """The breakpoints that the sweep visits, from the highest level down."""
@@ -149,5 +181,5 @@ def _by_sweep(instance: Instance) -> tuple[Saddle, Strategy, Strategy]:
     zeros = [Fraction(0)] * (instance.n - len(v))
     ours = pad(water_fill(v, ell, optimum.level) + zeros, ell)
     theirs = pad(adversary_fill(v, t, price) + zeros, t)
-    saddle = Saddle(exact(optimum.value), exact(optimum.level), exact(price))
+    saddle = Saddle(*(mpq(exact(number)) for number in (optimum.value, optimum.level, price)))
     return saddle, list(map(exact, ours)), list(map(exact, theirs))

@@ -3,11 +3,12 @@
 from abc import abstractmethod
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from gmpy2 import mpq
 
 from ..core.brief import short
+from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.numbers import Exact, fraction, text
 from ..io import sizes
@@ -17,6 +18,12 @@ from ..rounding.marginals import listed_sampler
 from .base import BaseSolution
 from .decimals import Rounded, in_units, to_places
 from .guarantee import Solution
+
+
+def only_in_the_papers_game(what: str, objective: str) -> InputError:
+    return InputError(
+        f"{what} known only for the paper's game, not for the objective {objective!r}"
+    )
 
 
 class ObjectiveSolution(BaseSolution):
@@ -43,6 +50,14 @@ class ObjectiveSolution(BaseSolution):
         """
         score, _ = self.score(Solution(self.instance).exact_marginals())
         return fraction(score)
+
+    def formula(self) -> NoReturn:
+        """Refused: no closed form is known."""
+        raise only_in_the_papers_game("the formula is", self.objective)
+
+    def ranges(self) -> NoReturn:
+        """Refused, likewise."""
+        raise only_in_the_papers_game("the ranges are", self.objective)
 
     def rounded(self, places: int | None = None) -> Rounded:
         """Both strategies as decimals. Ours is graded exactly, and set against the value."""

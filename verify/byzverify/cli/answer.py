@@ -6,6 +6,7 @@ from byzsel import InputError, ObjectiveSolution, Solution
 from byzsel.io.sizes import explicit_is_small
 from byzsel.solutions.decimals import Rounded
 from byzsel.solutions.estimate import estimate
+from byzsel.solutions.ranges import Ranges
 
 from ..certified import checked_certificate, confirm, confirmed_decimals
 from .problems import Problem
@@ -17,6 +18,7 @@ class Answer(NamedTuple):
     bounds: Rounded | None = None  # if the solution is an estimate: all that is known of the value
     certificate: dict[str, Any] | None = None  # if one was asked for
     strategies_are_checked: bool = True
+    ranges: Ranges | None = None  # if they were asked for
 
 
 class Request(NamedTuple):
@@ -25,6 +27,7 @@ class Request(NamedTuple):
     fair: bool
     has_table: bool
     places: int | None
+    has_ranges: bool
 
     def with_certificate(self, *, explicit: bool, lottery: bool, shown: bool) -> Answer:
         """The exact answer. Strategies that are `shown` are checked, even if it leaves them out."""
@@ -32,11 +35,11 @@ class Request(NamedTuple):
         certificate = checked_certificate(solution, explicit=explicit, lottery=lottery)
         table = self._table(solution)
         is_checked = "marginals" in certificate or (shown and self._close(solution, table))
-        return Answer(solution, table, None, certificate, bool(is_checked))
+        return Answer(solution, table, None, certificate, bool(is_checked), self._ranges(solution))
 
     def without_certificate(self) -> Answer:
         """An estimate if the optimum is too long to show, and otherwise the exact answer."""
-        may_estimate = self.problem.is_the_papers and self.method == "fast"
+        may_estimate = self.problem.is_the_papers and self.method == "fast" and not self.has_ranges
         if may_estimate and (near := estimate(self.problem.instance, self.places)):
             near = near.made_fair() if self.fair else near
             table = self._table(near)
@@ -46,7 +49,7 @@ class Request(NamedTuple):
         confirm(solution)
         table = self._table(solution)
         is_checked = _is_explicit(solution) or self._close(solution, table)
-        return Answer(solution, table, strategies_are_checked=bool(is_checked))
+        return Answer(solution, table, None, None, bool(is_checked), self._ranges(solution))
 
     def _solve(self) -> Solution | ObjectiveSolution:
         solution = self.problem.solve(self.method)
@@ -54,6 +57,11 @@ class Request(NamedTuple):
 
     def _table(self, solution: Solution | ObjectiveSolution) -> Rounded | None:
         return confirmed_decimals(solution, self.places) if self.has_table else None
+
+    def _ranges(self, solution: Solution | ObjectiveSolution) -> Ranges | None:
+        if self.has_ranges and isinstance(solution, Solution):
+            return solution.ranges_by_rank
+        return None
 
     @staticmethod
     def _close(solution: Solution | ObjectiveSolution, table: Rounded | None) -> Rounded | None:

@@ -11,12 +11,13 @@ from byzsel.io.certificate import dumps
 from byzsel.io.files import write_atomically
 from byzsel.io.sizes import admit_certificate
 from byzsel.solutions.decimals import MOST_PLACES
+from byzsel.solutions.objective import only_in_the_papers_game
 
 from .answer import Request
 from .instances import Given, is_large, takes_instance
 from .problems import Fair, Objective, Prior, Rescale, typed_problem
 from .screen import AsJson, Exit, deliver, note, output_option, working, wrapped
-from .solve_screen import show
+from .solve_screen import show, uniqueness
 from .solve_table import TableFile
 
 Table = Annotated[
@@ -26,6 +27,10 @@ Table = Annotated[
 Places = Annotated[
     int | None,
     typer.Option(min=0, max=MOST_PLACES, metavar="N", help="Round the table to N places."),
+]
+WithRanges = Annotated[
+    bool,
+    typer.Option("--ranges", help="Each box's least and greatest chance in optimal strategies."),
 ]
 Output = Annotated[str | None, output_option("Save the certificate.")]
 WithExplicit = Annotated[
@@ -41,6 +46,7 @@ def command(
     table: Table = None,
     places: Places = None,
     fair: Fair = False,
+    ranges: WithRanges = False,
     output: Output = None,
     explicit: WithExplicit = False,
     lottery: WithLottery = False,
@@ -59,7 +65,7 @@ def command(
     """
     prints_json = as_json or output == "-"
     on_screen = not prints_json and table != "-"
-    _refuse_clashes(table, places, output, prints_json=prints_json)
+    _refuse_clashes(table, places, output, prints_json=prints_json, ranges=ranges)
     file = None if table is None else TableFile(table, places)
     given.protect_from(table)
     problem = typed_problem(given, objective, prior, rescale=rescale, output=output, repairs=True)
@@ -68,9 +74,11 @@ def command(
         file.admit(instance, prior)
     if problem.is_the_papers:
         admit_certificate(instance, explicit=explicit, lottery=lottery)  # before the long work
+    elif ranges:
+        raise only_in_the_papers_game("the ranges are", "prior" if prior else problem.objective)
 
     with working("Solving and checking", is_large(instance)):
-        request = Request(problem, method, fair, has_table=file is not None, places=places)
+        request = Request(problem, method, fair, file is not None, places, ranges)
         if output is not None or as_json or explicit or lottery:
             answer = request.with_certificate(explicit=explicit, lottery=lottery, shown=on_screen)
         else:
@@ -86,15 +94,18 @@ def command(
     if on_screen:
         show(answer, given.notation(instance), output)
     if file:
-        print(wrapped(file.worth(answer)), file=sys.stdout if on_screen else sys.stderr)
+        words = file.worth(answer) if on_screen else f"{file.worth(answer)} {uniqueness(answer)}"
+        print(wrapped(words), file=sys.stdout if on_screen else sys.stderr)
     return Exit.HOLDS
 
 
 def _refuse_clashes(
-    table: str | None, places: int | None, output: str | None, *, prints_json: bool
+    table: str | None, places: int | None, output: str | None, *, prints_json: bool, ranges: bool
 ) -> None:
     if table is None and places is not None:
         raise InputError("--places rounds the table, so add --table FILE")
+    if table is None and ranges and prints_json:
+        raise InputError("a certificate has no place for --ranges; add --table FILE to get them")
     if table == "-" and prints_json:
         raise InputError("the table and the certificate cannot both go to standard output")
     if table and output and os.path.realpath(table) == os.path.realpath(output):

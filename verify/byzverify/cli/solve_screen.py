@@ -7,15 +7,17 @@ from gmpy2 import mpq
 
 from byzsel import ObjectiveSolution, Solution
 from byzsel.core.brief import listing, short
+from byzsel.fast.harmonic import count_above
 from byzsel.fast.players import pieces
 from byzsel.fast.ties import broken_ties
 from byzsel.io.display import boxes, count, printable
 from byzsel.io.notation import Notation, between
+from byzsel.solutions.formula import closed_form, in_numbers
 
 from .answer import Answer
 from .boxes import print_boxes, with_gap
 from .instances import is_large
-from .screen import MOST_ROWS, ends_of, print_table, working, wrapped
+from .screen import MOST_ROWS, ends_of, print_table, text_width, working, wrapped
 
 
 def show(answer: Answer, notation: Notation, output: str | None) -> None:
@@ -25,16 +27,20 @@ def show(answer: Answer, notation: Notation, output: str | None) -> None:
     print(f"{how_many}; we open {solution.ell:,}, the adversary empties {_threat(solution)}.\n")
     with working("Working out the table", is_large(solution.instance)):
         if solution.instance.n <= MOST_ROWS:
-            _print_all(solution, notation)
+            _print_all(answer, notation)
         else:
-            _print_opened(solution, notation, has_table=answer.table is not None)
+            _print_opened(answer, notation)
     _print_ties(solution, notation)
+    if answer.ranges:
+        print(wrapped(uniqueness(answer)))
     if answer.certificate and "lottery" in answer.certificate:
         _print_lottery(answer.certificate["lottery"], notation)
 
     bounds = answer.bounds
     value = between(bounds.score, bounds.bound) if bounds else notation.number(solution.value)
     print(f"\n{solution.title}: {value}")
+    if isinstance(solution, Solution) and not bounds:
+        _print_formula(solution, notation)
     print(wrapped(f"{solution.meaning} No strategy promises better."))
     if isinstance(solution, Solution):
         _print_fixed_choice(solution, notation)
@@ -52,17 +58,15 @@ def _threat(solution: Solution | ObjectiveSolution) -> str:
     return listing(chances, most=6)
 
 
-def _print_all(solution: Solution | ObjectiveSolution, notation: Notation) -> None:
-    instance = solution.instance
-    print_boxes(instance, range(instance.n), _columns(solution, instance.ranks, notation))
+def _print_all(answer: Answer, notation: Notation) -> None:
+    instance = answer.solution.instance
+    print_boxes(instance, range(instance.n), _columns(answer, instance.ranks, notation))
 
 
-def _print_opened(
-    solution: Solution | ObjectiveSolution, notation: Notation, *, has_table: bool
-) -> None:
+def _print_opened(answer: Answer, notation: Notation) -> None:
     """Of a long instance: the boxes that we may open, from the most valuable down, and a count."""
-    instance = solution.instance
-    ours, _ = solution.by_rank()
+    instance = answer.solution.instance
+    ours, _ = answer.solution.by_rank()
     how_often: Counter[str] = Counter()
     wet = 0  # the ranks from here on are never opened
     for piece in pieces(ours, instance.n):
@@ -77,21 +81,29 @@ def _print_opened(
         ranks = ends_of(wet, most=20)
         shown = [None if rank is None else instance.position_of(rank) for rank in ranks]
         listed = [rank for rank in ranks if rank is not None]
-        print_boxes(instance, shown, _columns(solution, listed, notation))
+        print_boxes(instance, shown, _columns(answer, listed, notation))
         print()
     if wet and instance.descending[-1] < (least := instance.descending[wet - 1]):
         words += f", which includes every value below {notation.number(least)}"
     print(f"{words}.")
-    if not has_table:
+    if not answer.table:
         print("--table FILE writes the chances of every box.")
 
 
-def _columns(
-    solution: Solution | ObjectiveSolution, ranks: list[int], notation: Notation
-) -> dict[str, list[str]]:
-    numbers = (solution.instance.descending, *solution.by_rank())
+def _columns(answer: Answer, ranks: list[int], notation: Notation) -> dict[str, list[str]]:
+    solution = answer.solution
+    numbers = (solution.instance.descending, *solution.by_rank(), *(answer.ranges or ()))
     cells = notation.table(*([column[rank] for rank in ranks] for column in numbers))
-    return dict(zip(["value", "we open", "adversary empties"], cells, strict=True))
+    headings = ["value", "we open", "adversary empties", "least", "greatest"]
+    return dict(zip(headings, cells, strict=False))
+
+
+def uniqueness(answer: Answer) -> str:
+    """What the ranges say, if they were asked for, and how well that is known."""
+    if answer.ranges is None:
+        return ""
+    verdict = "unique" if answer.ranges.is_unique else "not unique"
+    return f"Our optimal strategy is {verdict}. The ranges are exact, but no checker confirms them."
 
 
 def _print_ties(solution: Solution | ObjectiveSolution, notation: Notation) -> None:
@@ -109,6 +121,19 @@ def _print_lottery(lottery: list[dict[str, Any]], notation: Notation) -> None:
     teams = [boxes(outcome["boxes"]) for outcome in outcomes]
     print()
     print_table(["probability", "open"], with_gap(shown, chances, teams), "rl")
+
+
+def _print_formula(solution: Solution, notation: Notation) -> None:
+    """If it fits on a line, and says more than the number does."""
+    instance = solution.instance
+    if count_above(instance.descending, solution.saddle.price) > text_width():
+        return
+    formula = closed_form(instance, solution.saddle, solution.harmonic)
+    line = (
+        f"       = {in_numbers(formula, instance, notation.number if notation.places else short)}"
+    )
+    if len(line) <= text_width() and "~" not in line and len(line.split()) > 2:
+        print(line)
 
 
 def _print_fixed_choice(solution: Solution, notation: Notation) -> None:

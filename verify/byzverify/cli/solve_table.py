@@ -50,7 +50,7 @@ class TableFile:
         """With a note on whatever the format cannot hold as it is."""
         assert answer.table is not None
         instance = answer.solution.instance
-        columns = answer.table.columns(instance)
+        columns = answer.table.columns(instance, answer.ranges)
         if not all(places_of(x) is not None for x in instance.values if type(x) is not int):
             note(f"the table rounds values such as 1/3 to {MOST_DIGITS} digits")
         if self._is_workbook:
