@@ -82,6 +82,7 @@ def test_every_objective_has_a_table(byzsel_cli, game):
     ("flags", "words"),
     [
         ("--table out.txt", ".csv or .xlsx"),
+        ("--table - --lottery", "needs -o FILE"),
         ("--places 3", "add --table"),
         ("--table - --json", "standard output"),
         ("--table a.csv -o ./a.csv", "the same file"),
@@ -104,3 +105,7 @@ def test_a_workbook_with_a_plain_list_is_still_read(byzsel_cli):
     for header in (False, True):
         pd.DataFrame({"chance": [0.5, 0.5, 0, 0]}).to_excel("p.xlsx", index=False, header=header)
         assert byzsel_cli(f"evaluate {PUZZLE} --marginals p.xlsx --json").json["guarantee"] == "7/2"
+
+
+def test_a_piped_table_is_refused_with_the_cause(byzsel_cli):
+    assert byzsel_cli(f"evaluate {PUZZLE} --marginals -").refused("save this to a file")

@@ -89,6 +89,8 @@ def _content(given: str) -> str:
     if os.path.isfile(given):
         data = file_bytes(given)
         return "" if data.startswith(WORKBOOK_SIGNATURES) else decode(data, None, [])
+    if given == "-":
+        raise InputError("only the values can come from standard input; save this to a file")
     if re.fullmatch(r"[^:,]*\.[a-z]{3,5}", given):
         raise InputError(f"there is no file {quote(given)}")
     return given

@@ -65,7 +65,7 @@ def command(
     """
     prints_json = as_json or output == "-"
     on_screen = not prints_json and table != "-"
-    _refuse_clashes(table, places, output, prints_json=prints_json, ranges=ranges)
+    _refuse_clashes(table, places, output, prints_json=prints_json, ranges=ranges, lottery=lottery)
     file = None if table is None else TableFile(table, places)
     given.protect_from(table)
     problem = typed_problem(given, objective, prior, rescale=rescale, output=output, repairs=True)
@@ -100,8 +100,17 @@ def command(
 
 
 def _refuse_clashes(
-    table: str | None, places: int | None, output: str | None, *, prints_json: bool, ranges: bool
+    table: str | None,
+    places: int | None,
+    output: str | None,
+    *,
+    prints_json: bool,
+    ranges: bool,
+    lottery: bool,
 ) -> None:
+    """Whatever is asked for must have somewhere to go."""
+    if lottery and table == "-" and output is None:
+        raise InputError("with the table on standard output, --lottery needs -o FILE")
     if table is None and places is not None:
         raise InputError("--places rounds the table, so add --table FILE")
     if table is None and ranges and prints_json:
