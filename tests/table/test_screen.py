@@ -78,3 +78,8 @@ def test_bounds_are_rounded_outwards():
     assert (at_least(F(2, 3), 3), at_most(F(1, 3), 3)) == ("0.666", "0.334")
     assert between(F("1.23449"), F("1.23451")) == "~1.2345"
     assert between(F("1.2341"), F("1.2349")) == "~1.23"
+
+
+def test_whole_amounts_that_were_written_with_cents_are_decimals_too(byzsel_cli):
+    out = byzsel_cli("solve --file - -t 1 -l 1", stdin="8.00\n7.00\n5.00\n4.00\n").out
+    assert "8.00  ~0.2672" in out and "Optimum: ~4.27481" in out

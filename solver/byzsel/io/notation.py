@@ -16,7 +16,8 @@ from ..core.brief import decimal, fits
 from ..core.numbers import Exact, text
 from .display import with_decimal
 
-_WIDEST_CELL = 21  # characters
+_WIDEST_CELL = 13  # characters of a fraction, in a table
+_WIDEST_FRACTION = 21  # and in a sentence
 _MOST_PLACES = 12  # on screen
 _HUGE = 10**15  # from here on a rounded number gets an exponent
 _TOO_LONG = 10**40  # and from here on any number
@@ -103,7 +104,7 @@ class Notation:
         '1520.10'
         """
         if not self.places:
-            return with_decimal(number, 40 if number.denominator == 1 else _WIDEST_CELL)
+            return with_decimal(number, 40 if number.denominator == 1 else _WIDEST_FRACTION)
         if number < 1 and not _ends(number, self.places):
             return significant(number, 6)
         return self._decimals([number], digits=6)[0]
@@ -122,7 +123,7 @@ class Notation:
         >>> Notation(1).table([8, mpq(15, 2)], [mpq(15, 31), 1])
         [['8.0', '7.5'], ['~0.4839', '1.0000']]
         """
-        if not self.places and all(fits(x, _WIDEST_CELL) for column in columns for x in column):
+        if not self.places and all(_is_short(x) for column in columns for x in column):
             return [list(map(text, column)) for column in columns]
         return [self._decimals(column, digits=5) for column in columns]
 
@@ -135,6 +136,10 @@ class Notation:
         exact_at = (p for p in range(self.places, most) if all(_ends(x, p) for x in column))
         places = next(exact_at, most)
         return [_cell(x, places) for x in column]
+
+
+def _is_short(number: Exact) -> bool:
+    return bool(number < _TOO_LONG if number.denominator == 1 else fits(number, _WIDEST_CELL))
 
 
 def _ends(number: Exact, places: int) -> bool:

@@ -29,6 +29,8 @@ def value_cells(values: Sequence[Exact]) -> list[str]:
     if set(map(type, values)) == {int} and max(values).bit_length() < 2000:
         return list(map(str, values))  # the usual case, several times faster
     common = Notation.of(values).places
+    if common > 6:  # one tiny value should not pad all the others with zeros
+        common = 0
 
     def cell(value: Exact) -> str:
         places = common if 10**common % value.denominator == 0 else places_of(value)

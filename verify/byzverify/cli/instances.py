@@ -18,8 +18,11 @@ from byzsel.io.display import count, printable
 from byzsel.io.files import same_file
 from byzsel.io.notation import Notation
 from byzsel.io.reader import Findings, Options, file_bytes, read_arguments, read_file
+from byzsel.io.reader.text.decoding import WORKBOOK_SIGNATURES
 
 from .screen import Exit, note, working
+
+_ENDS_IN_TENS_OF_CENTS = re.compile(rb"[.][0-9]0(?![.0-9])")
 
 _VALUES = typer.Argument(metavar="VALUE...", help="What the boxes show: 8, 7/2, 3.5, 1e-3.")
 _T = typer.Option("-t", "--t", metavar="T", help="How many the adversary empties.")
@@ -104,9 +107,15 @@ class Given:
         return instance
 
     def notation(self, instance: Instance) -> Notation:
-        """Whoever types 7/2 wants fractions, although it is 3.5 too."""
-        typed_fractions = any("/" in value for value in self.values or [])
-        return Notation() if typed_fractions else Notation.of(instance.values)
+        """The values alone do not tell that 3.5 was written as 7/2, or 1520 as 1520.00."""
+        typed = " ".join(self.values or [])
+        if "/" in typed:
+            return Notation()
+        places = Notation.of(instance.values).places
+        written = b"" if self.content.startswith(WORKBOOK_SIGNATURES) else self.content
+        if places < 2 and _ENDS_IN_TENS_OF_CENTS.search(written or typed.encode(errors="ignore")):
+            places = 2
+        return Notation(places)
 
     def announce(self, instance: Instance, detail: str) -> None:
         """Say what was read from the file."""

@@ -24,7 +24,8 @@ def show(answer: Answer, notation: Notation, output: str | None) -> None:
     """The strategies, the value and what it means, and what was checked."""
     solution = answer.solution
     how_many = count(solution.instance.n, "box", "boxes")
-    print(f"{how_many}; we open {solution.ell:,}, the adversary empties {_threat(solution)}.\n")
+    threat = notation.reworded(_threat(solution))
+    print(f"{how_many}; we open {solution.ell:,}, the adversary empties {threat}.\n")
     with working("Working out the table", is_large(solution.instance)):
         if solution.instance.n <= MOST_ROWS:
             _print_all(answer, notation)
