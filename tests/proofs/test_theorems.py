@@ -15,6 +15,7 @@ SOURCES = theorems.sources()
 STATED = re.findall(r"(?m)^Theorem (\w+)", (SOURCES / theorems.STATEMENTS).read_text("utf-8"))
 TABLES = [theorems.PROVED, theorems.REFUTED, theorems.REPAIRED]
 NAMED = {name for table in TABLES for proof in table.values() for name in proof.theorems}
+PAGE = (ROOT / "docs/proofs.md").read_text("utf-8")
 
 
 def are_proved(folder, development, names):
@@ -47,6 +48,11 @@ def test_each_named_theorem_is_stated_where_a_reader_looks():
     assert {*NAMED, *theorems.ABOUT_THE_CHECKER} <= set(STATED)
 
 
+def test_each_theorem_on_the_page_is_stated():
+    names = set(re.findall(r"`([a-z]\w{3,})`", PAGE)) - {"coqchk"}
+    assert {"soundness", "closed_form_exists", "all_optimal_marginals"} <= names <= set(STATED)
+
+
 def test_the_tables_agree_with_the_claims():
     assert {CLAIMS[id].documented for id in theorems.PROVED} <= {"holds", "remark"}
     assert {CLAIMS[id].documented for id in theorems.REFUTED} <= {"refuted", "gap"}
@@ -55,16 +61,16 @@ def test_the_tables_agree_with_the_claims():
     assert len(numbered) == 11 and numbered <= set(theorems.PROVED)
 
 
-def test_make_builds_every_file_and_the_page_describes_each():
+def test_make_builds_every_file_and_the_page_names_those_to_read():
     files = {path.relative_to(SOURCES).as_posix() for path in SOURCES.rglob("*.v")}
     assert set(re.findall(r"\S+\.v", (SOURCES / "_CoqProject").read_text())) == files
-    page = (ROOT / "docs/proofs.md").read_text("utf-8")
-    assert [file for file in files if file.split("/")[-1] not in page] == []
+    assert [path.name for path in SOURCES.glob("*.v") if f"`{path.name}`" not in PAGE] == []
 
 
 @pytest.mark.parametrize("path", sorted(SOURCES.rglob("*.v")), ids=lambda path: path.name)
 def test_the_sources_are_fit_to_read(path):
     source = path.read_text("ascii")
+    assert source.startswith("(* ")  # its idea, which the manual promises
     assert max(map(len, source.splitlines())) <= 100
     if path.parent == SOURCES and path.name != theorems.STATEMENTS:
         assert "Proof." not in source

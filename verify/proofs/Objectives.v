@@ -2,7 +2,10 @@
    paper's. Read Game.v first: it explains the notation, and defines sets, lotteries and pay.
 
    Each objective takes two steps: what it means that a lottery of ours achieves the number x, and
-   then that x is the best number that any lottery achieves. *)
+   then that x is the best number that any lottery achieves.
+
+   These lotteries have rational probabilities. Irrational ones do no better, as rational ones come
+   arbitrarily close to them, but Coq does not check that step. *)
 
 From Byzsel Require Export Game.
 

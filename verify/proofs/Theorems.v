@@ -1,11 +1,12 @@
 (* What is proved, for every number of boxes and all rational values, with no axiom.
 
-   Game.v defines the game. The other words are defined in Vocabulary.v, Checker.v, Paper.v, Sweep.v
-   and Appendix.v, none of which holds a proof. Each theorem here is closed by naming a lemma in
-   lemmas/, which you need not read: Coq checks it. Running times are not stated.
+   Game.v defines the game. The other words are defined in the files beside it, none of which holds
+   a proof. Each theorem here is closed by naming a lemma in lemmas/, which you need not read: Coq
+   checks it. Running times are not stated.
 
    The results come first: the checker, then the paper. After them are the steps in the paper's
-   proofs, its footnotes, what fails as printed, and examples. The other objectives come last. *)
+   proofs, its footnotes, what fails as printed, and examples. Our own results come last: the shape
+   of the optimum, and the other objectives. *)
 
 From Byzsel Require Import Soundness Completeness Value FixedChoice OneBox Nice Exchanges.
 From Byzsel Require Import Repaired Footnotes Examples.
@@ -77,14 +78,20 @@ Theorem marginal_sum_repaired : forall v ell p B, is_lottery (length v) ell p ->
   expect p (fun opened => pay v opened B) == earnings v (marginal p) B.
 Proof. exact expected_pay. Qed.
 
-(** The paper's theorems and lemmas *)
+(** The paper's theorems and lemmas. It numbers the boxes from 1, so its v_(t+1) is our v.[t].
 
-(* "seq a k" is a, a + 1, ..., a + k - 1. *)
+    The paper starts from a strategy that maximises the value, and improves its shape. That such a
+    strategy exists is plain for real numbers, but not for rational ones. So we go the other way:
+    the sweep finds a strategy, a certificate shows that it is optimal, and its shape then gives the
+    paper's lemmas. *)
+
+(* Without coins, the ell most valuable boxes are best. "seq a k" is a, a + 1, ..., a + k - 1. *)
 Theorem theorem_1 : forall v t ell, in_the_paper v t ell ->
   maximises (value_of_set v t) (is_set (length v) ell) (seq 0 ell) /\
   value_of_set v t (seq 0 ell) == if (t <? ell)%nat then Sum i in seq t (ell - t), v.[i] else 0.
 Proof. exact first_boxes_are_best. Qed.
 
+(* For ell = 1, the best flat prefix is optimal, and the optimum is T*. *)
 Theorem theorem_2 : forall v t, in_the_paper v t 1 ->
   (forall i, (t + 1 <= i <= length v)%nat ->
      has_mass (length v) 1 (flat_prefix v i) /\
@@ -95,11 +102,13 @@ Theorem theorem_2 : forall v t, in_the_paper v t 1 ->
   is_optimum v t 1 (t_star v t).
 Proof. exact flat_prefixes. Qed.
 
+(* Some optimal lottery has at most n sets. *)
 Theorem theorem_3 : forall v t ell, in_the_paper v t ell ->
   exists p, maximises (value_of_lottery v t) (is_lottery (length v) ell) p /\
             (length p <= length v)%nat.
 Proof. exact short_optimal_lottery. Qed.
 
+(* For ell = 1, some optimal strategy has descending heights, and indeed is a flat prefix. *)
 Theorem lemma_4 : forall v t, in_the_paper v t 1 ->
   exists p, maximises (value v t) (has_mass (length v) 1) p /\ descends (length v) (height v p).
 Proof. exact descending_distribution. Qed.
@@ -110,16 +119,19 @@ Theorem lemma_5 : forall v t, in_the_paper v t 1 ->
     (forall k, (i <= k < length v)%nat -> p k == 0).
 Proof. exact flat_distribution. Qed.
 
+(* Any marginals that sum to ell belong to a lottery on at most n sets. *)
 Theorem lemma_6 : forall n ell p', (1 <= ell)%nat -> has_mass n ell p' ->
   exists p, is_lottery n ell p /\ (length p <= n)%nat /\
             forall i, (i < n)%nat -> marginal p i == p' i.
 Proof. exact rounding. Qed.
 
+(* Some optimal strategy has descending heights. *)
 Theorem lemma_7 : forall v t ell, in_the_paper v t ell ->
   exists p, maximises (value v t) (is_feasible (length v) ell) p /\
             descends (length v) (height v p).
 Proof. exact descending_maximiser. Qed.
 
+(* Some optimal strategy also has its first t + 1 heights equal. *)
 Theorem lemma_8 : forall v t ell, in_the_paper v t ell ->
   exists p, maximises (value v t) (is_feasible (length v) ell) p /\ is_levelled v t p.
 Proof. exact levelled_maximiser. Qed.
@@ -139,6 +151,7 @@ Theorem definition_9_maximal : forall v t ell, in_the_paper v t ell ->
   value v t p <= value v t (water_fill v ell E).
 Proof. exact one_nice_is_maximal. Qed.
 
+(* Some optimal strategy is nice. *)
 Theorem lemma_10 : forall v t ell, in_the_paper v t ell ->
   exists p, maximises (value v t) (is_feasible (length v) ell) p /\ exists E, is_nice v t ell E p.
 Proof. exact nice_maximiser. Qed.
@@ -161,7 +174,7 @@ Theorem appendix_algorithm_repaired : forall v t ell, in_the_paper v t ell ->
     is_optimum v t ell X /\ maximises (value v t) (is_feasible (length v) ell) (water_fill v ell E).
 Proof. exact repaired_pseudocode_is_right. Qed.
 
-(** The steps in its proofs *)
+(** The steps in its proofs. Each exchange keeps a strategy feasible, and loses nothing. *)
 
 Theorem lemma_4_swap : forall v t p i j, in_the_paper v t 1 -> has_mass (length v) 1 p ->
   (i < j < length v)%nat -> v.[j] < v.[i] -> height v p i < height v p j ->
@@ -276,7 +289,7 @@ Theorem appendix_water_refuted : exists level,
   /\ is_optimum [2; 2; 2; 1] 1 1 (4 / 3).
 Proof. exact printed_k_is_wrong. Qed.
 
-(* From an optimum of lemma 8's shape, the printed epsilon makes a probability of 3/2. *)
+(* From an optimal p of lemma 8's shape, the printed epsilon makes a probability of 3/2. *)
 Theorem lemma_10_epsilon_refuted :
   let v := [2; 2; 1; 1] in
   let p := fun _ : nat => 3 / 4 in
@@ -326,6 +339,79 @@ Theorem example_nice :
   in_the_paper v 1 5 /\ is_nice_up_to v 1 5 7 5 (entry [7 / 12; 7 / 8; 7 / 8; 1; 1; 2 / 3; 0]).
 Proof. exact figure_is_nice. Qed.
 
+(** The shape of the optimum, on every instance that byzsel takes. Shape.v defines the words.
+    There k boxes are tall and f are full, H is the sum of 1/v over the tall ones, and S is the sum
+    of the full ones. *)
+
+From Byzsel Require Import ClosedForm Slackness ShapeExamples.
+From Byzsel Require Import Shape.
+
+(* S + price * (ell - f) + level * (k - t) - price * level * H *)
+Theorem closed_form_long : forall v t ell level price, are_thresholds v t ell level price ->
+  is_optimum v t ell (long_form v t ell level price).
+Proof. exact long_form_is_optimal. Qed.
+
+(* S + (ell - f) * (k - t) / H *)
+Theorem closed_form_short : forall v t ell level price, are_thresholds v t ell level price ->
+  short_form_applies v t ell level price -> is_optimum v t ell (short_form v t ell level price).
+Proof. exact short_form_is_optimal. Qed.
+
+(* So the optimum is always a formula in the values alone: either the short form, which has no level
+   and no price, or the long form with 0 or a value for each. *)
+Theorem closed_form_exists : forall v t ell, is_instance v t ell ->
+  exists level price, are_thresholds v t ell level price /\
+    (short_form_applies v t ell level price \/
+     is_zero_or_value v level /\ is_zero_or_value v price).
+Proof. exact some_form_applies. Qed.
+
+(* If some box is tall, any level and price that the checker accepts will do. *)
+Theorem closed_form_when_tall : forall v t ell level price, are_thresholds v t ell level price ->
+  tall_values v level price <> [] ->
+  short_form_applies v t ell level price \/ is_zero_or_value v level /\ is_zero_or_value v price.
+Proof. exact tall_gives_a_form. Qed.
+
+(* If none is, then k and H are 0. So a price that is neither 0 nor a value has ell = f, and such a
+   level has t = 0: the long form multiplies it by 0. *)
+Theorem closed_form_untied : forall v t ell level price, are_thresholds v t ell level price ->
+  (is_zero_or_value v price \/ water_is_exact v ell level price) /\
+  (is_zero_or_value v level \/ cuts_are_exact v t level price).
+Proof. exact untied_is_exact. Qed.
+
+(* Fix any optimal adversary q, and any price of it. They tell which marginals p are optimal. *)
+Theorem all_optimal_marginals : forall v t ell q price, is_instance v t ell ->
+  has_mass (length v) t q -> is_optimum v t ell (ceiling v ell q) -> is_price_of v ell q price ->
+  forall p, has_mass (length v) ell p ->
+  is_optimum v t ell (guarantee v t p) <->
+  exists level, forall i, (i < length v)%nat -> is_complementary v p q level price i.
+Proof. exact optimal_iff_complementary. Qed.
+
+Theorem example_short_form :
+  let v := [8; 7; 5; 4] in
+  are_thresholds v 1 1 (280 / 131) (560 / 131) /\
+  short_form_applies v 1 1 (280 / 131) (560 / 131) /\
+  short_form v 1 1 (280 / 131) (560 / 131) == 560 / 131.
+Proof. exact puzzle_has_the_short_form. Qed.
+
+Theorem example_long_form :
+  let v := [9; 7; 5; 4; 2] in
+  are_thresholds v 1 3 5 4 /\ is_zero_or_value v 5 /\ is_zero_or_value v 4 /\
+  long_form v 1 3 5 4 == 814 / 63 /\ ~ short_form v 1 3 5 4 == 814 / 63.
+Proof. exact long_form_is_needed. Qed.
+
+(* closed_form_when_tall does need a tall box. *)
+Theorem example_none_tall :
+  are_thresholds [1] 0 1 2 0 /\ ~ short_form_applies [1] 0 1 2 0 /\ ~ is_zero_or_value [1] 2.
+Proof. exact level_need_not_be_a_value. Qed.
+
+(* Two optimal strategies, at the levels 2 and 1. *)
+Theorem example_several_optimal :
+  let v := [6; 3; 2] in
+  let q := entry [2 / 3; 1 / 3; 0] in
+  has_mass 3 1 q /\ is_optimum v 1 1 (ceiling v 1 q) /\ is_price_of v 1 q 2 /\
+  (forall i, (i < 3)%nat -> is_complementary v (entry [1 / 3; 2 / 3; 0]) q 2 2 i) /\
+  (forall i, (i < 3)%nat -> is_complementary v (entry [1 / 6; 1 / 3; 1 / 2]) q 1 2 i).
+Proof. exact several_marginals_are_optimal. Qed.
+
 (** Regret, the competitive ratio, and a prior on t. These are ours, and not the paper's.
     Objectives.v defines them, and ObjectiveChecker.v has the conditions of their certificates. *)
 
@@ -370,6 +456,7 @@ Theorem soundness_of_objective_lottery : forall v ell x p lottery own,
   is_lottery (length v) ell ours /\ (forall i, (i < length v)%nat -> marginal ours i == p.[i]).
 Proof. exact accepted_lottery_rounds. Qed.
 
+(* The best ratio is at least ell/(t + ell), unless both are 0. *)
 Theorem ratio_lower_bound : forall v t ell x, is_instance v t ell -> (0 < t + ell)%nat ->
   is_ratio v t ell x -> ell / (t + ell) <= x.
 Proof. exact ratio_is_at_least_the_share. Qed.

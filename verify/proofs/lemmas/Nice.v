@@ -1,5 +1,5 @@
-(* Definition 9 describes water-filling. The sweep's optimum is water-filling, so it is nice, and
-   that gives lemmas 11, 10, 8 and 7 in turn. *)
+(* Definition 9 describes water-filling. The sweep's strategy is water-filling, so it is nice,
+   and that gives lemmas 11, 10, 8 and 7 in turn. *)
 
 From Byzsel Require Export Value.
 
@@ -181,7 +181,7 @@ Section AsThePaperStatesThem.
     split; [| now apply truthful_value]. destruct Htruthful as [[[Hcounts] _] _]. lia.
   Qed.
 
-  (* Lemma 10: the sweep's optimum is water-filling, at a level up to E_max. *)
+  (* Lemma 10: the sweep's strategy is water-filling, at a level up to E_max. *)
   Lemma nice_maximiser : exists p, is_best p /\ exists E, is_nice v t ell E p.
   Proof.
     destruct (best_breakpoint_is_optimal v t ell Hordered Ht Hell)

@@ -1,4 +1,5 @@
-(* The paper's value, a minimum over sets, is our guarantee. So its maximum is our optimum. *)
+(* The paper's value, a minimum over sets, is our guarantee. So its maximum is our optimum.
+   With the comb, that gives lemma 6 and theorem 3. *)
 
 From Byzsel Require Export Completeness.
 
