@@ -8,8 +8,8 @@ import pytest
 from reading_prose import Text, chain
 
 import oracle
-from byzverify.explain.course import exercise
 from byzverify.explain.document import Step
+from byzverify.explain.exercises.exercise import exercise
 from byzverify.explain.topics import TOPICS
 
 SEEDS = range(12)
@@ -149,3 +149,21 @@ def test_a_sheet_has_its_solutions_last(byzsel_cli):
     assert "guarantee} =" in solutions and "guarantee} =" not in questions
     assert sheet != byzsel_cli("explain --exercises --seed 8 --to tex").out
     assert byzsel_cli("explain --exercises --lemma 8 --to md").out.count("Lemma") == 2
+
+
+def test_exercises_are_checked_exactly_with_a_reason(lesson):
+    page = lesson("--exercises --seed 3")
+    made = exercise(TOPICS["theorem-2"], 3)
+
+    def feedback(answer):
+        page.fill("#theorem-2 input", f"{answer}")
+        page.keyboard.press("Enter")
+        return page.inner_text("#theorem-2 .feedback")
+
+    assert "Right." in feedback(f"{2 * made.answer.numerator}/{2 * made.answer.denominator}")
+    assert "too high" in (said := feedback(made.answer + F(1, 10**30))) and "No flat prefix" in said
+    assert "too low" in (said := feedback(0)) and "guarantees more" in said
+    assert "looks rounded" in feedback(f"{float(made.answer) + 1e-9:.9f}")
+    assert "all four boxes" in feedback(next(iter(made.mistakes)))
+    assert "Type one number" in feedback("1,5")
+    assert page.locator(".chapter:visible").count() == len(TOPICS)

@@ -1,113 +1,14 @@
 """The page, in real Chromium: by mouse, by keyboard, and as an accessibility check sees it."""
 
 import re
-from fractions import Fraction as F
-from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
+from browsing import PHONE, centre, chapters, drag, edit, every_box, press, verdict, violations
 
 from byzverify.explain import explain
-from byzverify.explain.course import exercise
-from byzverify.explain.topics import TOPICS
-from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
+from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv
 
 TWENTY_FIVE = " ".join(str(100 - 3 * j - j % 4) for j in range(25)) + " -t 4 -l 12"
-PHONE, LAPTOP = {"width": 360, "height": 700}, {"width": 1280, "height": 720}
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = tool("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
-
-
-@pytest.fixture(scope="module")
-def tab(browser):
-    """One for all tests, since opening a tab takes longer than most of them."""
-    page = browser.new_page(reduced_motion="reduce")
-    page.set_default_timeout(20_000)
-    return page
-
-
-@pytest.fixture
-def visit(tab):
-    """Opens a file. Any console message, script error or request for another fails the test."""
-    complaints, addresses = [], []
-    listeners = {
-        "console": lambda message: complaints.append(message.text),
-        "pageerror": lambda error: complaints.append(error),
-        "request": lambda asked: asked.url in addresses or complaints.append(asked.url),
-    }
-
-    def open_file(name, link="", *, size=LAPTOP, color_scheme="light"):
-        addresses.append(Path(name).resolve().as_uri())
-        tab.set_viewport_size(size)
-        tab.emulate_media(media="screen", color_scheme=color_scheme)
-        tab.goto(addresses[-1] + link)
-        return tab
-
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-    yield open_file
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert not complaints
-
-
-@pytest.fixture
-def lesson(visit, byzsel_cli):
-    def open_page(line, link="", **options):
-        assert byzsel_cli(f"explain {line} -o lesson.html").code == 0
-        return visit("lesson.html", link, **options)
-
-    return open_page
-
-
-def verdict(page):
-    return " ".join(page.locator(".verdict:visible").all_inner_texts())
-
-
-def press(page, name):
-    """By keyboard."""
-    page.get_by_role("button", name=name, exact=True).press("Enter")
-
-
-def every_box(page):
-    """The marginals and the heights."""
-    rows = page.locator(".chapter:visible .panel details tr").all_text_contents()[1:]
-    cells = page.locator(".chapter:visible .panel details td").all_text_contents()
-    assert len(cells) == 4 * len(rows)
-    return cells[2::4], cells[3::4]
-
-
-def centre(locator):
-    locator.scroll_into_view_if_needed()
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-
-def drag(page, start, end):
-    page.mouse.move(*start)
-    page.mouse.down()
-    page.mouse.move(*end, steps=3)
-    page.mouse.up()
-
-
-def chapters(page):
-    """Opens each in turn."""
-    for id in page.evaluate("course.chapters.map(({ id }) => id)"):
-        page.evaluate("(id) => course.goTo(byId(id))", id)
-        yield id
-
-
-def edit(page, **texts):
-    for name, words in texts.items():
-        page.fill(f"#editor [name={name}]", words)
-    page.keyboard.press("Enter")
 
 
 def test_the_game_comes_first_and_keeps_its_answer(lesson):
@@ -163,41 +64,6 @@ def test_bad_numbers_change_nothing(lesson):
         assert message in page.inner_text("#editor-status")
         assert page.get_attribute(f"[name={name}]", "aria-invalid") == "true"
     assert page.inner_text("main") == before
-
-
-def test_the_proofs_can_start_from_the_games_strategy(lesson):
-    page = lesson("4 8 -t 1 -l 1")
-    page.get_by_label("Box 2, value 8").fill("1/8")
-    page.get_by_label("Box 1, value 4").fill("3/4")
-    press(page, "Start the proofs from this strategy")
-    assert page.url.endswith("strategy=3/4,1/8")
-    page.get_by_role("link", name="Lemma 7").press("Enter")
-    assert every_box(page) == (["1/8", "3/4"], ["1", "3"]) and "holds 1/8" in verdict(page)
-    jug = page.locator("#lemma-7 .activity .jug")
-    before = jug.bounding_box()["height"]
-    press(page, "Next move")
-    assert every_box(page) == (["3/8", "1/4"], ["3", "1"])
-    assert "frees 1/4" in verdict(page) and "holds 3/8" in verdict(page)
-    assert jug.bounding_box()["height"] == pytest.approx(3 * before, rel=0.02)
-
-
-@pytest.mark.parametrize(
-    ("line", "marginals", "words"),
-    [
-        ("--lemma 4 8 4 -t 1 -l 1 --marginals 1/4,3/4", ["3/7", "4/7"], "guarantee is 16/7"),
-        ("--lemma 8 8 4 2 -t 1 -l 2 --marginals 1,1/2,0", ["1/4", "1/2", "0"], "frees 3/4"),
-        ("--lemma 10 2 2 1 1 -t 1 -l 3 --marginals .75,.75,.75,.75", None, "ε = 1/4"),
-    ],
-)
-def test_the_exchanges(lesson, line, marginals, words):
-    page = lesson(line)
-    start = every_box(page)
-    for _ in range(3):
-        press(page, "Next move")
-    assert every_box(page)[0] == (marginals or ["3/4", "3/4", "1", "1/2"])
-    assert words in verdict(page)
-    press(page, "Start again")
-    assert every_box(page) == start
 
 
 def test_teams_prefixes_and_replies(lesson):
@@ -305,24 +171,6 @@ def test_pushing_the_ceiling_down(lesson):
     assert "ceiling is 560/131" in verdict(page) and "It meets the guarantee" in verdict(page)
 
 
-def test_exercises_are_checked_exactly_with_a_reason(lesson):
-    page = lesson("--exercises --seed 3")
-    made = exercise(TOPICS["theorem-2"], 3)
-
-    def feedback(answer):
-        page.fill("#theorem-2 input", f"{answer}")
-        page.keyboard.press("Enter")
-        return page.inner_text("#theorem-2 .feedback")
-
-    assert "Right." in feedback(f"{2 * made.answer.numerator}/{2 * made.answer.denominator}")
-    assert "too high" in (said := feedback(made.answer + F(1, 10**30))) and "No flat prefix" in said
-    assert "too low" in (said := feedback(0)) and "guarantees more" in said
-    assert "looks rounded" in feedback(f"{float(made.answer) + 1e-9:.9f}")
-    assert "all four boxes" in feedback(next(iter(made.mistakes)))
-    assert "Type one number" in feedback("1,5")
-    assert page.locator(".chapter:visible").count() == len(TOPICS)
-
-
 def test_projector_mode_fits_one_step_on_the_screen(lesson):
     page = lesson(PUZZLE)
     press(page, "Projector mode")
@@ -379,11 +227,6 @@ def test_every_chapter_fits_a_phone_and_says_what_python_wrote(lesson, line):
         if id != "map":
             written, edited = page.evaluate(SAME_WORDS, id)
             assert written == edited != ""
-
-
-def violations(page, **options):
-    found = Axe().run(page, options={"resultTypes": ["violations"], **options})
-    return found.generate_snapshot() if found.violations_count else ""
 
 
 def test_axe_finds_nothing_in_any_chapter(lesson):

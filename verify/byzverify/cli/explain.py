@@ -16,7 +16,7 @@ from .screen import Exit, deliver, format_of, note, output_option, print_table, 
 
 if TYPE_CHECKING:
     from ..explain.document import Block, Course
-    from ..explain.explanation import Handout
+    from ..explain.handout import Handout
 
 HandoutFormat = Literal["html", "md", "tex", "svg"]
 

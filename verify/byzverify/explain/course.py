@@ -1,13 +1,11 @@
-"""Putting the words and the numbers together: a course, one chapter of it, or an exercise sheet."""
+"""Putting the words and the numbers together: a course, or one chapter of it."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from random import Random
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 from .chapters.errata import corrections, machine_proof
 from .chapters.template import Facts, Passage, fill, read_template
-from .document import Block, Chapter, Course, Equation, Exercise, Part, Step, Table
+from .document import Block, Chapter, Course, Equation, Part, Step, Table, Task
 from .figures.drawing import Figure
 from .formulas import ROUNDED, listed
 from .lesson import Lesson
@@ -23,12 +21,13 @@ ROUNDING_NOTE = (
     "Every calculation and comparison uses the exact numbers."
 )
 _RECAP = "The game in short"
-_MISTAKE = "If "  # how the title of a mistake's reason begins
 
 
-def course(lesson: Lesson, topics: Sequence[Topic], medium: Medium, seed: int) -> Course:
+def course(
+    lesson: Lesson, topics: Sequence[Topic], medium: Medium, exercise: Callable[[Topic], Task]
+) -> Course:
     """These chapters, in full."""
-    chapters = [chapter(lesson, topic, medium, seed) for topic in topics]
+    chapters = [chapter(lesson, topic, medium, exercise) for topic in topics]
     first = chapters[0]
     if first.id != "game":  # it stands alone, so its terms are not defined yet
         recap = Part(_RECAP, fill(read_template("preface").parts[_RECAP], {}))
@@ -46,19 +45,6 @@ def outline(lesson: Lesson, topics: Sequence[Topic]) -> Course:
     return Course(TITLE, _lead(lesson), chapters)
 
 
-def sheet(topics: Sequence[Topic], seed: int) -> Course:
-    """An exercise for each of these chapters."""
-    chapters = [
-        Chapter(topic.id, read_template(topic.id).title, [exercise(topic, seed)])
-        for topic in topics
-    ]
-    lead = (
-        r"There are $n$ boxes. We open $\ell$ of them at random, after an adversary has emptied "
-        "$t$. Each answer is one number: give it exactly, as a whole number or a fraction."
-    )
-    return Course(f"{TITLE}: exercise sheet {seed}", lead, chapters)
-
-
 def _lead(lesson: Lesson) -> str:
     instance = lesson.instance
     boxes = f"your {instance.n:,} boxes"
@@ -70,18 +56,19 @@ def _lead(lesson: Lesson) -> str:
     )
 
 
-def chapter(lesson: Lesson, topic: Topic, medium: Medium, seed: int) -> Chapter:
+def chapter(
+    lesson: Lesson, topic: Topic, medium: Medium, exercise: Callable[[Topic], Task]
+) -> Chapter:
     """The parts follow the order of the chapter's file."""
     template = read_template(topic.id)
     general = {"page": medium == "page"}
-    parts: list[Part | Exercise] = []
+    parts: list[Part | Task] = []
     for title, passages in template.parts.items():
         if title == WORKED:
             parts.append(Part(title, worked(lesson, topic, with_figures=medium != "terminal")))
-        elif title == "Exercise":
-            parts.append(exercise(topic, seed))
         elif title != "In the paper":
             parts.append(Part(title, fill(passages, general)))
+    parts.append(exercise(topic))
     parts.append(Part("Checked by machine", machine_proof(topic.id)))
     notes = [*fill(template.parts.get("In the paper", []), general), *corrections(topic.id)]
     if notes:
@@ -143,26 +130,3 @@ def _is_rounded(block: Block) -> bool:
             return False
         case _:
             return ROUNDED in block
-
-
-def exercise(topic: Topic, seed: int) -> Exercise:
-    """The chapter's exercise, with numbers on which each known mistake gives its own answer."""
-    passages = read_template(topic.id).parts["Exercise"]
-    mistakes = [each.title for each in passages if each.title.startswith(_MISTAKE)]
-    rng = Random(f"{topic.id} {seed}")
-    while True:
-        facts = topic.ask(rng)
-        if facts is None:
-            continue
-        wrong = {Fraction(facts[title.removeprefix(_MISTAKE)]): title for title in mistakes}
-        if len(wrong) == len(mistakes) and facts["answer"] not in wrong:
-            break
-    words = {step.title: step.blocks for step in fill(passages, facts)}
-    return Exercise(
-        question=words["Question"],
-        answer=Fraction(facts["answer"]),
-        solution=words["Solution"],
-        mistakes={number: words[title] for number, title in wrong.items()},
-        too_high=words["Too high"],
-        too_low=words["Too low"],
-    )

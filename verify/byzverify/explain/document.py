@@ -5,8 +5,7 @@ a `Name`.
 """
 
 from collections.abc import Sequence
-from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from .figures.drawing import Figure
 
@@ -44,21 +43,20 @@ class Part(NamedTuple):
     steps: Sequence[Step]
 
 
-class Exercise(NamedTuple):
-    """A question whose answer is one exact number, with a reason for every other number."""
+class Task(Protocol):
+    """An exercise, as paper shows it. The page has `page/exercises.html.j2` for the rest."""
 
-    question: Sequence[Block]
-    answer: Fraction
-    solution: Sequence[Block]
-    mistakes: dict[Fraction, Sequence[Block]]  # wrong answers that show what went wrong
-    too_high: Sequence[Block]
-    too_low: Sequence[Block]
+    @property
+    def question(self) -> Sequence[Block]: ...
+
+    @property
+    def solution(self) -> Sequence[Block]: ...
 
 
 class Chapter(NamedTuple):
     id: str
     title: str
-    parts: Sequence[Part | Exercise]
+    parts: Sequence[Part | Task]
 
     @property
     def name(self) -> str:
@@ -83,7 +81,7 @@ def on_paper(course: Course) -> list[tuple[str, list[Part]]]:
     for chapter in course.chapters:
         parts = []
         for part in chapter.parts:
-            if isinstance(part, Exercise):
+            if not isinstance(part, Part):
                 heading = "Exercise" if len(chapter.parts) > 1 else ""
                 parts.append(Part(heading, [Step("", part.question)]))
                 solutions.append(Part(chapter.title, [Step("", part.solution)]))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from random import Random
 
 from byzsel import InputError
 from byzsel.core.errors import quote
@@ -11,7 +10,7 @@ from byzsel.core.instance import Instance
 from .chapters.errata import claims_of
 from .chapters.template import Facts
 from .lesson import Lesson
-from .worked import basics, ceiling, exchanges, one_box, questions, rounding, water
+from .worked import basics, ceiling, exchanges, one_box, rounding, water
 
 
 @dataclass(frozen=True)
@@ -20,7 +19,6 @@ class Topic:
 
     id: str  # for a statement of the paper, that of its claim
     work: Callable[[Lesson], Facts]
-    ask: Callable[[Random], Facts | None]
     example: Instance  # one on which every step of the proof does something
     is_for_one_box: bool = False  # it takes ell = 1
     needs_a_team: bool = True  # ell ≥ 1
@@ -41,30 +39,27 @@ _ALWAYS = {
 }
 
 _TOPICS = [
-    Topic("game", basics.game, questions.game, _PUZZLE, takes_a_strategy=True, **_ALWAYS),
-    Topic("theorem-1", basics.theorem_1, questions.theorem_1, _FIGURE, **_ALWAYS),
+    Topic("game", basics.game, _PUZZLE, takes_a_strategy=True, **_ALWAYS),
+    Topic("theorem-1", basics.theorem_1, _FIGURE, **_ALWAYS),
     Topic(
         "theorem-2",
         one_box.theorem_2,
-        questions.theorem_2,
         _PUZZLE,
         is_for_one_box=True,
         needs_few_boxes=False,
     ),
-    Topic("theorem-3", rounding.theorem_3, questions.theorem_3, _PAIRS, drops_zeros=False),
+    Topic("theorem-3", rounding.theorem_3, _PAIRS, drops_zeros=False),
     Topic(
         "lemma-4",
         exchanges.lemma_4,
-        questions.lemma_4,
         Instance((8, 6, 4, 3), t=1, ell=1),
         is_for_one_box=True,
         takes_a_strategy=True,
     ),
-    Topic("lemma-5", one_box.lemma_5, questions.lemma_5, _PUZZLE, is_for_one_box=True),
+    Topic("lemma-5", one_box.lemma_5, _PUZZLE, is_for_one_box=True),
     Topic(
         "lemma-6",
         rounding.lemma_6,
-        questions.lemma_6,
         Instance((12, 8, 6, 4, 3), t=1, ell=3),
         needs_a_survivor=False,
         drops_zeros=False,
@@ -73,38 +68,31 @@ _TOPICS = [
     Topic(
         "lemma-7",
         exchanges.lemma_7,
-        questions.lemma_7,
         Instance((12, 8, 6, 4, 3), t=2, ell=3),
         takes_a_strategy=True,
     ),
     Topic(
         "lemma-8",
         exchanges.lemma_8,
-        questions.lemma_8,
         Instance((12, 8, 6, 5, 4, 3), t=2, ell=3),
         takes_a_strategy=True,
     ),
-    Topic(
-        "definition-9", water.definition_9, questions.definition_9, _FIGURE, needs_few_boxes=False
-    ),
+    Topic("definition-9", water.definition_9, _FIGURE, needs_few_boxes=False),
     Topic(
         "lemma-10",
         exchanges.lemma_10,
-        questions.lemma_10,
         Instance((10, 8, 5, 4, 3), t=1, ell=3),
         takes_a_strategy=True,
     ),
     Topic(
         "lemma-11",
         water.lemma_11,
-        questions.lemma_11,
         Instance((10, 6, 5, 4, 3), t=1, ell=3),
         needs_few_boxes=False,
     ),
     Topic(
         "ceiling",
         ceiling.ceiling,
-        questions.ceiling_question,
         _PUZZLE,
         takes_a_strategy=True,
         **_ALWAYS,

@@ -60,9 +60,9 @@ class Template(NamedTuple):
 
 
 @cache
-def read_template(name: str) -> Template:
-    """The text file of that name in `chapters/`."""
-    text = (files(__package__) / f"{name}.txt").read_text("utf-8")
+def read_template(name: str, package: str = __package__) -> Template:
+    """The text file of that name in `chapters/`, or in another package."""
+    text = (files(package) / f"{name}.txt").read_text("utf-8")
     title, *chunks = text.strip().split("\n\n")
     parts: dict[str, list[Passage]] = {}
     passages: list[Passage] = []

@@ -270,3 +270,20 @@ def ceiling_question(rng: Random) -> Facts | None:
         "most_valuable": worths[0] + worths[1],
         "all_boxes": sum(worths),
     }
+
+
+QUESTIONS = {
+    "game": game,
+    "theorem-1": theorem_1,
+    "theorem-2": theorem_2,
+    "theorem-3": theorem_3,
+    "lemma-4": lemma_4,
+    "lemma-5": lemma_5,
+    "lemma-6": lemma_6,
+    "lemma-7": lemma_7,
+    "lemma-8": lemma_8,
+    "definition-9": definition_9,
+    "lemma-10": lemma_10,
+    "lemma-11": lemma_11,
+    "ceiling": ceiling_question,
+}
