@@ -43,7 +43,7 @@ SCRIPTS = (
     "figures.js",
     "controls.js",
     "play.js",
-    "exchanges.js",
+    "moves.js",
     "water.js",
     "exercises.js",
     "projector.js",

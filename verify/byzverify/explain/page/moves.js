@@ -1,6 +1,18 @@
 "use strict";
 // The activities of lemmas 4, 7, 8 and 10: one move a click, on the vessels, beside the jug.
 
+// The one entry point. It gives the `elements` to show, which have a slide to themselves, and
+// `step()`, which makes the proof's next move and says whether there was one.
+function makeTheMoves(id, lesson) {
+  const activities = {
+    "lemma-4": sortAndScale,
+    "lemma-7": sortTheHeights,
+    "lemma-8": levelOff,
+    "lemma-10": moveLeft,
+  };
+  return activities[id](lesson);
+}
+
 // Each move comes with `words`, which say what it did. `ending` says where the moves have led.
 function stepThrough(lesson, { start, moves, level, ending }) {
   const { v, t, ell } = lesson;
@@ -24,7 +36,12 @@ function stepThrough(lesson, { start, moves, level, ending }) {
     );
   });
   stepper.set(0);
-  return activity([vessels], stepper.element, verdict.element, exact.element);
+  const step = () => {
+    const hasMove = stepper.place < moves.length;
+    stepper.set(stepper.place + 1);
+    return hasMove;
+  };
+  return { elements: activity([vessels], stepper.element, verdict.element, exact.element), step };
 }
 
 function told(moves, tell) {
@@ -32,13 +49,14 @@ function told(moves, tell) {
 }
 
 function tellSwaps(lesson, moves) {
-  return told(moves, (move) => {
-    const { box_i, box_j, h_i, h_j, freed } = swapFacts(lesson, move);
+  return told(moves, ({ ranks: [i, j], before, after }) => {
+    const [h, freed] = [heightsOf(lesson.v, before), sum(before).minus(sum(after))];
     const result = freed.above(0)
       ? `frees ${brief(freed)}`
       : "frees nothing, as the values are tied";
-    const heights = `${brief(h_i)} and ${brief(h_j)}`;
-    return `Boxes ${box_i} and ${box_j} swap their heights, ${heights}, which ${result}.`;
+    const heights = `${brief(h[i])} and ${brief(h[j])}`;
+    const boxes = `${lesson.box(i)} and ${lesson.box(j)}`;
+    return `Boxes ${boxes} swap their heights, ${heights}, which ${result}.`;
   });
 }
 
@@ -66,8 +84,8 @@ function levelOff(lesson) {
   const { v, t } = lesson;
   const { start, moves } = stagesOf(lesson).levelling;
   const level = v[t].times(start[t]);
-  const tell = (move) => {
-    const { boxes, freed } = moveFacts(lesson, move);
+  const tell = ({ ranks, before, after }) => {
+    const [boxes, freed] = [lesson.named(ranks), sum(before).minus(sum(after))];
     return `We lower ${boxes} to the height ${brief(level)}, which frees ${brief(freed)}.`;
   };
   const ending = `No box stands above box ${lesson.box(t)}.`;
@@ -77,8 +95,9 @@ function levelOff(lesson) {
 // Lemma 10.
 function moveLeft(lesson) {
   const { start, moves } = stagesOf(lesson).pouring;
-  const tell = (move) => {
-    const { box, later, epsilon } = pouringFacts(lesson, move);
+  const tell = ({ ranks: [i], before, after }) => {
+    const [box, later] = [lesson.box(i), sum(before.slice(i + 1))];
+    const epsilon = after[i].minus(before[i]);
     const stop = epsilon.equals(later) ? "the later boxes are dry" : "it is saturated";
     return `Box ${box} gets ε = ${brief(epsilon)} from the later boxes, and then ${stop}.`;
   };
