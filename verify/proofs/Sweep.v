@@ -97,9 +97,9 @@ Definition best_breakpoint (v : list Q) (t ell : nat) : option breakpoint :=
 
 (** adversary.py *)
 
-Definition lowest_price (v : list Q) (t : nat) (optimum : breakpoint) : Q :=
-  let first_unsaturated := v.[saturated optimum] in  (* 0 if every box is saturated *)
-  let affordable := t_star (filter (fun value => point_level optimum <? value) v) t in
+Definition lowest_price (v : list Q) (t : nat) (best : breakpoint) : Q :=
+  let first_unsaturated := v.[saturated best] in  (* 0 if every box is saturated *)
+  let affordable := t_star (filter (fun value => point_level best <? value) v) t in
   Qmax first_unsaturated affordable.
 
 (* What the sweep is given, for values in any order and with zeros. *)

@@ -11,16 +11,16 @@ from .closed_forms import t_star
 from .sweep import Breakpoint, pour
 
 
-def lowest_price(v: Numbers, t: int, optimum: Breakpoint) -> Fraction:
+def lowest_price(v: Numbers, t: int, best: Breakpoint) -> Fraction:
     """The lowest price that forms a saddle point with an optimal level.
 
     Two of the saddle conditions bound the price from below and two from above. Some price meets
     all four, so the least price that meets the first two does.
     """
     # Our water must saturate every box above the price.
-    first_unsaturated = v[optimum.saturated] if optimum.saturated < len(v) else Fraction(0)
+    first_unsaturated = v[best.saturated] if best.saturated < len(v) else Fraction(0)
     # The adversary's t units must cut every box above the level down to the price.
-    affordable = t_star([value for value in v if value > optimum.level], t)
+    affordable = t_star([value for value in v if value > best.level], t)
     return max(first_unsaturated, affordable)
 
 
