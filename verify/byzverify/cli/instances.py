@@ -42,7 +42,9 @@ _ENCODING = _reading_flag(metavar="NAME", help="The file's encoding, such as cp1
 _SHEET = _reading_flag(metavar="NAME", help="The sheet of a workbook.")
 _HEADER = _reading_flag("--header/--no-header", help="Whether the first row is a header.")
 _SKIP = _reading_flag(min=0, metavar="N", show_default=False, help="Leave out N lines first.")
-_SKIP_LINES = _reading_flag(metavar="LIST", help="Leave out these lines, as in 3,7-9.")
+_SKIP_LINES = _reading_flag(
+    metavar="LIST", help="Leave out these lines, rows or JSON records: 3,7-9."
+)
 _TOTAL = _reading_flag(help="Skip the rows that may be summaries, or keep all as boxes.")
 
 

@@ -1,4 +1,4 @@
-"""The one reader behind every command. docs/input.md gives its rules.
+"""The one reader behind every command. docs/input.md says what users see of it.
 
 A misread would certify the wrong instance, so what is left out gets a note, and a doubt that the
 rules cannot settle is a question. A file passes through two steps:
@@ -8,7 +8,8 @@ rules cannot settle is a question. A file passes through two steps:
 
 The modules beside them serve both: `tables` is what passes from one to the other, `cells` reads
 numbers, `headings` knows words such as "bid", `options` holds the flags and the findings, `limits`
-bounds the work, and `choice` is how every step chooses among the ways to read a file.
+bounds the work, and `choice` is how every step chooses among the ways to read a file: its rules in
+turn drop the candidates that break them, unless all do, and if several are left the reader asks.
 """
 
 import gc
