@@ -54,7 +54,7 @@ class Evaluation:
         return self.grade("ratio")
 
     def grade(self, objective: str) -> Grade:
-        """The same strategy, graded by the objective of this name, which is not the paper's."""
+        """Likewise, by an objective's name. It is there for byzverify, and may change."""
         prior = getattr(self.solution, "prior", None)
         best = solve_instance(self.solution.instance, objective=objective, prior=prior)
         assert isinstance(best, ObjectiveSolution)
@@ -75,8 +75,8 @@ def evaluate(
 ) -> Evaluation:
     """Grade a strategy, given as the chance of each box or as pairs (boxes, probability).
 
-    The marginals may sum to less than `ell`. Positions count from 0. A prior takes the place of
-    `t`, as in `solve`.
+    The marginals may sum to less than `ell`. Positions count from 0. A lottery may also be a dict
+    from teams to chances, or the list in a certificate. A prior takes the place of `t`.
 
     >>> evaluate([8, 7, 5, 4], 1, 1, marginals=["1/2", "1/2", 0, 0]).gap
     Fraction(203, 262)

@@ -56,6 +56,7 @@ def solve(
 ) -> Solution | ObjectiveSolution:
     """Solve the game exactly: open `ell` of the boxes, against an adversary who empties `t`.
 
+    The values may be any flat collection of numbers or numerals, and `labels` names the boxes.
     `method="sweep"` runs the paper's algorithm, repaired. It gives the same solution, more slowly.
 
     >>> solve([8, 7, 5, 4], t=1, ell=1).value
@@ -63,6 +64,7 @@ def solve(
 
     The objective may also be "regret" or "ratio". A prior, which lists the chances of t = 0, 1, 2
     and so on, takes the place of `t`. They must sum to 1, unless `rescale` makes them weights.
+    It may also be a dict or a pandas Series, from each t to its chance.
 
     >>> solve([8, 7, 5, 4], ell=1, prior=["1/2", "1/2"]).value
     Fraction(28, 5)

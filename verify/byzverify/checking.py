@@ -35,7 +35,8 @@ class CheckedFile:
 def check(certificate: dict[str, Any]) -> Claim:
     """Return what a certificate proves, or raise `InvalidCertificate` with what fails.
 
-    For regret, the ratio or a prior, the result is an `ObjectiveClaim`.
+    The result has `values`, `t`, `ell`, `value`, the `proofs` that were checked, and `objective`.
+    For regret, the ratio or a prior it is an `ObjectiveClaim`, which also has `prior`.
     """
     claim = check_either_format(certificate)
     values = [value if type(value) is int else fraction(value) for value in claim.values]

@@ -1,4 +1,4 @@
-"""The optimum in closed form, for any ell. `closed_form` in Theorems.v proves it.
+"""The optimum in closed form, for any ell. The theorems `closed_form_*` in Theorems.v prove it.
 
 With the level E and the price λ, k boxes are *tall*, which is above both, and f are *full*, which
 is above the price but not the level. H is the sum of 1/v over the first, and S the sum of the

@@ -33,8 +33,8 @@ from .ranges import Ranges, ranges_of
 class Solution(BaseSolution):
     """Optimal strategies for both players. Get one from `solve`.
 
-    Positions follow the input, and count from 0. The attributes `instance`, `harmonic` and
-    `saddle` are there for byzverify, and are not part of the supported interface.
+    Positions follow the input, and count from 0. In Jupyter it shows as a table. The members that
+    docs/python.md does not list are there for byzverify, and may change.
     """
 
     objective = "guarantee"
@@ -106,7 +106,10 @@ class Solution(BaseSolution):
         return fraction(least[rank]), fraction(greatest[rank])
 
     def trace(self) -> list[Breakpoint]:
-        """The breakpoints that the sweep visits, from the highest level down."""
+        """The breakpoints that the sweep visits, from the highest level down.
+
+        Each has `level`, `value`, `at_level` (the paper's k), `saturated` (its i) and `gain`.
+        """
         return [
             Breakpoint(fraction(level), fraction(value), k, i, fraction(gain))
             for level, value, k, i, gain in sweep(self.instance.positive(), self.t, self.ell)
@@ -176,10 +179,10 @@ class Solution(BaseSolution):
 def _by_sweep(instance: Instance) -> tuple[Saddle, Strategy, Strategy]:
     """The saddle point and both strategies, by rank, from the reference."""
     v, t, ell = instance.positive(), instance.t, instance.ell
-    optimum = best_breakpoint(v, t, ell)
-    price = lowest_price(v, t, optimum)
+    best = best_breakpoint(v, t, ell)
+    price = lowest_price(v, t, best)
     zeros = [Fraction(0)] * (instance.n - len(v))
-    ours = pad(water_fill(v, ell, optimum.level) + zeros, ell)
+    ours = pad(water_fill(v, ell, best.level) + zeros, ell)
     theirs = pad(adversary_fill(v, t, price) + zeros, t)
-    saddle = Saddle(*(mpq(exact(number)) for number in (optimum.value, optimum.level, price)))
+    saddle = Saddle(*(mpq(exact(number)) for number in (best.value, best.level, price)))
     return saddle, list(map(exact, ours)), list(map(exact, theirs))

@@ -1,7 +1,7 @@
 """Each box's least and greatest chance over all our optimal strategies.
 
-Fix the adversary's optimal q, with its price λ. By complementary slackness, p is optimal exactly
-when it sums to ell and, for some level E, every box meets these four conditions:
+Fix the adversary's optimal q, with its price λ. Then p is optimal exactly when it sums to ell
+and, for some level E, every box meets these four conditions (`all_optimal_marginals` in Coq):
 
     q < 1  ⇒  v·p ≤ E          v·(1 − q) > λ  ⇒  p = 1
     q > 0  ⇒  v·p ≥ E          v·(1 − q) < λ  ⇒  p = 0

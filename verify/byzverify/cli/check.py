@@ -19,7 +19,8 @@ Paths = Annotated[
 
 
 def command(paths: Paths, as_json: AsJson = False) -> Exit:
-    """Check certificates, and print what each one proves.
+    """Check certificates, and print what each one proves. In a folder, every .json file at any
+    depth is checked, except a JSON Schema.
 
     \b
     Example:

@@ -87,7 +87,7 @@ def run_campaign(
     Instances have at most `max_n` boxes: by default 8 if random, and 4 if exhaustive. Exhaustive
     values run from 0 to `max_value`. Each disagreement is saved in the folder `save_to`, if there
     is one. `progress(done, total)` is called at the start and after each instance.
-    Bad arguments raise `InputError`.
+    Bad arguments raise `InputError`. A script needs no `if __name__ == "__main__"` guard.
     """
     plan = _plan(random=random, exhaustive=exhaustive, max_n=max_n, max_value=max_value, seed=seed)
     check = partial(run_checks, limits=limits_or_default(limits), objective=objective)
