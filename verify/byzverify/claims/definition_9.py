@@ -15,6 +15,8 @@ from .vocabulary.quantifiers import ForAll, strategies
 
 __all__ = ["highest_level", "nice_index", "water_fill"]
 
+_FULL = Fraction(1)
+
 
 def level_of(v: Numbers, p: Numbers) -> Fraction:
     """The only level for which p could be nice: the height of the first box."""
@@ -23,7 +25,7 @@ def level_of(v: Numbers, p: Numbers) -> Fraction:
 
 def capacities(v: Numbers, level: Fraction) -> list[Fraction]:
     """The marginal at which each box is saturated: at the level, or full."""
-    return [min(Fraction(1), ratio(level, value)) for value in v]
+    return [ratio(level, value) if level < value else _FULL for value in v]
 
 
 def saturated_prefix(v: Numbers, p: Numbers, level: Fraction) -> int:
@@ -40,11 +42,12 @@ def nice_index(v: Numbers, t: int, p: Numbers, level: Fraction) -> int | None:
     >>> nice_index([8, 4, 2, 2], 1, [Fraction(1, 2), 1, Fraction(1, 3), 0], Fraction(4))
     2
     """
+    if any(v[j] * p[j] != level for j in range(t + 1)):
+        return None
     i = saturated_prefix(v, p, level)
-    first_are_at_the_level = all(v[j] * p[j] == level for j in range(t + 1))
-    next_is_below = i == len(v) or p[i] < capacities(v, level)[i]
+    next_is_below = i == len(v) or (p[i] < 1 and v[i] * p[i] < level)
     rest_are_empty = not any(p[i + 1 :])
-    if first_are_at_the_level and i > t and next_is_below and rest_are_empty:
+    if i > t and next_is_below and rest_are_empty:
         return i
     return None
 

@@ -27,10 +27,10 @@ def _fixed_choice(game: Game) -> Facts:
 def _randomised(game: Game) -> Facts:
     """Equation 2. Our lottery earns the optimum, and against the adversary's no set earns more."""
     solution = Solution(game.instance)
-    adversary = comb_lottery(solution.adversary, game.t)
+    adversary = [(B, fraction(chance)) for B, chance in comb_lottery(solution.adversary, game.t)]
 
     def against_the_adversary(S: Boxes) -> Fraction:
-        return sum((fraction(chance) * game.pay(S, B) for B, chance in adversary), Fraction(0))
+        return sum((chance * game.pay(S, B) for B, chance in adversary), Fraction(0))
 
     guarantee = game.worst_expected_pay(solution.lottery())
     ceiling = max(against_the_adversary(S) for S in game.sets(game.ell))

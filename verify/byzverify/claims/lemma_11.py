@@ -110,6 +110,11 @@ def _stretches(game: Game) -> list[tuple[Fraction, Fraction]]:
 
 
 @lru_cache(maxsize=1)
+def _sums_of(game: Game) -> list[Fraction]:
+    return reciprocal_sums(game.v)
+
+
+@lru_cache(maxsize=1)
 def _repaired_marks_of(game: Game) -> list[Fraction]:
     return repaired_marks(game.v, game.ell)
 
@@ -178,7 +183,7 @@ _Formula = Callable[[Game, Numbers, Fraction, Fraction], Facts]
 
 def _rest(game: Game, k: int, level: Fraction) -> Fraction:
     """ell − E·H_k: the water that is left once k boxes stand at the level."""
-    return game.ell - level * sum(1 / value for value in game.v[:k])
+    return game.ell - level * _sums_of(game)[k]
 
 
 def _reach(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts:
@@ -217,8 +222,7 @@ def _step(game: Game, marks: Numbers, level: Fraction, below: Fraction) -> Facts
     k = k_at(marks, level)
     next_mark = marks[k] if k < game.n else PAST_THE_END
     p_next = _rest(game, k, level) % 1
-    H = reciprocal_sums(game.v)
-    formula = min(level - next_mark, (1 - p_next) / H[k])
+    formula = min(level - next_mark, (1 - p_next) / _sums_of(game)[k])
 
     change = _next_change(game, marks, level)
     distance = level - change

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from byzsel import Solution
 from byzsel.core.game import Numbers, guarantee, heights, pay
 from byzsel.core.instance import Instance
-from byzsel.core.numbers import fraction
+from byzsel.core.numbers import Exact, fraction
 
 from ...certified import checked_certificate
 
@@ -89,8 +89,9 @@ class Game:
     def _lattice(self) -> list[Marginals]:
         if not self.parts:
             return []
-        chances = [Fraction(j, self.parts) for j in range(self.parts + 1)]
-        return [p for p in product(chances, repeat=self.n) if sum(p) <= self.ell]
+        chance = [Fraction(j, self.parts) for j in range(self.parts + 1)]
+        numerators = product(range(self.parts + 1), repeat=self.n)
+        return [tuple(chance[j] for j in p) for p in numerators if sum(p) <= self.ell * self.parts]
 
     def value(self, p: Numbers) -> Fraction:
         """The paper's val(p): what the marginals guarantee."""
@@ -110,10 +111,16 @@ class Game:
 
     def pay(self, opened: Iterable[int], emptied: Sequence[int]) -> Fraction:
         """What we find in the opened boxes."""
-        return Fraction(pay(self.v, opened, emptied))
+        return Fraction(pay(self._quick_values, opened, emptied))
+
+    @cached_property
+    def _quick_values(self) -> list[Exact]:
+        """Whole values as ints, which add far faster. Some checks add up every pair of sets."""
+        return [int(value) if value.denominator == 1 else value for value in self.v]
 
     def expected_pay(self, lottery: Lottery, emptied: Sequence[int]) -> Fraction:
-        return sum((chance * self.pay(opened, emptied) for opened, chance in lottery), Fraction(0))
+        v = self._quick_values
+        return sum((chance * pay(v, opened, emptied) for opened, chance in lottery), Fraction(0))
 
     def worst_pay(self, opened: Boxes) -> Fraction:
         """What a fixed set guarantees, found by trying every reply."""
@@ -176,4 +183,4 @@ def numbered(positions: Iterable[int]) -> list[int]:
 
 def ratio(a: Fraction, b: Fraction) -> Fraction:
     """a/b, which stays exact if a reader passes two ints."""
-    return Fraction(1) * a / b
+    return (Fraction(a) if isinstance(a, int) else a) / b

@@ -1,6 +1,7 @@
 """What a claim is about: all instances, those with ell = 1, all strategies of some shape, ..."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .paper_game import MOST_LISTED, Game, Marginals, distinct
@@ -60,6 +61,7 @@ def opens_one_box(game: Game) -> bool:
     return game.ell == 1
 
 
+@lru_cache(maxsize=1)  # several claims ask for those of one game in a row
 def of_mass_ell(game: Game) -> list[Marginals]:
     """The strategies that sum to exactly ell."""
     return [p for p in game.strategies if sum(p) == game.ell]
