@@ -92,7 +92,8 @@ def test_progress_is_drawn_to_its_end():
     [
         ({"ids": []}, "is empty"),
         ({"ids": "lemma8"}, "did you mean lemma-8?"),
-        ({"ids": 4}, "id is text"),
+        ({"ids": 12}, "no claim 12"),
+        ({"ids": 4.5}, "id is text"),
         ({"ids": [None]}, "id is text"),
         ({"values": [3, 2, 1], "t": 1}, "all of values, t and ell"),
         ({"t": 1, "ell": 1}, "all of values, t and ell"),

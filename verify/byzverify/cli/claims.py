@@ -26,6 +26,7 @@ from .screen import (
     working,
     wrapped,
 )
+from .subcommand import words_before
 
 if TYPE_CHECKING:
     from ..claims import ClaimResult, ClaimsReport
@@ -40,6 +41,7 @@ Output = Annotated[str | None, output_option("Save the report, or the list, in M
 
 def _command(
     given: Given,
+    context: typer.Context,
     on: On = False,
     thorough: Thorough = False,
     only_list: OnlyList = False,
@@ -59,12 +61,12 @@ def _command(
     """
     from ..claims import list_claims
 
-    ids, given = _take_ids(given)
-    chosen = list_claims(ids)  # an unknown id is refused before anything is read
+    ids, given = _take_ids(given, words_before(context, "--on"), on)
     if not on and not given.is_empty:
         raise InputError(
             "to run on your own numbers, put --on before them; `byzsel claims --list` shows the ids"
         )
+    chosen = list_claims(ids)  # an unknown id is refused before anything is read
     if output == "-" and as_json:
         raise InputError("--json and -o - both want standard output")
     if only_list:
@@ -89,12 +91,21 @@ command = takes_instance(
 )
 
 
-def _take_ids(given: Given) -> tuple[list[str] | None, Given]:
-    """The ids among the words, if any, and what is left. An id starts with two letters."""
+def _take_ids(given: Given, before_on: list[str], on: bool) -> tuple[list[str] | None, Given]:
+    """The claims' names among the words, if any, and what is left.
+
+    Names come before --on, and values after it. But a word that starts with two letters is a name
+    anywhere, and an --on that no values follow takes a list of them that stands before it.
+    """
     words = given.values or []
-    ids = [word for word in words if re.match("[A-Za-z]{2}", word)]
-    values = [word for word in words if word not in ids]
-    return ids or None, replace(given, values=values)
+    numbers = [at for at, word in enumerate(words) if not re.match("[A-Za-z]{2}", word)]
+    # A word with a dash is a wrong option or a negative value, and the reader says which.
+    values = [at for at in numbers if at >= len(before_on) or words[at].startswith("-")]
+    if on and not values and given.file is None and len(numbers) > 1:
+        values = numbers
+    taken = set(values)
+    ids = [word for at, word in enumerate(words) if at not in taken]
+    return ids or None, replace(given, values=[words[at] for at in values])
 
 
 def _run_on(instance: Instance, ids: list[str] | None, seed: int) -> "ClaimsReport":

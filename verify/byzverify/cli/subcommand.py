@@ -27,6 +27,7 @@ class Subcommand(TyperCommand):
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Refuse `--marginals 1/2 1/2`, where the second half would become one more value."""
+        ctx.meta["typed"] = list(args)
         words = [part for word in args for part in _option_and_value(word)]
         options = [p for p in self.get_params(ctx) if p.metavar in _LIST_METAVARS]
         for at, word in enumerate(words):
@@ -45,6 +46,13 @@ class Subcommand(TyperCommand):
             return False
         given, _, _ = self.make_parser(ctx).parse_args(args=elsewhere)
         return ":" not in items[0] and any(given.get(name) for name in ("values", "file"))
+
+
+def words_before(ctx: Any, flag: str) -> list[str]:
+    """The positional words that were typed before a flag. Typer itself forgets that order."""
+    before = takewhile(lambda word: word != flag, ctx.meta["typed"])
+    given, _, _ = ctx.command.make_parser(ctx).parse_args(args=list(before))
+    return list(given.get("values") or [])
 
 
 def _option_and_value(word: str) -> list[str]:

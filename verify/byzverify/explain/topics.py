@@ -7,6 +7,7 @@ from byzsel import InputError
 from byzsel.core.errors import quote
 from byzsel.core.instance import Instance
 
+from ..claims.engine.registry import as_id
 from .chapters.errata import claims_of
 from .chapters.template import Facts
 from .lesson import Lesson
@@ -103,9 +104,7 @@ TOPICS = {topic.id: topic for topic in _TOPICS}
 
 def topic_named(name: object) -> Topic:
     """The chapter with this id. A bare 7, Coq's lemma_7 and any claim in it name it too."""
-    wanted = str(name).strip().lower().replace("_", "-").replace(" ", "-")
     for topic in _TOPICS:
-        names = [topic.id, topic.id.rpartition("-")[2], *(each.id for each in claims_of(topic.id))]
-        if wanted in names:
+        if as_id(name) in [topic.id, *(each.id for each in claims_of(topic.id))]:
             return topic
     raise InputError(f"lemma: there is no chapter {quote(name)}; choose from {', '.join(TOPICS)}")

@@ -14,18 +14,25 @@ from ..vocabulary.claim import PaperClaim
 from . import accounts, json_form
 from .findings import ClaimResult, Description, by_cause
 from .plan import Batch, applicable, general, standard_plan
-from .registry import CLAIMS
+from .registry import CLAIMS, as_id
 from .run import Progress, run
 from .sampling import users_own
 from .verdict import describe, result_of
 
+Names = str | int | Iterable[str | int]  # each an id, or another name that `as_id` knows
+
 
 @dataclass(frozen=True, repr=False)
 class ClaimsReport:
-    """What `run_claims` returns."""
+    """What `run_claims` returns.
 
-    results: dict[str, ClaimResult]  # by id, in the order run
-    not_run: tuple[str, ...]  # ids that were left out since they do not apply to your instance
+    results   each `ClaimResult`, by id, in the order run
+    not_run   the ids that were left out since they do not apply to your instance; a claim that you
+              named is undecided instead
+    """
+
+    results: dict[str, ClaimResult]
+    not_run: tuple[str, ...]
 
     @property
     def as_documented(self) -> bool:
@@ -55,7 +62,7 @@ class ClaimsReport:
         return f"<ClaimsReport: {as_documented} of {len(self.results)} as documented>"
 
 
-def list_claims(ids: str | Iterable[str] | None = None) -> list[Description]:
+def list_claims(ids: Names | None = None) -> list[Description]:
     """Describe these claims, or all of them in the paper's order, and run nothing.
 
     >>> list_claims("lemma-10")[0].statement
@@ -65,7 +72,7 @@ def list_claims(ids: str | Iterable[str] | None = None) -> list[Description]:
 
 
 def run_claims(
-    ids: str | Iterable[str] | None = None,
+    ids: Names | None = None,
     *,
     values: Iterable[object] | None = None,
     t: int | None = None,
@@ -76,9 +83,11 @@ def run_claims(
 ) -> ClaimsReport:
     """Run these claims, or all of them, as `byzsel claims` does.
 
-    With `values`, `t` and `ell` they run on that one instance. Otherwise they run on our ranges,
-    which `thorough` widens. `progress` is given the range of the run's steps and yields them back,
-    as `tqdm` does. Input that cannot be used raises `byzsel.InputError`.
+    `ids` is one name or several, such as "lemma-10" or 10. With `values`, `t` and `ell` the claims
+    run on that one instance. Otherwise they run on our ranges, which `thorough` widens, and on
+    every core; a script needs no `__main__` guard for that. `progress` is given the range of the
+    run's steps and yields them back, so `progress=tqdm.tqdm` shows a bar. Input that cannot be used
+    raises `byzsel.InputError`.
 
     >>> report = run_claims("appendix-algorithm", values=[8, 7, 5, 4], t=1, ell=1)
     >>> report.results["appendix-algorithm"].counterexample.fault
@@ -105,7 +114,7 @@ def run_claims(
     return ClaimsReport(results, tuple(not_run))
 
 
-def _chosen(ids: str | Iterable[str] | None) -> list[PaperClaim]:
+def _chosen(ids: Names | None) -> list[PaperClaim]:
     if ids is None:
         return list(CLAIMS.values())
     if isinstance(ids, str) or not isinstance(ids, Iterable):
@@ -116,14 +125,15 @@ def _chosen(ids: str | Iterable[str] | None) -> list[PaperClaim]:
     return list(by_id.values())
 
 
-def _claim(id: object) -> PaperClaim:
-    if not isinstance(id, str):
-        raise InputError(f"a claim's id is text, such as 'lemma-4', not {quote(id)}")
+def _claim(name: object) -> PaperClaim:
+    if not isinstance(name, str | Integral):
+        raise InputError(f"a claim's id is text, such as 'lemma-4', not {quote(name)}")
+    id = as_id(name)
     if id in CLAIMS:
         return CLAIMS[id]
     guesses = difflib.get_close_matches(id, CLAIMS, n=1)
     hint = f"did you mean {guesses[0]}? " if guesses else ""
-    raise InputError(f"there is no claim {quote(id)}; {hint}`byzsel claims --list` shows the ids")
+    raise InputError(f"there is no claim {quote(name)}; {hint}`byzsel claims --list` shows the ids")
 
 
 def _own_instance(
