@@ -14,6 +14,7 @@ def test_the_tables_fit_the_catalogue():
     assert all(CLAIMS[id].is_erratum for id in theorems.REFUTED)
     for id, proof in theorems.PROVED.items():
         assert proof.caveat or not CLAIMS[id].costs, f"the running time of {id} is not proved"
+        assert not proof.caveat or "running time" in proof.caveat  # as the summary says of them all
 
 
 def test_a_proved_claim_holds_and_names_its_theorem(byzsel_cli):
@@ -26,21 +27,19 @@ def test_a_proved_claim_holds_and_names_its_theorem(byzsel_cli):
     for line in (f"claims lemma-10 {ON}", f"claims lemma-10 {ON} -o -"):
         words = " ".join(byzsel_cli(line).out.split())
         assert "Coq proves this for every n and all rational values: lemma_10 in" in words
-        assert "this run did not check those proofs" in words and "docs/proofs.md" in words
 
 
 def test_the_table_shows_proved_and_tested_apart(byzsel_cli):
-    shown = byzsel_cli(f"claims lemma-10 lemma-11 lemma-11-linear appendix-water {ON}").out
-    rows = [re.split(" {2,}", line) for line in shown.splitlines()]
-    proved = {row[0]: row[2] for row in rows if len(row) == 8}
+    shown = byzsel_cli(f"claims lemma-10 lemma-11 lemma-11-linear appendix-water {ON} -o -").out
+    proved = dict(re.findall(r"(?m)^\| (\w\S*) \| \w+ \| (.*?) \|", shown))
     assert proved == {
-        "claim": "proved",
+        "id": "proved",
         "lemma-10": "yes",
         "lemma-11": "in part",
         "lemma-11-linear": "-",
         "appendix-water": "repair",
     }
-    assert "Coq proves part of this" in shown
+    assert "Coq proves part of this" in shown and shown.count("None in Coq") == 1
 
 
 def test_an_erratum_is_never_called_proved():

@@ -5,13 +5,17 @@ from fractions import Fraction as F
 from graphlib import TopologicalSorter
 
 import pytest
+import slips
 
 import oracle
-from byzverify.claims import lemma_4, lemma_8, lemma_10
+from byzsel.io.notation import Notation
+from byzverify.claims import lemma_4, lemma_8, lemma_10, run_claims
+from byzverify.claims.engine.accounts import witness_in_words
 from byzverify.claims.engine.registry import CLAIMS
 from byzverify.claims.vocabulary import algebra
+from byzverify.claims.vocabulary.claim import Witness
 from byzverify.claims.vocabulary.paper_game import game_of
-from support import PUZZLE, grid, run_process
+from support import PUZZLE, grid
 
 REMARKS = [
     "theorem-3-mass",
@@ -40,8 +44,42 @@ EXPECTED = dict.fromkeys(CLAIMS, "holds") | dict.fromkeys(REMARKS, "remark")
 EXPECTED |= dict.fromkeys(GAPS, "gap") | dict.fromkeys(ERRORS, "refuted")
 
 
-def test_the_default_run(tmp_path):
-    done = run_process("claims --json -o report.md", cwd=tmp_path)
+@pytest.fixture
+def default_cli(byzsel_cli, monkeypatch):
+    """The command, which runs everything only once."""
+    report = run_claims()
+
+    def ran_already(ids, *, thorough, seed, progress):
+        assert (ids, thorough, seed) == (None, False, 0)
+        return report
+
+    monkeypatch.setattr("byzverify.claims.run_claims", ran_already)
+    return byzsel_cli
+
+
+def check_the_default_screen(done):
+    lines, words = done.out.splitlines(), " ".join(done.out.split())
+    assert (done.code, done.err) == (0, "") and len(lines) <= 30 and max(map(len, lines)) <= 100
+    assert lines[0].startswith("Verdict: no false theorem or lemma was found")
+    assert f"in {len(GAPS + ERRORS)} of {len(CLAIMS) - len(REMARKS)} claims" in words
+    assert "error in the proof of lemma 11, and so in the appendix algorithm" in words
+    # By hand from `theorems.py`: 27 proved, of which 4 have a caveat and 1 is a remark.
+    for part in (
+        "proved 22 claims",
+        "in part 4 claims",
+        "tested 7 claims",
+        "refuted 11 claims as printed, by a counterexample; 5 repairs proved, 6 only tested",
+        "gap 2 claims",
+        "1 remark proved, 6 only tested",
+        "2 <= n <= 5, values 1 to 6",
+        "seed 0",
+    ):
+        assert part in words
+
+
+def test_the_default_run(default_cli, tmp_path):
+    check_the_default_screen(default_cli("claims"))
+    done = default_cli("claims --json -o report.md")
     claims = {claim["id"]: claim for claim in done.json["claims"]}
     assert done.code == 0 and {id: claim["status"] for id, claim in claims.items()} == EXPECTED
     assert all(claims[id]["repair"]["passes"] for id in GAPS + ERRORS)
@@ -90,7 +128,7 @@ def test_the_default_run(tmp_path):
     assert claims["theorem-3-mass"]["example"]["mass"] == "11/6"
 
 
-def test_a_sign_that_varies_is_not_proven():
+def test_a_sign_that_varies_is_not_proved():
     a, b = algebra.positives("a b")
     assert [algebra.is_positive(x) for x in (a / (a + b), a - b, -a, a - a)] == [
         True,
@@ -129,6 +167,34 @@ def test_on_the_users_numbers(byzsel_cli):
     everything = byzsel_cli("claims --on 7/2 3 1e30 1 1 1 2 2 2 -t 2 -l 3 --json")
     assert everything.code == 0
     assert "theorem-2" not in [claim["id"] for claim in everything.json["claims"]]
+
+
+def test_a_surprise_takes_the_place_of_the_verdict(byzsel_cli):
+    with slips.planted(slips.a_team_loses_too_few):
+        done = byzsel_cli("claims --on 3 2 1 -t 1 -l 2")
+    assert done.code == 1 and done.out.startswith("Verdict: NOT as documented: theorem-1.")
+    assert "theorem-1: refuted" in done.out and "no false theorem" not in done.out
+
+
+def test_an_erratum_that_spares_the_instance_is_not_said_to_hold(byzsel_cli):
+    words = " ".join(byzsel_cli("claims --on 2 1 -t 1 -l 1").out.split())
+    assert "found on your instance" in words and "fail only on other instances" in words
+    assert "appendix" not in words and "exhaustive" not in words
+
+
+def test_decimal_values_get_decimals_on_screen(byzsel_cli):
+    """A tenth of the puzzle: 0.4313/1.005 and 56/131."""
+    line = "claims appendix-algorithm -t 1 -l 1 --on"
+    words = " ".join(byzsel_cli(f"{line} 0.8 0.7 0.5 0.4").out.split())
+    assert "(0.8, 0.7, 0.5, 0.4)" in words and "result = ~0.429154; optimum = ~0.427481" in words
+    assert "56/131" in byzsel_cli(f"{line} 4/5 0.7 0.5 0.4").out
+    assert "optimum = 56/131" in byzsel_cli(f"{line} 0.8 0.7 0.5 0.4 -o -").out
+
+
+def test_a_witness_stays_exact_if_rounding_would_hide_its_fault():
+    facts = {"result": F(1, 3) + F(1, 10**9), "optimum": F(1, 3)}
+    close = Witness(values=(F(3, 2), F(1)), t=1, ell=1, fault="too high", facts=facts)
+    assert witness_in_words(close, Notation(1)).endswith("optimum = 1/3")
 
 
 def test_the_list_can_be_saved(byzsel_cli, tmp_path):

@@ -138,7 +138,8 @@ def test_an_example_that_does_not_show_its_point_is_refuted(id):
 
 def test_a_surprise_is_exit_1(byzsel_cli, monkeypatch):
     monkeypatch.setitem(CLAIMS, "puzzle", replace(CLAIMS["puzzle"], documented="refuted"))
-    assert byzsel_cli("claims puzzle").code == 1
+    done = byzsel_cli("claims puzzle")
+    assert done.code == 1 and "SURPRISE" in done.out
     with planted(IN_CASES["figure"]):
         done = byzsel_cli("claims figure")
-    assert done.code == 1 and re.search(r"figure +refuted .* NO", done.out)
+    assert done.code == 1 and re.match(r"(?s)figure: refuted\n.*SURPRISE", done.out)

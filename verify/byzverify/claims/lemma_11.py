@@ -313,7 +313,7 @@ CLAIMS = [
         label=LABEL,
         statement=(
             "A sweep over at most 2n breakpoints finds optimal marginals, in O(n) operations. "
-            "This runs the repaired sweep."
+            "This runs the repaired sweep, since the printed proof and its pseudocode miss a case."
         ),
         check=_lemma,
         costs=(Cost("finding optimal marginals", optimal_water, LINEAR),),

@@ -11,6 +11,7 @@ import typer
 from byzsel import InputError
 from byzsel.core.instance import Instance
 from byzsel.io.display import count
+from byzsel.io.notation import Notation
 
 from .instances import Given, takes_instance
 from .screen import (
@@ -32,11 +33,23 @@ if TYPE_CHECKING:
     from ..claims import ClaimResult, ClaimsReport
     from ..claims.engine.findings import Description
 
-On = Annotated[bool, typer.Option("--on", help="Run on the instance that follows.")]
-Thorough = Annotated[bool, typer.Option("--thorough", help="Widen the ranges.")]
+_ON = (
+    "Run on the instance that follows: at most 60 boxes, with positive values and "
+    "1 <= t, ell < n, as the paper assumes."
+)
+_THOROUGH = "Try more and larger instances, for about ten times as long."
+_SEED = "For the sampled cases; it gives the same ones on any machine and Python."
+_OUTPUT = "Save every claim in depth, or the list, in Markdown."
+_WHERE_THE_DETAIL_IS = (
+    "For the detail, name a claim, as in `byzsel claims 10`; --list has the ids, and -o FILE saves "
+    "every claim in depth. The repairs are explained in docs/errata.md."
+)
+
+On = Annotated[bool, typer.Option("--on", help=_ON)]
+Thorough = Annotated[bool, typer.Option("--thorough", help=_THOROUGH)]
 OnlyList = Annotated[bool, typer.Option("--list", help="List the claims, and run nothing.")]
-Seed = Annotated[int, typer.Option(metavar="S", help="The seed for sampled cases.")]
-Output = Annotated[str | None, output_option("Save the report, or the list, in Markdown.")]
+Seed = Annotated[int, typer.Option(metavar="S", help=_SEED)]
+Output = Annotated[str | None, output_option(_OUTPUT)]
 
 
 def _command(
@@ -51,12 +64,13 @@ def _command(
 ) -> Exit:
     """Run the paper's statements and proofs; show its errors.
 
-    Exit 0 means that every claim came out as documented, known errors included.
+    With no ID it sums up all claims. Exit 0 means that each came out as documented, known
+    errors included.
 
     \b
     Examples:
       byzsel claims
-      byzsel claims lemma-10
+      byzsel claims 10
       byzsel claims appendix-algorithm --on 8 7 5 4 -t 1 -l 1
     """
     from ..claims import list_claims
@@ -74,20 +88,24 @@ def _command(
         return Exit.HOLDS
 
     if on:
-        report = _run_on(given.instance(output), ids, seed)
+        instance = given.instance(output)
+        report, notation = _run_on(instance, ids, seed), given.notation(instance)
     else:
-        report = _run_on_our_ranges(ids, thorough, seed)
+        report, notation = _run_on_our_ranges(ids, thorough, seed), Notation()
     if output:
         deliver(report.to_markdown(), output)
     if as_json:
         print_json(report.to_json())
     elif output != "-":
-        _show(list(report.results.values()), in_depth=ids is not None)
+        show = _show_summary if ids is None else _show_in_depth
+        show(report, notation)
     return _exit_code(report)
 
 
 command = takes_instance(
-    _command, metavar="[ID]... [--on VALUE...]", help="Claims to run; by default, all."
+    _command,
+    metavar="[ID]... [--on VALUE...]",
+    help="Claims to show in depth: lemma-10, or just 10.",
 )
 
 
@@ -114,8 +132,8 @@ def _run_on(instance: Instance, ids: list[str] | None, seed: int) -> "ClaimsRepo
     with working("Running the claims"):
         report = run_claims(ids, values=instance.values, t=instance.t, ell=instance.ell, seed=seed)
     if report.not_run:
-        left_out = count(len(report.not_run), "claim")
-        note(f"not run: {left_out} about other instances, or that list every set")
+        left_out = count(len(report.not_run), "id")
+        note(f"not run: {left_out}, which are about other instances or list every set")
     return report
 
 
@@ -142,36 +160,40 @@ def _exit_code(report: "ClaimsReport") -> Exit:
 
 
 def _show_list(claims: list["Description"], output: str | None, as_json: bool) -> None:
-    from ..claims.engine import accounts, json_form, summary
+    from ..claims.engine import json_form, markdown
 
     if output:
-        deliver(accounts.markdown_listing(claims), output)
+        deliver(markdown.listing(claims), output)
     if as_json:
         print_json(json_form.listing(claims))
     elif output != "-":
-        table = summary.listing(claims)
-        print_table(table.headings, table.rows, table.align)
+        rows = [[claim.id, claim.documented, claim.statement] for claim in claims]
+        print_table(["id", "documented", "statement"], rows, "lll")
 
 
-def _show(results: list["ClaimResult"], in_depth: bool) -> None:
-    from ..claims.engine import summary
+def _show_summary(report: "ClaimsReport", notation: Notation) -> None:
+    from ..claims.engine.summary import sections
 
-    for result in results:
-        if in_depth or result.status != "holds" or not result.as_documented:
-            _show_account(result, in_depth)
-    for position, table in enumerate(summary.tables(results)):
+    for section in sections(list(report.results.values())):
+        print(wrapped(section.introduction))
+        if section.lines:
+            print_fields(section.lines)
+        print()
+    for result in report.surprises:
+        _show_account(result, notation, in_depth=False)
+        print()
+    print(wrapped(_WHERE_THE_DETAIL_IS))
+
+
+def _show_in_depth(report: "ClaimsReport", notation: Notation) -> None:
+    for position, result in enumerate(report.results.values()):
         if position > 0:
             print()
-        print(wrapped(table.introduction), end="\n\n")
-        print_table(table.headings, table.rows, table.align)
+        _show_account(result, notation, in_depth=True)
 
 
-def _show_account(result: "ClaimResult", in_depth: bool) -> None:
+def _show_account(result: "ClaimResult", notation: Notation, in_depth: bool) -> None:
     from ..claims.engine.accounts import lines
 
-    account = lines(result, in_depth)
-    if not result.evidence:
-        account.append(("not run", "it is about fixed instances; run it without --on"))
     print(f"{result.id}: {result.status}")
-    print_fields(account)
-    print()
+    print_fields(lines(result, in_depth, notation))

@@ -4,5 +4,6 @@ registry                       collects the claims from the modules of the paper
 plan, sampling                 choose the games for each: exhaustive, random or the user's own
 run                            tries every case, and keeps a `Record` of what happened
 verdict                        turns a record into a `ClaimResult`, which `findings` defines
-accounts, summary, json_form   show the results in words, in tables and as JSON
+summary, accounts              put the whole run, and one claim, into words
+markdown, json_form            write the results for a file or a program
 """

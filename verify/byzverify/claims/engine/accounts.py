@@ -1,28 +1,36 @@
-"""Results in words: the account of each claim, and the whole report in Markdown."""
+"""Results in words: the account of one claim."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from byzsel.core.brief import short, vector
+from byzsel.io.notation import Notation
 
 from ..vocabulary.algebra import Identity
 from ..vocabulary.claim import Fact, Witness
 from ..vocabulary.growth import OperationCount
-from . import summary
-from .findings import ClaimResult, CoqTheorem, Description, Evidence, RepairResult
+from .findings import ClaimResult, CoqTheorem, Evidence, RepairResult
+from .summary import Line
 
-Line = tuple[str, str]  # a heading, and its text
+_PROVED = {True: "proved", False: "FALSE", None: "not proved"}
+_FRACTIONS = Notation()
 
-_PROVEN = {True: "proven", False: "FALSE", None: "not proven"}
+# These names are keys in the JSON, and so stay. On screen, "optimum" is never a strategy.
+_READ_AS = {"an optimum": "start", "the optimum's loss": "the optimal strategy's loss"}
 
 
-def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
+def lines(result: ClaimResult, in_depth: bool, notation: Notation = _FRACTIONS) -> list[Line]:
     """The account of one claim."""
     account = [("remark" if result.documented == "remark" else "claim", result.statement)]
-    account += [("cause", cause.statement) for cause in result.causes]
+    account += [("cause", f"{cause}.") for cause in result.causes]
     account += _all_evidence(result) if in_depth else _evidence_in_brief(result)
-    account.append(("example", _facts_in_words(result.example)))
-    account += _witness_lines(result)
+    account.append(("example", notation.reworded(_facts_in_words(result.example))))
+    account += _witness_lines(result, notation)
+    if not result.evidence:
+        account.append(("not run", "it is about fixed instances; run it without --on"))
+    elif not result.as_documented and result.status not in (result.documented, "undecided"):
+        account.append(("SURPRISE", f"its documented status is '{result.documented}'"))
     account += [("SURPRISE", departure) for departure in result.departures]
     if result.repair:
         account.append(("repair", f"{result.repair.statement} {_how_it_fared(result.repair)}"))
@@ -33,11 +41,13 @@ def lines(result: ClaimResult, in_depth: bool) -> list[Line]:
 
 def _all_evidence(result: ClaimResult) -> list[Line]:
     has_a_caveat = any(theorem.caveat for theorem in result.proofs)
+    lacks_a_theorem = not result.proofs and not result.repair
     return [
         ("label", result.label or ""),
         ("code", result.module),
         ("uses", ", ".join(result.depends_on)),
         *_coq_lines(result.proofs, subject="part of this" if has_a_caveat else "this"),
+        ("proof", "None in Coq." if lacks_a_theorem else ""),
         *_identity_lines(result.identities),
         *map(_evidence_line, result.evidence),
         *map(_count_line, result.operation_counts),
@@ -48,7 +58,7 @@ def _evidence_in_brief(result: ClaimResult) -> list[Line]:
     """The first range, and of the identities and counts only those that went wrong."""
     excesses = [count for count in result.operation_counts if not count.within_bound]
     return [
-        *_unproven_lines(result.identities),
+        *_unproved_lines(result.identities),
         *map(_evidence_line, result.evidence[:1]),
         *map(_count_line, excesses),
     ]
@@ -75,7 +85,7 @@ def _count_line(count: OperationCount) -> Line:
 
 
 def _identity_lines(identities: Iterable[Identity]) -> list[Line]:
-    """One line for a statement, however many sizes it has: "proven for all values, n = 2, 3"."""
+    """One line for a statement, however many sizes it has: "proved for all values, n = 2, 3"."""
     scopes: dict[tuple[bool | None, str], list[str]] = {}
     for statement, proven, scope in identities:
         if (proven, statement) in scopes:
@@ -84,14 +94,14 @@ def _identity_lines(identities: Iterable[Identity]) -> list[Line]:
         else:
             scopes[proven, statement] = [scope]
     return [
-        ("symbolic", f"{_PROVEN[proven]} for {', '.join(sizes)}: {statement}")
+        ("symbolic", f"{_PROVED[proven]} for {', '.join(sizes)}: {statement}")
         for (proven, statement), sizes in scopes.items()
     ]
 
 
-def _unproven_lines(identities: Iterable[Identity]) -> list[Line]:
+def _unproved_lines(identities: Iterable[Identity]) -> list[Line]:
     return [
-        ("symbolic", f"{_PROVEN[identity.proven]}: {identity.statement}")
+        ("symbolic", f"{_PROVED[identity.proven]}: {identity.statement}")
         for identity in identities
         if not identity.proven
     ]
@@ -107,12 +117,12 @@ def _evidence_line(evidence: Evidence) -> Line:
     return evidence.kind, f"{words} ({evidence.scope})"
 
 
-def _witness_lines(result: ClaimResult) -> list[Line]:
+def _witness_lines(result: ClaimResult, notation: Notation) -> list[Line]:
     """A witness of each fault, from the first range that has any."""
     for evidence in result.evidence:
         if evidence.witnesses:
             heading = "smallest" if evidence.kind == "exhaustive" else "fails on"
-            return [(heading, witness_in_words(witness)) for witness in evidence.witnesses]
+            return [(heading, witness_in_words(each, notation)) for each in evidence.witnesses]
     if result.counterexample:  # it is the claim's own example that fails
         return [("fails on", witness_in_words(result.counterexample))]
     return []
@@ -129,13 +139,17 @@ def _how_it_fared(repair: RepairResult) -> str:
     return f"It passes all {cases:,} cases."
 
 
-def witness_in_words(witness: Witness) -> str:
+def witness_in_words(witness: Witness, notation: Notation = _FRACTIONS) -> str:
     """The instance, the fault and the numbers, on one line."""
-    return f"{witness.instance}: {witness.fault}; {_facts_in_words(witness.facts)}"
+    numbers = {abs(fact) for fact in witness.facts.values() if isinstance(fact, Fraction)}
+    rounding_hides_it = len(set(map(notation.number, numbers))) < len(numbers)
+    words = f"{witness.instance}: {witness.fault}; {_facts_in_words(witness.facts)}"
+    return words if rounding_hides_it else notation.reworded(words)
 
 
 def _facts_in_words(facts: dict[str, Fact]) -> str:
-    return "; ".join(f"{name} = {_fact_in_words(fact)}" for name, fact in facts.items())
+    named = ((_READ_AS.get(name, name), fact) for name, fact in facts.items())
+    return "; ".join(f"{name} = {_fact_in_words(fact)}" for name, fact in named)
 
 
 def _fact_in_words(fact: Fact) -> str:
@@ -144,27 +158,3 @@ def _fact_in_words(fact: Fact) -> str:
     if isinstance(fact, tuple):
         return vector(fact, most=16)
     return short(fact)
-
-
-def markdown(results: Sequence[ClaimResult]) -> str:
-    """The closing tables, and then each claim in depth."""
-    parts = ["# Claims of the paper"]
-    for table in summary.tables(results):
-        parts += [table.introduction, _markdown_table(table)]
-    for result in results:
-        account = lines(result, in_depth=True)
-        parts.append(f"## {result.id}: {result.status}")
-        parts.append("\n".join(f"- **{heading}:** `{words}`" for heading, words in account))
-    return "\n\n".join(parts) + "\n"
-
-
-def markdown_listing(claims: Sequence[Description]) -> str:
-    """What `byzsel claims --list -o FILE` saves. Statements are code, for their * and _ and <."""
-    table = summary.listing(claims)
-    rows = [[id, documented, f"`{statement}`"] for id, documented, statement in table.rows]
-    return f"# Claims of the paper\n\n{_markdown_table(table._replace(rows=rows))}\n"
-
-
-def _markdown_table(table: summary.SummaryTable) -> str:
-    rows = [table.headings, ["---"] * len(table.headings), *table.rows]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in rows)

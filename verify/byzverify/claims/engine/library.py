@@ -11,7 +11,7 @@ from byzsel.core.instance import Instance
 
 from ..vocabulary.causes import Cause
 from ..vocabulary.claim import PaperClaim
-from . import accounts, json_form
+from . import json_form, markdown
 from .findings import ClaimResult, Description, by_cause
 from .plan import Batch, applicable, general, standard_plan
 from .registry import CLAIMS, as_id
@@ -55,7 +55,7 @@ class ClaimsReport:
 
     def to_markdown(self) -> str:
         """The text that `byzsel claims -o FILE` saves."""
-        return accounts.markdown(list(self.results.values()))
+        return markdown.report(list(self.results.values()))
 
     def __repr__(self) -> str:
         as_documented = len(self.results) - len(self.surprises)

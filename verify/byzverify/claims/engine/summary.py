@@ -1,91 +1,118 @@
-"""The close of a report: how many claims came out how, the causes, and a line for each claim."""
+"""A whole run in a few lines: the verdict, what to correct, and how well each thing is known."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from byzsel.core.brief import listing
 from byzsel.io.display import count
 
-from .findings import ClaimResult, Description, by_cause
+from .findings import ClaimResult, by_cause
+from .registry import NUMBERED
+
+Line = tuple[str, str]  # a heading, and its text
 
 
-class SummaryTable(NamedTuple):
-    """Cells of text, and the sentences that lead in to them."""
+class Section(NamedTuple):
+    """Some sentences, and the lines that they lead in to."""
 
     introduction: str
-    headings: list[str]
-    rows: list[list[str]]
-    align: str  # an l or an r for each column
+    lines: list[Line]
 
 
-def listing(claims: Sequence[Description]) -> SummaryTable:
-    """What `byzsel claims --list` shows."""
-    rows = [[claim.id, claim.documented, claim.statement] for claim in claims]
-    return SummaryTable("", ["claim", "documented", "statement"], rows, "lll")
-
-
-def tables(results: Sequence[ClaimResult]) -> list[SummaryTable]:
-    """The claims, and then the causes of those that fail as printed, if any do."""
-    if by_cause(results):
-        return [_claims(results), _causes(results)]
-    return [_claims(results)]
-
-
-def _claims(results: Sequence[ClaimResult]) -> SummaryTable:
-    statuses = Counter(result.status for result in results)
-    tally = ", ".join(f"{status} {times}" for status, times in statuses.items())
-    introduction = (
-        f"{count(len(results), 'claim')}: {tally}. "
-        "Proved means by Coq, for every n and all rational values; this run did not check those "
-        "proofs, which `make proofs` does (see docs/proofs.md). The numbers count what this run "
-        "tested: identities, cases, and instances on which operations were counted."
-    )
-    kinds = {evidence.kind for result in results for evidence in result.evidence}
-    unsampled = "on your instance" if "instance" in kinds else "exhaustive"
-    tested = ["symbolic", unsampled, "sampled", "counted"]
-    headings = ["claim", "status", "proved", *tested, "as documented"]
-    rows = [
-        [result.id, result.status, _proved(result), *_tested(result), _agreement(result)]
-        for result in results
+def sections(results: Sequence[ClaimResult]) -> list[Section]:
+    """The verdict, the causes of what fails, and the evidence."""
+    as_documented = [result for result in results if result.as_documented]
+    evidence = [*_standing(as_documented), *_cases(results)]
+    parts = [
+        Section(_failures(results), _causes(results)),
+        Section("How well this is known:", evidence),
     ]
-    return SummaryTable(introduction, headings, rows, "lllrrrrl")
+    return [Section(f"Verdict: {_verdict(results)}", []), *(part for part in parts if part.lines)]
 
 
-def _proved(result: ClaimResult) -> str:
-    """What Coq has proved: the claim, or a part of it, or an erratum's repair."""
+def _verdict(results: Sequence[ClaimResult]) -> str:
+    surprises = [result for result in results if not result.as_documented]
+    if surprises:
+        is_open = all(result.is_only_undecided for result in surprises)
+        outcome = "undecided" if is_open else "NOT as documented"
+        return f"{outcome}: {listing(result.id for result in surprises)}."
+    where = " on your instance" if _is_on_one_instance(results) else ""
+    if any(result.id in NUMBERED for result in results):  # each is documented to hold
+        return f"no false theorem or lemma was found{where}, and all came out as documented."
+    return f"all came out as documented{where}."
+
+
+def _is_on_one_instance(results: Sequence[ClaimResult]) -> bool:
+    return any(evidence.kind == "instance" for result in results for evidence in result.evidence)
+
+
+def _failures(results: Sequence[ClaimResult]) -> str:
+    """One error can make many claims fail, so it is the causes that we count."""
+    causes = by_cause(results)
+    failing = {id for ids in causes.values() for id in ids}
+    claims = [result for result in results if result.documented != "remark"]
+    kinds = Counter(cause.kind for cause in causes)
+    tally = ", ".join(count(times, kind) for kind, times in kinds.items())
+    return (
+        f"What fails as printed, in {len(failing)} of {count(len(claims), 'claim')}, "
+        f"has {count(len(causes), 'cause')}: {tally}."
+    )
+
+
+def _causes(results: Sequence[ClaimResult]) -> list[Line]:
+    """Each is headed by the claim that shows it best: the first with the fewest other causes."""
+    causes_of = {result.id: len(result.causes) for result in results}
+    return [
+        (min(ids, key=lambda id: causes_of[id]), f"{cause}.")
+        for cause, ids in by_cause(results).items()
+    ]
+
+
+def proved(result: ClaimResult) -> str:
+    """What Coq has proved: the claim, or a part of it, or an erratum's repair, or nothing."""
     proofs = [theorem for theorem in result.proofs if theorem.kind == "proof"]
     if proofs:
         return "in part" if any(theorem.caveat for theorem in proofs) else "yes"
     return "repair" if result.repair and result.repair.proofs else "-"
 
 
-def _tested(result: ClaimResult) -> list[str]:
-    identities = sum(identity.proven is True for identity in result.identities)
-    sampled = sum(evidence.count for evidence in result.evidence if evidence.kind == "sampled")
-    unsampled = sum(evidence.count for evidence in result.evidence) - sampled
-    counted = sum(len(family.operations) for family in result.operation_counts)
-    return [
-        f"{number:,}" if number else "-" for number in (identities, unsampled, sampled, counted)
-    ]
+def _standing(results: Sequence[ClaimResult]) -> Iterator[Line]:
+    """Each result is counted in exactly one of these lines."""
+    holding = Counter(proved(result) for result in results if result.documented == "holds")
+    errata = [result for result in results if result.repair]
+    failing = [result for result in errata if result.status != "holds"]
+    remarks = [result for result in results if result.documented == "remark"]
+
+    if n := holding["yes"]:
+        yield "proved", f"{count(n, 'claim')}, in Coq, for every n and all rational values"
+    if n := holding["in part"]:
+        yield "in part", f"{count(n, 'claim')}, proved but for running times and samplers"
+    if n := holding["-"]:
+        yield "tested", f"{count(n, 'claim')} with no proof, and no counterexample"
+    for status in ("refuted", "gap"):
+        if repairs := [proved(result) for result in failing if result.status == status]:
+            shown = f"{count(len(repairs), 'claim')} as printed, by a counterexample"
+            yield status, f"{shown}; {_proved_or_tested(repairs, 'repair')}"
+    if n := len(errata) - len(failing):
+        yield "elsewhere", f"{count(n, 'claim')} that fail{'s' * (n == 1)} only on other instances"
+    if remarks:
+        known = _proved_or_tested([proved(result) for result in remarks], "remark")
+        yield "remark", f"notes of ours, where the paper is right; {known}"
 
 
-def _agreement(result: ClaimResult) -> str:
-    if result.as_documented:
-        return "yes"
-    return "-" if result.is_only_undecided else "NO"
+def _proved_or_tested(cells: list[str], noun: str) -> str:
+    tested = cells.count("-")
+    return f"{count(len(cells) - tested, noun)} proved, {tested} only tested"
 
 
-def _causes(results: Sequence[ClaimResult]) -> SummaryTable:
-    """One error can make many claims fail, so it is the causes that we count."""
-    causes = by_cause(results)
-    failing = {id for ids in causes.values() for id in ids}
-    kinds = Counter(cause.kind for cause in causes)
-    tally = ", ".join(count(times, kind) for kind, times in kinds.items())
-    introduction = (
-        f"What fails as printed, in {count(len(failing), 'claim')}, "
-        f"has {count(len(causes), 'cause')}: {tally}."
-    )
-    rows = [
-        [cause.kind, cause.where, cause.statement, str(len(ids))] for cause, ids in causes.items()
-    ]
-    return SummaryTable(introduction, ["kind", "in", "cause", "claims"], rows, "lllr")
+def _cases(results: Sequence[ClaimResult]) -> Iterator[Line]:
+    """For each kind of range, how many cases were tried, and where most of them were."""
+    tried: dict[str, Counter[str]] = {}
+    for result in results:
+        for evidence in result.evidence:
+            tried.setdefault(evidence.kind, Counter())[evidence.scope] += evidence.count
+    for kind, ranges in tried.items():
+        ((largest, _),) = ranges.most_common(1)
+        among = f" in {len(ranges)} ranges; the largest" if len(ranges) > 1 else ""
+        yield kind, f"{count(ranges.total(), 'case')}{among}: {largest}"

@@ -6,18 +6,25 @@ from typing import Literal
 
 @dataclass(frozen=True, kw_only=True)
 class Cause:
-    """One thing to correct. An error changes a result; a gap or a misprint changes none."""
+    """One thing to correct: its `id`, its `kind`, `where` it is, and a `statement` of it.
+
+    An error changes a result; a gap or a misprint changes none.
+    """
 
     id: str
     kind: Literal["error", "gap", "misprint"]
     where: str
     statement: str
 
+    def __str__(self) -> str:
+        article = "An" if self.kind == "error" else "A"
+        return f"{article} {self.kind} in {self.where}: {self.statement}"
+
 
 WATER = Cause(
     id="water",
     kind="error",
-    where="the appendix algorithm",
+    where="the proof of lemma 11, and so in the appendix algorithm",
     statement="the water can run out before box k_E",
 )
 GUARD = Cause(

@@ -76,8 +76,7 @@ def _correction(cause: Cause, claims: list[PaperClaim]) -> Step:
 
 def summary(cause: Cause) -> str:
     """What kind of thing it is, where, and what."""
-    article = "An" if cause.kind == "error" else "A"
-    return typeset(f"{article} {cause.kind} in {cause.where}: {cause.statement}")
+    return typeset(str(cause))
 
 
 def _counterexample(witness: Witness) -> str:
