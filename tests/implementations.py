@@ -107,7 +107,7 @@ def ties_reversed_as_a_lottery(v, t, ell):
     return {"lottery": entries}
 
 
-def samples_of_another_optimum(v, t, ell, draws):
+def samples_of_another_optimal_p(v, t, ell, draws):
     p = lowest_level_unpadded(v, t, ell)
     for i in reversed(range(len(v))):
         p[i] += min(1 - p[i], ell - sum(p))
@@ -115,7 +115,7 @@ def samples_of_another_optimum(v, t, ell, draws):
 
 
 def unpadded_with_padded_samples(v, t, ell, draws):
-    reply = samples_of_another_optimum(v, t, ell, draws)
+    reply = samples_of_another_optimal_p(v, t, ell, draws)
     return reply | {"marginals": lowest_level_unpadded(v, t, ell)}
 
 
@@ -137,7 +137,7 @@ RIGHT = {
     lowest_level_unpadded: {"max_n": 70},
     ties_shared_evenly: {"extended": True},
     ties_reversed_as_a_lottery: {"extended": True},
-    samples_of_another_optimum: {"draws": 500, "max_n": 47},
+    samples_of_another_optimal_p: {"draws": 500, "max_n": 47},
     unpadded_with_padded_samples: {"draws": 500, "max_n": 12},
     samples_in_doubles: {"draws": 500, "tolerance": "1e-9"},
     byzsel.solve: {"extended": True},

@@ -30,7 +30,7 @@ double best_level(const std::vector<double>& values, int t, int ell) {
     return level;
 }
 
-// The optimum: raise each box in turn to the best level, while the water lasts.
+// An optimal strategy: raise each box in turn to the best level, while the water lasts.
 // Put your own code here.
 double solve(const std::vector<double>& values, int t, int ell) {
     int n = values.size();

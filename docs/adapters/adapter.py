@@ -6,7 +6,7 @@ from fractions import Fraction
 
 
 def solve(values, t, ell):
-    """The optimum and its marginals, for descending positive values. Put your own code here."""
+    """The optimum and optimal marginals, for descending positive values. Put your code here."""
     values = [Fraction(value) for value in values]
     marginals = fill(values, ell, best_level(values, t, ell))
     heights = [value * marginal for value, marginal in zip(values, marginals, strict=True)]

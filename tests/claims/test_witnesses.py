@@ -100,4 +100,4 @@ def test_an_erratum_shows_its_witness_on_that_instance(id):
 
 def test_the_gap_in_lemma_10_says_what_its_witness_is_not(byzsel_cli):
     words = " ".join(byzsel_cli(f"claims lemma-10-epsilon {ON}").out.split())
-    assert "not the extreme optimum" in words and "(3/4, 3/4, 3/2, 0)" in words
+    assert "not the extreme optimal p" in words and "(3/4, 3/4, 3/2, 0)" in words

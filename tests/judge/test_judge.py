@@ -230,7 +230,7 @@ def test_every_good_strategy_lies_in_the_ranges_that_samples_are_held_to(error):
 
 
 def test_samples_that_mix_two_optima_wrongly_are_caught():
-    # Each frequency lies between those of the optima (1/2, 1/2, 0) and (1/4, 1/4, 1/2),
+    # Each frequency lies between those of the optimal (1/2, 1/2, 0) and (1/4, 1/4, 1/2),
     # but they earn only 3/4.
     samples = [[0]] * 2000 + [[1]] * 1000 + [[2]] * 1000
     assert (

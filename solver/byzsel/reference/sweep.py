@@ -83,5 +83,5 @@ def sweep(v: Numbers, t: int, ell: int) -> Iterator[Breakpoint]:
 
 
 def best_breakpoint(v: Numbers, t: int, ell: int) -> Breakpoint:
-    """The optimum. Where the value is flat, this is the highest of the optimal levels."""
+    """Its value is the optimum. Where the value is flat, it has the highest optimal level."""
     return max(sweep(v, t, ell), key=lambda point: point.value)

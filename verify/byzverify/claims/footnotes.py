@@ -170,10 +170,10 @@ def _support(game: Game) -> Facts:
 
 def _loss(game: Game) -> Facts:
     """With one box emptied, the expected loss is the greatest height."""
-    optimums_loss = max(heights(game.v, game.optimal_marginals))
+    its_loss = max(heights(game.v, game.optimal_marginals))
     other_loss = max(heights(game.v, flat_prefix(game.v, 4)))
-    facts = {"the optimum's loss": optimums_loss, "the loss with all four boxes": other_loss}
-    require(other_loss < optimums_loss, "the optimum also loses least", facts)
+    facts = {"the optimum's loss": its_loss, "the loss with all four boxes": other_loss}
+    require(other_loss < its_loss, "the optimal strategy also loses least", facts)
     return facts
 
 

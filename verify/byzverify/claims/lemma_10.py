@@ -1,4 +1,4 @@
-"""Lemma 10: some optimum is nice.
+"""Lemma 10: some optimal strategy is nice.
 
 The proof starts from lemma 8's shape, with i boxes saturated. While the boxes after i + 1 hold some
 mass x, it moves a part epsilon of that into box i + 1. Since i counts boxes, box i + 1 is p[i].
@@ -38,7 +38,7 @@ def last_saturated(v: Numbers, p: Numbers) -> int:
 
 
 def longest_prefix(v: Numbers, p: Numbers) -> int:
-    """How many boxes, from the first on, are saturated. In an optimum this is the proof's i."""
+    """How many boxes, from the first on, are saturated. For an optimal p, the proof's i."""
     return saturated_prefix(v, p, level_of(v, p))
 
 
@@ -85,13 +85,13 @@ def make_nice(v: Numbers, p: Numbers) -> Marginals:
 
 
 def _lemma(game: Game) -> Facts:
-    """Lemmas 7, 8 and 10 in turn make an optimum nice."""
+    """Lemmas 7, 8 and 10 in turn make an optimal strategy nice."""
     v, t = game.v, game.t
-    descending = descend(v, game.even_optimum)
+    descending = descend(v, game.evened_marginals)
     levelled = level_off(v, t, descending)
     p = make_nice(v, levelled)
     level = level_of(v, p)
-    facts = {"an optimum": game.even_optimum, "p": p, "level": level, "optimum": game.optimum}
+    facts = {"an optimum": game.evened_marginals, "p": p, "level": level, "optimum": game.optimum}
     require(game.is_feasible(p) and nice_index(v, t, p, level) is not None, "p is not nice", facts)
     require(game.value(p) == game.optimum, "p is not optimal", facts)
     return facts | {"i": longest_prefix(v, p)}
@@ -108,7 +108,7 @@ def _prefix(game: Game, p: Marginals) -> Facts:
     return facts
 
 
-def _prefix_needs_an_optimum(game: Game) -> Facts:
+def _prefix_needs_optimality(game: Game) -> Facts:
     p = fractions("3/4 3/4 1/2 1")
     last, prefix = last_saturated(game.v, p), longest_prefix(game.v, p)
     facts = game.facts | {"p": p, "last saturated": last, "first unsaturated": prefix + 1}
@@ -161,7 +161,7 @@ def level_strategies(game: Game) -> list[Marginals]:
     return distinct(level_off(game.v, game.t, p) for p in descending_strategies(game))
 
 
-def _level_optima(game: Game) -> list[Marginals]:
+def _level_and_optimal(game: Game) -> list[Marginals]:
     return [p for p in level_strategies(game) if game.value(p) == game.optimum]
 
 
@@ -205,24 +205,26 @@ CLAIMS = [
         id="lemma-10-prefix",
         label=_LABEL,
         statement=(
-            "In an optimum of lemma 8's shape, every box before the last saturated one is "
+            "In an optimal p of lemma 8's shape, every box before the last saturated one is "
             "saturated, as the proof takes it to be. Other marginals of that shape can skip a box."
         ),
         check=_prefix,
-        for_all=strategies("optima of lemma 8's shape", _level_optima),
+        for_all=strategies("optimal strategies of lemma 8's shape", _level_and_optimal),
         documented="remark",
-        example=Example(game_of((2, 2, 2, 1), t=1, ell=3), _prefix_needs_an_optimum),
+        example=Example(game_of((2, 2, 2, 1), t=1, ell=3), _prefix_needs_optimality),
     ),
     PaperClaim(
         id="lemma-10-epsilon",
         label=_LABEL,
         statement=(
-            "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimum feasible. "
-            "(The witness is not the extreme optimum that the proof picks, but it has every "
+            "A step of epsilon = min(x, v_i p_i / v_(i+1) - p_(i+1)) keeps an optimal p feasible. "
+            "(The witness is not the extreme optimal p that the proof picks, but it has every "
             "property that the step uses.)"
         ),
         check=_step_as_printed,
-        for_all=strategies("optima of lemma 8's shape that are not nice", _optimal_but_not_nice),
+        for_all=strategies(
+            "optimal strategies of lemma 8's shape that are not nice", _optimal_but_not_nice
+        ),
         documented="gap",
         witnesses=(
             witness(

@@ -1,4 +1,4 @@
-"""Lemma 4: for ell = 1, some optimum has descending heights."""
+"""Lemma 4: for ell = 1, some optimal strategy has descending heights."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -53,7 +53,7 @@ def descend(v: Numbers, p: Numbers) -> Marginals:
 
 
 def _lemma(game: Game) -> Facts:
-    """Swapping turns an optimum of any shape into one with descending heights."""
+    """Swapping turns an optimal strategy of any shape into one with descending heights."""
     p = descend(game.v, game.optimal_marginals)
     facts = {"p": p, "heights": heights(game.v, p), "optimum": game.optimum}
     require(game.is_feasible(p) and sum(p) == 1, "p is no distribution", facts)

@@ -155,7 +155,7 @@ CLAIMS = [
         id="lemma-5",
         label=_LABEL,
         statement=(
-            "For ell = 1, some optimum has equal heights on a prefix of more than t boxes, "
+            "For ell = 1, some optimal p has equal heights on a prefix of more than t boxes, "
             "and nothing after it."
         ),
         check=_lemma,
@@ -178,7 +178,7 @@ CLAIMS = [
         label=_LABEL,
         statement=(
             "The proof's i* is an i that attains the maximum in T*. "
-            "Any such i gives an optimum, and no other does."
+            "Any such i gives an optimal strategy, and no other does."
         ),
         check=_index,
         for_all=ELL_ONE,

@@ -25,7 +25,7 @@ def is_tie_ordered(v: Numbers, p: Numbers) -> bool:
 
 
 def _lemma(game: Game) -> Facts:
-    """Swapping turns an optimum of any shape into one with descending heights."""
+    """Swapping turns an optimal strategy of any shape into one with descending heights."""
     start = game.optimal_marginals
     p = descend(game.v, start)
     facts = {"an optimum": start, "p": p, "heights": heights(game.v, p), "optimum": game.optimum}
@@ -58,8 +58,8 @@ def _disturbs_a_tie(game: Game) -> Facts:
     p = fractions("1/2 1/2 1 1")
     swapped = swap(game.v, p, 1, 2)
     facts = game.facts | {"p": p, "boxes": numbered([1, 2]), "swapped": swapped}
-    is_an_ordered_optimum = is_tie_ordered(game.v, p) and game.value(p) == game.optimum
-    require(is_an_ordered_optimum, "the proof does not start from this p", facts)
+    is_ordered_and_optimal = is_tie_ordered(game.v, p) and game.value(p) == game.optimum
+    require(is_ordered_and_optimal, "the proof does not start from this p", facts)
     require(not is_tie_ordered(game.v, swapped), "the ties stay in order", facts)
     return facts
 
@@ -69,7 +69,7 @@ def _swaps(game: Game) -> list[Swap]:
     return [(p, i, j) for p in tie_ordered for i, j in inversions(game.v, p)]
 
 
-def _swaps_in_an_optimum(game: Game) -> list[Swap]:
+def _swaps_if_optimal(game: Game) -> list[Swap]:
     return [(p, i, j) for p, i, j in _swaps(game) if game.value(p) == game.optimum]
 
 
@@ -102,7 +102,7 @@ CLAIMS = [
             "of generality. Sorting them again keeps the value and the lower sum."
         ),
         check=_swap_and_sort,
-        for_all=ForAll("swaps in an optimum", _swaps_in_an_optimum, exhaustive=lattice),
+        for_all=ForAll("swaps in an optimal strategy", _swaps_if_optimal, exhaustive=lattice),
         documented="remark",
         example=Example(game_of((3, 3, 2, 1), t=3, ell=3), _disturbs_a_tie),
     ),

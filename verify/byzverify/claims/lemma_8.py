@@ -1,4 +1,4 @@
-"""Lemma 8: some optimum has its first t + 1 heights equal."""
+"""Lemma 8: some optimal strategy has its first t + 1 heights equal."""
 
 from collections.abc import Iterator
 from functools import lru_cache

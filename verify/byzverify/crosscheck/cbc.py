@@ -23,7 +23,7 @@ class Undecided(Exception):
 
 
 class Answer(NamedTuple):
-    """CBC's optimum, with a float for each variable and one for each row."""
+    """CBC's answer, with a float for each variable and one for each row."""
 
     objective: float
     variables: list[float]

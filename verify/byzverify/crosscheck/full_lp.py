@@ -61,7 +61,7 @@ def full_lp(values: Sequence[Rational], t: int, ell: int, seconds: float) -> Bou
     return Bounds(lower, upper, cbc=mpq(answer.objective) * scale)
 
 
-def exact_optimum(values: Sequence[Rational], t: int, ell: int) -> Mixture[Boxes]:
+def optimal_mixture(values: Sequence[Rational], t: int, ell: int) -> Mixture[Boxes]:
     """An optimal distribution for a small game, without CBC."""
     any_team, any_reply = frozenset(range(ell)), frozenset(range(t))
     ours, lower, upper = exact_bounds(

@@ -138,7 +138,11 @@ _REGIMES = [
         "flat-optimum", "2 2 1", t=1, ell=1, hunts="a search that needs the slope to change sign"
     ),
     _case(
-        "flat-optimum-team", "6 6 3 3 3", t=1, ell=3, hunts="assuming that the optimum is unique"
+        "flat-optimum-team",
+        "6 6 3 3 3",
+        t=1,
+        ell=3,
+        hunts="assuming that the optimal strategy is unique",
     ),
     _case(
         "spare-water-wide",

@@ -66,7 +66,7 @@ def users_own(instance: Instance, seed: int) -> Range:
     v = tuple(instance.positive())
     published = _published_strategies(Game(v, t, ell))
     game = Game(v, t, ell, also_try=(*published, *strategies))
-    chosen = "the published ones, two optima" if published else "two optima"
+    chosen = "the published, two optimal" if published else "two optimal"
     scope = (
         f"your instance, sorted; any strategies are {chosen} and {count} random ones, seed {seed}"
     )

@@ -51,9 +51,9 @@ class Game:
         A larger one takes the solver's word only after the checker has found a matching adversary.
         """
         if self.n <= MOST_LISTED:
-            from ...crosscheck.full_lp import exact_optimum
+            from ...crosscheck.full_lp import optimal_mixture
 
-            lottery = exact_optimum(self.v, self.t, self.ell)
+            lottery = optimal_mixture(self.v, self.t, self.ell)
             return [(boxes, fraction(chance)) for boxes, chance in lottery]
         solution = Solution(self.instance)
         checked_certificate(solution, lottery=True)
@@ -64,8 +64,8 @@ class Game:
         return marginals_of(self.optimal_lottery, self.n)
 
     @cached_property
-    def even_optimum(self) -> Marginals:
-        """Another optimum, in which tied boxes share alike.
+    def evened_marginals(self) -> Marginals:
+        """Another optimal strategy, in which tied boxes share alike.
 
         It is often not nice, so the proofs have work to do.
         """
@@ -83,8 +83,8 @@ class Game:
     @cached_property
     def strategies(self) -> list[Marginals]:
         """The marginals on which to try a step of a proof. Each sums to at most ell."""
-        optima = [self.optimal_marginals, self.even_optimum]
-        return distinct([*self._lattice(), *self.also_try, *optima])
+        optimal = [self.optimal_marginals, self.evened_marginals]
+        return distinct([*self._lattice(), *self.also_try, *optimal])
 
     def _lattice(self) -> list[Marginals]:
         if not self.parts:

@@ -37,7 +37,7 @@ def small(thorough: bool) -> Range:
 def lattice(thorough: bool) -> Range:
     """Few instances, with many strategies for each."""
     few = small(thorough)
-    scope = f"{few.scope}; starting from two optima and all marginals in quarters"
+    scope = f"{few.scope}; starting from two optimal strategies and all marginals in quarters"
     if thorough:
         scope += ", or twelfths for n < 4"
     games = []

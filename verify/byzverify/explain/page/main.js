@@ -6,7 +6,7 @@ const ACTIVITIES = {
   game: playTheGame,
   "theorem-1": pickATeam,
   "theorem-2": lengthenThePrefix,
-  "theorem-3": faceTheOptimum,
+  "theorem-3": faceTheOptimalLottery,
   "lemma-4": (lesson) => makeTheMoves("lemma-4", lesson).elements,
   "lemma-5": dragTheBound,
   "lemma-6": dropTheComb,

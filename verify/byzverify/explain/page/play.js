@@ -79,7 +79,7 @@ function drawFrom(lottery) {
 }
 
 // Theorem 3.
-function faceTheOptimum(lesson) {
+function faceTheOptimalLottery(lesson) {
   const { values, t, ell, marginals, optimum } = lesson;
   const lottery = combLottery(marginals, ell);
   const h = heightsOf(values, marginals);
