@@ -15,27 +15,43 @@ TheoremKind = Literal["proof", "disproof"]
 
 @dataclass(frozen=True, kw_only=True)
 class Description:
-    """What is known of a claim before it runs."""
+    """What is known of a claim before it runs.
+
+    id, statement   its permanent name, and what it says
+    label           its label in the paper's LaTeX source, or None
+    depends_on      the ids of the claims that it uses
+    documented      the status that we expect
+    module          where its code is
+    witnesses       those that an erratum stores, and that every run must reproduce
+    """
 
     id: str
-    label: str | None  # in the paper's LaTeX source
+    label: str | None
     statement: str
     depends_on: tuple[str, ...]
     documented: Status
     module: str
-    witnesses: tuple[StoredWitness, ...]  # of an erratum; every run must reproduce them
+    witnesses: tuple[StoredWitness, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Evidence:
-    """What one check did on one range."""
+    """What one check did on one range.
+
+    kind        "exhaustive", "sampled", or "instance" for your own
+    scope       the range, in words
+    of          what the cases are: instances, strategies, levels, ...
+    count       how many were tried, of which so many `passed`
+    failed      how many had each fault
+    witnesses   the first case of each fault, in the order found
+    """
 
     kind: Kind
-    scope: str  # the range, in words
-    of: str  # what the cases are: instances, strategies, levels, ...
-    count: int  # of cases tried
-    failed: dict[str, int]  # how many cases had each fault
-    witnesses: tuple[Witness, ...]  # the first case of each fault, in the order found
+    scope: str
+    of: str
+    count: int
+    failed: dict[str, int]
+    witnesses: tuple[Witness, ...]
 
     @property
     def passed(self) -> int:
@@ -44,18 +60,27 @@ class Evidence:
 
 @dataclass(frozen=True, kw_only=True)
 class CoqTheorem:
-    """A theorem that proves a statement, or that confirms a counterexample to it."""
+    """A theorem that proves a statement, or that confirms a counterexample to it.
+
+    kind      "proof" or "disproof"
+    theorem   its name in `file`
+    scope     what it covers
+    caveat    what it leaves out, such as the running time, or None
+    """
 
     kind: TheoremKind
-    theorem: str  # its name in `file`
+    theorem: str
     file: str
     scope: str
-    caveat: str | None  # what it leaves out
+    caveat: str | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class RepairResult:
-    """How the repair fared on the same cases as the printed claim."""
+    """How the repair fared on the same cases as the printed claim.
+
+    It has its `statement`, and whether it `passes`. The rest is as in a `ClaimResult`.
+    """
 
     statement: str
     passes: bool
@@ -66,15 +91,28 @@ class RepairResult:
 
 @dataclass(frozen=True, kw_only=True)
 class ClaimResult(Description):
-    """One claim, and how it came out."""
+    """One claim, and how it came out. It has all that a `Description` has, and:
+
+    status             "holds", "remark", "gap", "refuted" or "undecided"
+    as_documented      whether that is what we expect
+    departures         in words, how an erratum failed otherwise than its witnesses say
+    causes             those of the documented faults that this run found
+    proofs             the Coq theorems about it, which a run cites and does not check
+    identities         its algebra
+    evidence           for the claim as printed, range by range
+    operation_counts   for its running times, one for each task and family of instances
+    counterexample     the first case that fails, or None
+    repair             how an erratum's repair fared, or None
+    example            named numbers that illustrate it, such as its results on your instance
+    """
 
     status: Status
     as_documented: bool
-    departures: tuple[str, ...]  # how an erratum fails otherwise than its witnesses say
-    causes: tuple[Cause, ...]  # of the documented faults that this run found
-    proofs: tuple[CoqTheorem, ...]  # cited, and not checked by this run
+    departures: tuple[str, ...]
+    causes: tuple[Cause, ...]
+    proofs: tuple[CoqTheorem, ...]
     identities: tuple[Identity, ...]
-    evidence: tuple[Evidence, ...]  # for the claim as printed, range by range
+    evidence: tuple[Evidence, ...]
     operation_counts: tuple[OperationCount, ...]
     counterexample: Witness | None
     repair: RepairResult | None

@@ -7,6 +7,7 @@ from .findings import ClaimResult, Description
 from .summary import Line
 
 _TITLE = "# Claims of the paper"
+_LEGEND = 'Under "proved", "repair" is an erratum whose repair Coq proves, and "-" is only tested.'
 
 
 def report(results: Sequence[ClaimResult]) -> str:
@@ -14,7 +15,7 @@ def report(results: Sequence[ClaimResult]) -> str:
     parts = [_TITLE]
     for section in summary.sections(results):
         parts += [section.introduction, _bullets(section.lines)]
-    parts.append(_overview(results))
+    parts += [_LEGEND, _overview(results)]
     for result in results:
         parts.append(f"## {result.id}: {result.status}")
         parts.append(_bullets(accounts.lines(result, in_depth=True)))

@@ -6,10 +6,13 @@ Expression: TypeAlias = Any
 
 
 class Identity(NamedTuple):
-    """An equation or a sign, and what became of the attempt to prove it."""
+    """An equation or a sign, and what became of the attempt to prove it.
+
+    `proven` is False if the `statement` is false in its `scope`, and None if SymPy cannot tell.
+    """
 
     statement: str
-    proven: bool | None  # False if it is false, None if the method cannot tell
+    proven: bool | None
     scope: str = "all values"
 
 

@@ -8,7 +8,7 @@ from typing import Literal
 class Cause:
     """One thing to correct: its `id`, its `kind`, `where` it is, and a `statement` of it.
 
-    An error changes a result; a gap or a misprint changes none.
+    An "error" changes a result; a "gap" or a "misprint" changes none.
     """
 
     id: str

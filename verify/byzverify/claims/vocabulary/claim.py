@@ -41,7 +41,7 @@ def require(condition: bool, fault: str, facts: Facts) -> None:
 
 @dataclass(frozen=True, kw_only=True)
 class Witness:
-    """A case in which a check fails: the instance, what is wrong, and the numbers that show it."""
+    """A case that fails: the instance, its `fault` in words, and the `facts` that show it."""
 
     values: tuple[Fraction, ...]
     t: int

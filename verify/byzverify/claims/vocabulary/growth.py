@@ -1,4 +1,17 @@
-"""Running times: does a count of operations at n, 2n and 4n grow no faster than its bound?"""
+"""Running times: does a count of operations at n, 2n and 4n grow no faster than its bound?
+
+The code runs on numbers that count each arithmetic operation and each comparison as one. That is
+the paper's model: the values are already sorted, and the length of a number costs nothing (the
+remark `linear-time` measures it). Work on indices and lists is not counted. The sweep sorts its
+heights once; they are in order, so that takes about n comparisons, which are counted too.
+
+Each claim's `costs` name the code that is counted: the reference's, and for lemma 6 the solver's
+rounding, with fixed coins. `byzsel solve` takes another route, which docs/performance.md measures.
+
+Each count is taken on three families of instances. If it outgrows its bound by more than `SLACK`,
+the claim is refuted. Three sizes tell linear from quadratic, but not from n log n, and a small
+quadratic term can hide under the linear one.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -53,13 +66,18 @@ class Cost(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class OperationCount:
-    """What one task cost on one family of instances."""
+    """What one `task` cost on one family of instances.
+
+    scope          the family, in words
+    operations     the count for each n
+    within_bound   whether it grows no faster than the `bound`
+    """
 
     kind: Literal["counted"] = "counted"
     task: str
     bound: str
-    scope: str  # the family, in words
-    operations: dict[int, int]  # for each n
+    scope: str
+    operations: dict[int, int]
     within_bound: bool
 
 
