@@ -51,5 +51,5 @@ if __name__ == "__main__":
     for line in sys.stdin:  # this loop also serves --persistent
         request = json.loads(line)
         value, marginals = solve(request["values"], request["t"], request["ell"])
-        reply = {"id": request["id"], "value": str(value), "marginals": list(map(str, marginals))}
-        print(json.dumps(reply), flush=True)
+        answer = {"id": request["id"], "value": str(value), "marginals": list(map(str, marginals))}
+        print(json.dumps(answer), flush=True)

@@ -100,10 +100,10 @@ def test_a_large_failure_shrinks(byzsel_cli):
     assert len(values) <= 4 and max(values) <= 6
 
 
-def grade(reply, values=(8, 7, 5, 4), t=1, ell=1, tolerance=0, **settings):
+def grade(answer, values=(8, 7, 5, 4), t=1, ell=1, tolerance=0, **settings):
     case = Case("x", Instance.of(values, t, ell), "")
     try:
-        parsed = protocol.read_reply(reply.encode(), case, Settings(**settings), echoes_id=False)
+        parsed = protocol.read_answer(answer.encode(), case, Settings(**settings), echoes_id=False)
         solution = byzsel.solve(values, t, ell)
         Grader(case.instance, solution, F(tolerance), false_alarm=F(1, 10**6)).grade(parsed)
     except CaseFailed as failed:
@@ -115,14 +115,14 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
 
 
 @pytest.mark.parametrize(
-    ("reply", "verdict"),
+    ("answer", "verdict"),
     [
         ('\ufeff {"value":\r\n "1120/262", "id": "x"}\r\n', "pass"),
         (f'{{"marginals": {OPTIMAL}, "level": 1}}', "pass"),
         ('{"lottery": [[[0], "35/131"], [[2], "56/131"], [[3], 0], [[1], "40/131"]]}', "pass"),
-        ("", "malformed: the reply is empty"),
-        ("{}", "malformed: the reply has none"),
-        ('{"marginal": [1, 0, 0, 0]}', "malformed: the reply has none"),
+        ("", "malformed: the answer is empty"),
+        ("{}", "malformed: the answer has none"),
+        ('{"marginal": [1, 0, 0, 0]}', "malformed: the answer has none"),
         *(
             (f'{{"value": {x}}}', "malformed: value is not")
             for x in ("NaN", "Infinity", '"nan"', "null", "true", "[]")
@@ -132,7 +132,7 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
         ('debug\n{"value": "560/131"}', "malformed: standard output"),
         ('"560/131"', "malformed: standard output"),
         ("[" * 100_000, "malformed: standard output"),
-        ('{"value": "560/131", "id": "y"}', "malformed: the reply does not echo"),
+        ('{"value": "560/131", "id": "y"}', "malformed: the answer does not echo"),
         ('{"marginals": [1, 0, 0]}', "malformed: there is not one marginal"),
         ('{"marginals": "1000"}', "malformed: marginals must be a list"),
         ('{"marginals": [NaN, 0, 0, 0]}', "malformed: a marginal is not"),
@@ -143,7 +143,7 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
         ('{"lottery": [[0]]}', "malformed: each entry"),
         (
             '{"lottery": [' + "[[0], 1e99999]," * 200 + "[[0], 1]]}",
-            "malformed: the reply's numbers are too long",
+            "malformed: the answer's numbers are too long",
         ),
         ('{"value": 4.274809160305343}', "wrong: the value is too low"),
         (f'{{"value": 5, "marginals": {OPTIMAL}}}', "wrong: the value is too high"),
@@ -167,13 +167,13 @@ OPTIMAL = '["35/131", "40/131", "56/131", 0]'
     ],
     ids=lambda text: text[:40],
 )
-def test_grading(reply, verdict):
-    assert grade(reply).startswith(verdict)
+def test_grading(answer, verdict):
+    assert grade(answer).startswith(verdict)
 
 
 def test_parts_must_agree_with_each_other():
-    reply = '{"marginals": [0.5, 0.5, 0], "lottery": [[[0], 0.25], [[1], 0.25], [[2], 0.5]]}'
-    assert grade(reply, (2, 2, 1)) == "wrong: the lottery does not have the marginals"
+    answer = '{"marginals": [0.5, 0.5, 0], "lottery": [[[0], 0.25], [[1], 0.25], [[2], 0.5]]}'
+    assert grade(answer, (2, 2, 1)) == "wrong: the lottery does not have the marginals"
 
 
 def test_a_tolerance_is_exact_and_relative():
@@ -185,8 +185,8 @@ def test_a_tolerance_is_exact_and_relative():
         (1 + F(1, 10**30), "wrong"),
         (-1 - F(1, 10**30), "wrong"),
     ):
-        reply = json.dumps({"value": str(optimum * (1 + factor * tolerance))})
-        assert grade(reply, values, tolerance=tolerance).startswith(verdict)
+        answer = json.dumps({"value": str(optimum * (1 + factor * tolerance))})
+        assert grade(answer, values, tolerance=tolerance).startswith(verdict)
     assert grade('{"marginals": [1.0000000005, 1, -5e-10]}', (5, 5, 1), 1, 2, tolerance) == "pass"
     assert grade('{"marginals": [1.000000002, 1, 0]}', (5, 5, 1), 1, 2, tolerance).startswith(
         "wrong: a marginal is"
@@ -196,7 +196,7 @@ def test_a_tolerance_is_exact_and_relative():
     )
 
 
-def test_text_replies():
+def test_text_answers():
     assert (
         grade("560/131\n35/131 40/131 56/131 0\n", text=True)
         == grade("560/131", text=True)
@@ -204,7 +204,7 @@ def test_text_replies():
     )
     assert grade("560/131 1 0", text=True).startswith("malformed")
     assert grade('{"samples": [[0]]}', draws=2).startswith(
-        "malformed: the reply does not have the samples"
+        "malformed: the answer does not have the samples"
     )
 
 

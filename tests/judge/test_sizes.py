@@ -173,7 +173,7 @@ def test_what_was_tried_is_not_listed():
     report = judge(optimum, extended=True, scale=True, max_n=25, max_ell=1)
     flags = [flag for _, flag in report.not_tried]
     assert "--extended" not in flags and "--scale" not in flags
-    assert "reply with marginals" in flags and "without --max-ell" in flags
+    assert "return marginals" in flags and "without --max-ell" in flags
 
 
 def test_patterns_choose_cases_and_passes_are_counted_by_family():

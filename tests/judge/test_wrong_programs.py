@@ -159,7 +159,7 @@ def test_assert_conforms_raises_with_the_report():
 
 
 @pytest.mark.parametrize(
-    ("reply", "is_advised"),
+    ("answer", "is_advised"),
     [
         ({"lottery": [([0], "1/2"), ([1, 2], "1/2")]}, True),
         ({"samples": [[0, 1], [2]]}, True),
@@ -167,9 +167,9 @@ def test_assert_conforms_raises_with_the_report():
         ({"lottery": [([3], 1)]}, False),
     ],
 )
-def test_only_small_sets_are_told_to_pad(reply, is_advised):
+def test_only_small_sets_are_told_to_pad(answer, is_advised):
     def on_three_boxes(v, t, ell):
-        return reply if (len(v), ell) == (3, 2) else wrong.exact(v, t, ell)
+        return answer if (len(v), ell) == (3, 2) else wrong.exact(v, t, ell)
 
     (failure,) = judge(on_three_boxes, cases=["spare-water"]).failures
     assert ("pad the set" in failure.explanation) == is_advised

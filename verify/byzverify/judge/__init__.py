@@ -4,8 +4,8 @@ The names in `__all__` are the public interface. api.py turns a call into `Setti
 takes each case through the first three steps, while a `Watcher` shows the progress.
 
     cases/       settings to the cases to try
-    running/     a case to the program's reply
-    grading/     a reply to a trial, passed or failed; the trials make up a run
+    running/     a case to the program's answer
+    grading/     an answer to a trial, passed or failed; the trials make up a run
     reporting/   the run to a `JudgeReport`
 """
 

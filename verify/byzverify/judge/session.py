@@ -21,7 +21,7 @@ from .settings import Settings
 from .watcher import Watcher
 
 _MOST_EXCUSED_WAITS = 2  # after so many time-outs, the remaining crossed cases are left out
-_LONGEST_REPLY_TO_DOUBLE = 4_000_000  # bytes; a lottery's length grows with the square of n
+_LONGEST_ANSWER_TO_DOUBLE = 4_000_000  # bytes; a lottery's length grows with the square of n
 
 # How Python, Java, C#, Go, Rust, C and C++ report an index or a number that does not fit.
 _OVERRUN = re.compile(
@@ -170,8 +170,8 @@ def _is_enough(failures: list[Kind], tried: int) -> bool:
 
 
 def _is_a_long_lottery(trial: Trial) -> bool:
-    has_lottery = trial.reply is not None and trial.reply.lottery is not None
-    return has_lottery and trial.length > _LONGEST_REPLY_TO_DOUBLE
+    has_lottery = trial.answer is not None and trial.answer.lottery is not None
+    return has_lottery and trial.length > _LONGEST_ANSWER_TO_DOUBLE
 
 
 def _ask_twice(examiner: Examiner, run: Run) -> None:

@@ -19,7 +19,7 @@ Stop = Literal["timeout", "failure", "long replies"]
 SIZES: list[int] = [25 * 2**doublings for doublings in range(13)]  # up to 102,400
 FAMILIES = ["distinct", "ties"]
 
-_MOST_OPENED_WITH_DRAWS = 10  # a reply holds draws·ell positions
+_MOST_OPENED_WITH_DRAWS = 10  # an answer holds draws·ell positions
 
 # The values of a family all divide one number. So their sums and the sums of their reciprocals
 # stay short, and the times show the program's method, not the cost of long numbers.

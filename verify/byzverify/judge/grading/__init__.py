@@ -1,6 +1,6 @@
-"""From a reply to a verdict on its case.
+"""From an answer to a verdict on its case.
 
-examiner.py     asks the program about one case, and puts the reply to the next two
+examiner.py     asks the program about one case, and puts the answer to the next two
 optimality.py   is the answer optimal? frequencies.py has the tests for samples
 secrecy.py      could the draws be predicted?
 trials.py       the record: a `Trial` for each case, and the `Run` that holds them

@@ -1,4 +1,4 @@
-"""One case from start to end: ask the program, read its reply, and grade it."""
+"""One case from start to end: ask the program, read its answer, and grade it."""
 
 import time
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ from ...certified import certified
 from ...instances.named import Case
 from ..running.faults import CaseFailed, Fault, Malformed, excerpt
 from ..running.program import Program
-from ..running.protocol import Reply, Team, longest_reply, read_reply, request
+from ..running.protocol import Answer, Team, longest_answer, read_answer, request
 from ..settings import Settings
 from .frequencies import FALSE_ALARM
 from .optimality import Grader
@@ -44,18 +44,18 @@ class Examiner:
         try:
             output, seconds = self._ask(case, timeout or self.settings.timeout)
             trial = replace(trial, seconds=seconds, length=len(output))
-            reply = self._read(output, case)
+            answer = self._read(output, case)
         except Malformed as failed:
             if not self.program.is_host:  # its later lines could not be matched to their requests
                 self.program.restart()
             return trial.failed(self._with_exchange(failed, case, output))
         except CaseFailed as failed:
             return trial.failed(failed.fault)
-        trial = replace(trial, reply=reply.without_sets(), draws=len(reply.samples or []))
-        return self._graded(trial, reply)
+        trial = replace(trial, answer=answer.without_sets(), draws=len(answer.samples or []))
+        return self._graded(trial, answer)
 
     def asked_twice(self, trial: Trial) -> Trial | None:
-        """A passed trial, with a doubt if two more replies have the same samples.
+        """A passed trial, with a doubt if two more answers have the same samples.
 
         It is None if the program did not give both.
         """
@@ -66,16 +66,16 @@ class Examiner:
         doubt = repetition(first, second, _FOR_EACH_REPETITION, in_new_processes=is_new)
         return self._doubted(trial, doubt)
 
-    def _graded(self, trial: Trial, reply: Reply) -> Trial:
+    def _graded(self, trial: Trial, answer: Answer) -> Trial:
         instance = trial.case.instance
         tolerance = self.settings.tolerance or Fraction(0)
         grader = Grader(instance, trial.solution, tolerance, _FOR_FREQUENCIES / self.cases)
-        if fault := _fault_in(reply, grader):
+        if fault := _fault_in(answer, grader):
             return trial.failed(fault)
-        if reply.samples is None:
+        if answer.samples is None:
             return trial
-        trial = replace(trial, is_varied=is_varied(reply.samples, _FOR_EACH_REPETITION))
-        doubt = dependence(reply.samples, instance.n, _FOR_DEPENDENCE / self.cases)
+        trial = replace(trial, is_varied=is_varied(answer.samples, _FOR_EACH_REPETITION))
+        doubt = dependence(answer.samples, instance.n, _FOR_DEPENDENCE / self.cases)
         return self._doubted(trial, doubt)
 
     def _doubted(self, trial: Trial, doubt: Fault | None) -> Trial:
@@ -98,14 +98,14 @@ class Examiner:
 
     def _ask(self, case: Case, timeout: float) -> tuple[bytes, float]:
         """The program's output, and the seconds that it took."""
-        line, most_bytes = request(case, self.settings), longest_reply(case, self.settings)
+        line, most_bytes = request(case, self.settings), longest_answer(case, self.settings)
         self.program.load()
         start = time.monotonic()
         output = self.program.ask(line, seconds=timeout, most_bytes=most_bytes)
         return output, time.monotonic() - start
 
-    def _read(self, output: bytes, case: Case) -> Reply:
-        return read_reply(output, case, self.settings, echoes_id=self.program.persistent)
+    def _read(self, output: bytes, case: Case) -> Answer:
+        return read_answer(output, case, self.settings, echoes_id=self.program.persistent)
 
     def _with_exchange(self, failed: Malformed, case: Case, output: bytes) -> Fault:
         """Show what was said on both sides. A Python function never saw the request's text."""
@@ -120,13 +120,13 @@ class Examiner:
         return replace(failed.fault, details=tuple(details))
 
 
-def _fault_in(reply: Reply, grader: Grader) -> Fault | None:
-    """What is wrong with the reply. A gross fault comes before a tiny one in another part."""
-    fault = grader.fault_in(reply)
+def _fault_in(answer: Answer, grader: Grader) -> Fault | None:
+    """What is wrong with the answer. A gross fault comes before a tiny one in another part."""
+    fault = grader.fault_in(answer)
     if fault is None or grader.tolerance >= _ROUNDING:
         return fault
-    if gross := replace(grader, tolerance=_ROUNDING).fault_in(reply):
+    if gross := replace(grader, tolerance=_ROUNDING).fault_in(answer):
         return fault if gross.cause == fault.cause else gross
     # Samples that pass a wider test may just be too few, so they never show that an error is small.
-    is_in_the_numbers = grader.fault_in(replace(reply, samples=None)) is not None
+    is_in_the_numbers = grader.fault_in(replace(answer, samples=None)) is not None
     return replace(fault, is_rounding=is_in_the_numbers, passes_leniently=True)

@@ -14,7 +14,7 @@ from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
 
 from ..running.faults import Detail, Fault, Wrong
-from ..running.protocol import Lottery, Reply, Team
+from ..running.protocol import Answer, Lottery, Team
 from .frequencies import Interval, earns_too_little, is_implausible, optimal_ranges
 
 _WIDTH = 20  # a number that takes more characters is shown rounded
@@ -22,32 +22,32 @@ _WIDTH = 20  # a number that takes more characters is shown rounded
 
 @dataclass(frozen=True)
 class Grader:
-    """Grades the replies to one instance."""
+    """Grades the answers to one instance."""
 
     instance: Instance
     solution: Solution  # its certificate has been checked
     tolerance: Fraction
     false_alarm: Fraction  # the most that the tests on this case's samples may err
 
-    def grade(self, reply: Reply) -> None:
-        """Raise `Wrong` unless every part of the reply is right.
+    def grade(self, answer: Answer) -> None:
+        """Raise `Wrong` unless every part of the answer is right.
 
         A wrong strategy explains more than a wrong value, so strategies come first.
         """
-        marginals = reply.marginals
+        marginals = answer.marginals
         if marginals is not None:
             self._check_optimal(self._feasible(marginals), "the marginals are not optimal")
-        if reply.lottery is not None:
-            marginals = self._checked_lottery(reply.lottery, claimed=marginals)
-        if reply.value is not None:
-            self._check_value(reply.value)
-        if reply.samples is not None:
-            self._check_samples(reply.samples, claimed=marginals)
+        if answer.lottery is not None:
+            marginals = self._checked_lottery(answer.lottery, stated=marginals)
+        if answer.value is not None:
+            self._check_value(answer.value)
+        if answer.samples is not None:
+            self._check_samples(answer.samples, stated=marginals)
 
-    def fault_in(self, reply: Reply) -> Fault | None:
+    def fault_in(self, answer: Answer) -> Fault | None:
         """What `grade` finds wrong, if anything."""
         try:
-            self.grade(reply)
+            self.grade(answer)
         except Wrong as wrong:
             return wrong.fault
         return None
@@ -111,7 +111,7 @@ class Grader:
 
     # Lotteries
 
-    def _checked_lottery(self, lottery: Lottery, claimed: Numbers | None) -> list[Fraction]:
+    def _checked_lottery(self, lottery: Lottery, stated: Numbers | None) -> list[Fraction]:
         """Check the lottery, also against any marginals that came with it, and give its own."""
         teams = [team for team, _ in lottery]
         self._check_teams(teams, "the lottery")
@@ -120,8 +120,8 @@ class Grader:
         shares = marginals_of(teams, map(exact, chances), self.instance.n)
         marginals = [fraction(share) / mass for share in shares]
         self._check_optimal(marginals, "the lottery is not optimal")
-        if claimed:
-            self._check_agreement(lottery, marginals, claimed)
+        if stated:
+            self._check_agreement(lottery, marginals, stated)
         return marginals
 
     def _distribution(self, lottery: Lottery) -> list[Fraction]:
@@ -136,12 +136,12 @@ class Grader:
             raise Wrong("the lottery is not a distribution", _as_returned(lottery), ("why", why))
         return chances
 
-    def _check_agreement(self, lottery: Lottery, marginals: Numbers, claimed: Numbers) -> None:
-        for position, (least, most) in enumerate(self._promised(claimed)):
+    def _check_agreement(self, lottery: Lottery, marginals: Numbers, stated: Numbers) -> None:
+        for position, (least, most) in enumerate(self._promised(stated)):
             if not least <= marginals[position] <= most:
                 why = (
                     f"it opens box {position + 1} with probability {_short(marginals[position])}, "
-                    f"and the marginals are {_vector(claimed)}"
+                    f"and the marginals are {_vector(stated)}"
                 )
                 cause = "the lottery does not have the marginals"
                 raise Wrong(cause, _as_returned(lottery), ("why", why))
@@ -172,7 +172,7 @@ class Grader:
 
     # Samples
 
-    def _check_samples(self, samples: Sequence[Team], claimed: Numbers | None) -> None:
+    def _check_samples(self, samples: Sequence[Team], stated: Numbers | None) -> None:
         """Hold the samples to the program's own marginals, or without those to all optimal ones.
 
         Half of the chance of a false alarm goes to the boxes' frequencies, and half to the pay.
@@ -183,9 +183,9 @@ class Grader:
         hits = [opened[position] for position in range(self.instance.n)]
         seen = [Fraction(times, draws) for times in hits]
         returned = ("returned", f"{draws:,} samples with frequencies {_vector(seen)}")
-        if claimed:
+        if stated:
             cause = "the samples do not have the marginals"
-            allowed = self._promised(claimed)
+            allowed = self._promised(stated)
         else:
             cause = "the samples are not optimal"
             allowed = optimal_ranges(self.instance, self.solution, self._allowed_error)
@@ -193,7 +193,7 @@ class Grader:
         if outlier := self._outlier(hits, draws, allowed):
             why = f"{outlier}; on these draws {self._attack(seen)}"
             raise Wrong(cause, returned, ("why", why))
-        if not claimed and earns_too_little(
+        if not stated and earns_too_little(
             self.instance, seen, draws=draws, least=self._good_enough, alarm=self.false_alarm / 2
         ):
             why = f"on these draws {self._attack(seen)}"

@@ -73,7 +73,7 @@ def is_varied(samples: Sequence[Team], alarm: Fraction) -> bool:
 def repetition(
     first: Sequence[Team], second: Sequence[Team], alarm: Fraction, *, in_new_processes: bool
 ) -> Fault | None:
-    """Look for the same draws in two replies to one request.
+    """Look for the same draws in two answers to one request.
 
     Independent draws give a fault with a chance of at most `alarm`.
     """

@@ -10,7 +10,7 @@ from ...instances.named import Case
 from ..cases.scale import Growth
 from ..cases.selection import Selection
 from ..running.faults import Fault
-from ..running.protocol import PARTS, Reply
+from ..running.protocol import PARTS, Answer
 from ..settings import Settings
 
 MOST_SHRUNK = 5  # so many groups are shrunk and shown in full; the rest are only named
@@ -22,10 +22,10 @@ class Trial:
 
     case: Case
     solution: Solution  # ours, certified
-    reply: Reply | None = None  # None if there was none that could be read
+    answer: Answer | None = None  # None if there was none that could be read
     seconds: float = 0  # 0 if there was no answer
     length: int = 0  # of the output, in bytes
-    draws: int = 0  # how many samples the reply had
+    draws: int = 0  # how many samples the answer had
     is_varied: bool = False  # whether its samples could not come again by chance
     doubt: Fault | None = None  # what earned a warning, although the case passed
 
@@ -63,7 +63,7 @@ class Run:
     not_run: Sequence[Case] = ()  # left out by an early stop, after failures
     too_slow_for: Sequence[Case] = ()  # crossed cases that were left out after excused time-outs
     growth: list[Growth] = field(default_factory=list)
-    was_asked_twice: bool = False  # whether two replies' samples were compared
+    was_asked_twice: bool = False  # whether two answers' samples were compared
     groups: list[Group] = field(default_factory=list)
 
     @property
@@ -93,13 +93,15 @@ class Run:
 
     @property
     def judged(self) -> dict[str, int]:
-        """In how many cases each part of a reply was there to be judged."""
-        times = Counter(part for trial in self.trials if trial.reply for part in trial.reply.parts)
+        """In how many cases each part of an answer was there to be judged."""
+        times = Counter(
+            part for trial in self.trials if trial.answer for part in trial.answer.parts
+        )
         return {part: times[part] for part in PARTS if part in times}
 
     @property
     def fewest_draws(self) -> int:
-        """The fewest samples in a reply that had any, or else 0."""
+        """The fewest samples in an answer that had any, or else 0."""
         return min((trial.draws for trial in self.trials if trial.draws), default=0)
 
     @property

@@ -32,19 +32,19 @@ class _Comparison:
 
     @cached_property
     def has_same_value(self) -> bool:
-        reply = self.trial.reply
-        if self.printed is None or reply is None or reply.value is None:
+        answer = self.trial.answer
+        if self.printed is None or answer is None or answer.value is None:
             return False
-        return abs(reply.value - self.printed) <= self.tolerance * self.printed
+        return abs(answer.value - self.printed) <= self.tolerance * self.printed
 
     @property
     def contradicts(self) -> bool:
         if self.printed is None:  # a program that guards against the loop may do anything
             return False
-        if self.trial.reply is not None and self.trial.reply.value is not None:
+        if self.trial.answer is not None and self.trial.answer.value is not None:
             return not self.has_same_value
         is_right = self.printed == self.trial.solution.value
-        return self.trial.reply is None or (is_right and isinstance(self.trial, FailedTrial))
+        return self.trial.answer is None or (is_right and isinstance(self.trial, FailedTrial))
 
     @property
     def shares_an_error(self) -> bool:

@@ -40,7 +40,7 @@ class JudgeReport:
     cases: int  # how many ran
     right: int  # how many of those passed
     not_run: int  # how many an early stop left out
-    judged: dict[str, int]  # for each part of a reply, in how many cases it was there
+    judged: dict[str, int]  # for each part of an answer, in how many cases it was there
     failures: tuple[Failure, ...]
     known_failures: tuple[str, ...]  # the ids that failed as expected
     stale: tuple[str, ...]  # the ids that were expected to fail, and did not

@@ -46,11 +46,11 @@ def precision_hints(run: Run) -> list[str]:
 
 
 def _numbers(trial: Trial) -> list[Fraction]:
-    reply = trial.reply
-    if reply is None:
+    answer = trial.answer
+    if answer is None:
         return []
-    value = [] if reply.value is None else [reply.value]
-    return [*value, *(reply.marginals or []), *(chance for _, chance in reply.lottery or [])]
+    value = [] if answer.value is None else [answer.value]
+    return [*value, *(answer.marginals or []), *(chance for _, chance in answer.lottery or [])]
 
 
 def _is_in_range(instance: Instance, limit: int) -> bool:
@@ -86,13 +86,13 @@ def _roundings(numbers: Sequence[Fraction]) -> Iterator[tuple[Margin, str]]:
     """The kinds of rounding that every number of the run shows, each with its hint."""
     advice = "print 17 significant digits."
     if digits := _fewest(numbers, _has_digits):
-        hint = f"No number in the replies has more than {digits} significant digits; {advice}"
+        hint = f"No number in the answers has more than {digits} significant digits; {advice}"
         yield partial(_last_digit, digits), hint
     if places := _fewest(numbers, _has_places):
-        hint = f"No number in the replies has more than {places} decimal places; {advice}"
+        hint = f"No number in the answers has more than {places} decimal places; {advice}"
         yield (lambda _: Fraction(1, 10**places)), hint
     if all(map(_is_single, numbers)) and not all(_has_digits(number, 9) for number in numbers):
-        hint = f"Every number in the replies has single precision. Use doubles, and {advice}"
+        hint = f"Every number in the answers has single precision. Use doubles, and {advice}"
         yield _margin_of_a_single, hint
     hint = "The errors are as small as floating point allows, so try --tolerance 1e-9."
     if any(_is_decimal(number) and not _has_digits(number, 14) for number in numbers):
@@ -138,20 +138,20 @@ def _margin_of_a_single(number: Fraction) -> Fraction:
 
 
 def _explains(margin: Margin, trial: FailedTrial, tolerance: Fraction) -> bool:
-    """Whether the reply could be a right one, with each number moved by up to its margin."""
-    reply, instance, optimum = trial.reply, trial.case.instance, trial.solution.value
-    if reply is None:
+    """Whether the answer could be a right one, with each number moved by up to its margin."""
+    answer, instance, optimum = trial.answer, trial.case.instance, trial.solution.value
+    if answer is None:
         return False
     allowed = tolerance * optimum
-    if reply.value is not None and abs(reply.value - optimum) > margin(reply.value) + allowed:
+    if answer.value is not None and abs(answer.value - optimum) > margin(answer.value) + allowed:
         return False
-    has_sets = reply.lottery is not None or reply.samples is not None
+    has_sets = answer.lottery is not None or answer.samples is not None
     if has_sets and not trial.fault.is_rounding:  # the sets are not kept, and may be the fault
         return False
-    if reply.marginals is None:
-        return reply.lottery is None or margin(Fraction(1)) > tolerance / instance.n
-    lowest = [p - margin(p) for p in reply.marginals]
-    highest = [p + margin(p) for p in reply.marginals]
+    if answer.marginals is None:
+        return answer.lottery is None or margin(Fraction(1)) > tolerance / instance.n
+    lowest = [p - margin(p) for p in answer.marginals]
+    highest = [p + margin(p) for p in answer.marginals]
     is_feasible = (
         sum(lowest) <= instance.ell + instance.n * tolerance
         and max(lowest) <= 1 + tolerance

@@ -17,7 +17,7 @@ _ENOUGH_DRAWS = 1000  # with fewer, only gross faults in the frequencies show
 _TO_GO_FURTHER = {
     "timeout": "a longer --timeout",
     "failure": "mend the known failure",
-    "long replies": "reply without a lottery",
+    "long replies": "return no lottery",
 }
 
 
@@ -92,7 +92,7 @@ def _most_boxes_uncapped(settings: Settings) -> int:
 
 def _parts(run: Run) -> Iterator[NotTried]:
     if list(run.judged) == ["value"]:
-        yield NotTried("a strategy: the replies had only the value", "reply with marginals")
+        yield NotTried("a strategy: the answers had only the value", "return marginals")
     if "samples" not in run.judged:
         flag = "--draws 2000 without --text" if run.settings.text else "--draws 2000"
         yield NotTried("drawing teams at random", flag)

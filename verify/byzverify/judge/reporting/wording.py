@@ -23,7 +23,7 @@ _VANISHES = "it did not fail so in a new process: it depends on earlier cases, o
 _WHY_STOPPED = {
     "timeout": "the next size got no answer in time, which is no failure",
     "failure": "the next size failed",
-    "long replies": "the next reply would be too long to judge",
+    "long replies": "the next answer would be too long to judge",
 }
 _WHY_A_WARNING = {
     "predictable": "the guarantee needs draws that nobody can foresee; --strict fails this",
@@ -218,7 +218,7 @@ def _scope(run: Run) -> Iterator[str]:
         yield f"Judged {how}: {', '.join(parts)}."
     if run.fewest_draws:
         yield _how_samples_were_tested(run)
-    ignored = {key for trial in run.trials if trial.reply for key in trial.reply.other_keys}
+    ignored = {key for trial in run.trials if trial.answer for key in trial.answer.other_keys}
     if ignored:
         keys = listing(map(quote, sorted(ignored)))
         yield f"Not judged, as they are not in the protocol: the keys {keys}."

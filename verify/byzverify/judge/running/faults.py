@@ -6,9 +6,9 @@ from typing import Literal
 Kind = Literal["wrong", "malformed", "crashed", "timeout", "predictable"]
 Detail = tuple[str, str]  # one line of a report: a heading, and its text
 
-# The causes of a malformed reply that holds no answer at all.
-EMPTY = "the reply is empty"
-NO_PARTS = "the reply has none of value, marginals, lottery and samples"
+# The causes that mean that the program gave no answer at all.
+EMPTY = "the answer is empty"
+NO_PARTS = "the answer has none of value, marginals, lottery and samples"
 RETURNED_NONE = "the function returned None"
 
 
@@ -39,14 +39,14 @@ class CaseFailed(Exception):
 
 
 class Wrong(CaseFailed):
-    """The reply is well formed, but not optimal."""
+    """The answer is well formed, but not optimal."""
 
     def __init__(self, cause: str, *details: Detail) -> None:
         super().__init__("wrong", cause, *details)
 
 
 class Malformed(CaseFailed):
-    """The reply does not follow the protocol. It is misshapen unless only a number is at fault."""
+    """The answer does not follow the protocol. It is misshapen unless only a number is at fault."""
 
     def __init__(self, cause: str, problem: str = "", *, is_misshapen: bool = True) -> None:
         details = [("problem", problem)] if problem else []

@@ -102,7 +102,7 @@ class Process:
         return "line"
 
     def _has_line(self) -> bool:
-        while self.output[:1].isspace():  # a blank line is no reply
+        while self.output[:1].isspace():  # a blank line is no answer
             del self.output[:1]
         return b"\n" in self.output
 

@@ -76,7 +76,7 @@ class Program:
             )
             if ending == "line":
                 self._running = process  # it stays for the next request
-                return self._answer(process.take_line())
+                return self._unless_raised(process.take_line())
             if ending == "exit" and self._ended_well(process):
                 return bytes(process.output)
             self._fail(process, ending, seconds)
@@ -106,7 +106,7 @@ class Program:
             raise
         return process
 
-    def _answer(self, line: bytes) -> bytes:
+    def _unless_raised(self, line: bytes) -> bytes:
         if self.is_host and line.startswith(b"["):  # how the host reports an exception
             name, traceback = json.loads(line)
             raise CaseFailed("crashed", f"it raised {name}", *_last_lines(traceback))
@@ -125,7 +125,7 @@ class Program:
         if process.output.strip():
             details.insert(0, ("stdout", excerpt(bytes(process.output))))
         if ending == "flood":
-            raise CaseFailed("malformed", "standard output is far longer than any reply", *details)
+            raise CaseFailed("malformed", "standard output is far longer than any answer", *details)
         if ending == "timeout":
             problem = ("problem", self._why_stopped(seconds))
             raise CaseFailed("timeout", "no answer in time", problem, *details)
@@ -140,7 +140,7 @@ class Program:
             return stopped
         if self.persistent:
             return f"{stopped}; it must write a whole line, and flush it"
-        return f"{stopped}; it must reply and then exit"
+        return f"{stopped}; it must answer and then exit"
 
 
 def _wait_until_loaded(host: Process) -> None:
@@ -175,4 +175,4 @@ def _how_it_ended(status: int) -> str:
         return f"killed by signal {-status} ({signal.strsignal(-status)})"
     if status > 0:
         return f"exit status {status}"
-    return "it exited without a reply"
+    return "it exited without an answer"

@@ -1,4 +1,4 @@
-"""Requests out and replies in. Every number is read exactly."""
+"""Requests out and answers in. Every number is read exactly."""
 
 import json
 from dataclasses import dataclass, field, replace
@@ -22,7 +22,7 @@ Lottery = list[tuple[Team, Fraction]]
 
 
 @dataclass
-class Reply:
+class Answer:
     """A program's answer to one case. A part that it did not give is None."""
 
     value: Fraction | None = None
@@ -36,7 +36,7 @@ class Reply:
         """The names of the parts that it has."""
         return [part for part in PARTS if getattr(self, part) is not None]
 
-    def without_sets(self) -> "Reply":
+    def without_sets(self) -> "Answer":
         """The same parts, with no sets in the lottery or the samples: a run cannot keep them."""
         return replace(
             self,
@@ -70,8 +70,8 @@ def _every_digit(double: Exact) -> str:
     return format(Decimal(float(fraction(double))), "f")
 
 
-def longest_reply(case: Case, settings: Settings) -> int:
-    """Bytes. This is well above any honest reply, and keeps a flood out of memory."""
+def longest_answer(case: Case, settings: Settings) -> int:
+    """Bytes. This is well above any honest answer, and keeps a flood out of memory."""
     instance = case.instance
     longest_number = sum(map(bits, instance.values)) + 4 * instance.n
     for_numbers = min(4 * instance.n * longest_number, 200_000_000)
@@ -80,45 +80,45 @@ def longest_reply(case: Case, settings: Settings) -> int:
     return 4_000_000 + for_numbers + for_samples
 
 
-def read_reply(output: bytes, case: Case, settings: Settings, *, echoes_id: bool) -> Reply:
+def read_answer(output: bytes, case: Case, settings: Settings, *, echoes_id: bool) -> Answer:
     """Parse a program's output, or raise `Malformed`. With `echoes_id`, it must name the case."""
     words = output.decode("utf-8-sig", "replace")
     if not words.strip():
         raise Malformed(EMPTY)
-    numbers = _Numbers(bits_left=4 * longest_reply(case, settings))
+    numbers = _Numbers(bits_left=4 * longest_answer(case, settings))
     if settings.text:
-        return _text_reply(words.split(), case.instance.n, numbers)
+        return _text_answer(words.split(), case.instance.n, numbers)
     document = _json_object(words)
     if (echoes_id or "id" in document) and document.get("id") != case.id:
         problem = f"the request's id was {quote(case.id)}; write exactly one line for each request"
-        raise Malformed("the reply does not echo the request's id", problem)
-    reply = _json_reply(document, case.instance.n, numbers)
-    _require_enough(reply, settings)
-    return reply
+        raise Malformed("the answer does not echo the request's id", problem)
+    answer = _json_answer(document, case.instance.n, numbers)
+    _require_enough(answer, settings)
+    return answer
 
 
-def _json_reply(document: dict[str, Any], n: int, numbers: "_Numbers") -> Reply:
-    reply = Reply(other_keys=[key for key in document if key not in (*PARTS, "id")])
+def _json_answer(document: dict[str, Any], n: int, numbers: "_Numbers") -> Answer:
+    answer = Answer(other_keys=[key for key in document if key not in (*PARTS, "id")])
     if "value" in document:
-        reply.value = numbers.one(document["value"], "value")
+        answer.value = numbers.one(document["value"], "value")
     if "marginals" in document:
-        reply.marginals = numbers.marginals(document["marginals"], n)
+        answer.marginals = numbers.marginals(document["marginals"], n)
     if "lottery" in document:
-        reply.lottery = [_outcome(row, numbers) for row in _array(document["lottery"], "lottery")]
+        answer.lottery = [_outcome(row, numbers) for row in _array(document["lottery"], "lottery")]
     if "samples" in document:
         samples = _array(document["samples"], "samples")
-        reply.samples = [_positions(team, "each sample") for team in samples]
-    return reply
+        answer.samples = [_positions(team, "each sample") for team in samples]
+    return answer
 
 
-def _require_enough(reply: Reply, settings: Settings) -> None:
-    if not reply.parts:
+def _require_enough(answer: Answer, settings: Settings) -> None:
+    if not answer.parts:
         raise Malformed(NO_PARTS)
-    samples = len(reply.samples or [])
+    samples = len(answer.samples or [])
     if settings.draws and samples != settings.draws:
         problem = f"there are {samples:,} samples, and draws is {settings.draws:,}"
-        raise Malformed("the reply does not have the samples that were asked for", problem)
-    if reply.lottery == [] or reply.samples == []:
+        raise Malformed("the answer does not have the samples that were asked for", problem)
+    if answer.lottery == [] or answer.samples == []:
         raise Malformed("the lottery or the samples are an empty list")
 
 
@@ -128,7 +128,7 @@ def _json_object(words: str) -> dict[str, Any]:
         document = load_json(words)
     except InputError as error:
         advice = (
-            "standard output must hold the reply and nothing else; "
+            "standard output must hold the answer and nothing else; "
             "print debug lines to standard error"
         )
         raise Malformed(cause, f"{error}; {advice}") from None
@@ -139,7 +139,7 @@ def _json_object(words: str) -> dict[str, Any]:
 
 @dataclass
 class _Numbers:
-    """Reads the numbers of one reply.
+    """Reads the numbers of one answer.
 
     1e99999 is short to write and long to hold, so they share a budget.
     """
@@ -157,7 +157,7 @@ class _Numbers:
             raise Malformed(cause, str(error), is_misshapen=is_other_text) from None
         self.bits_left -= bits(number)
         if self.bits_left < 0:
-            raise Malformed("the reply's numbers are too long", is_misshapen=False)
+            raise Malformed("the answer's numbers are too long", is_misshapen=False)
         return fraction(number)
 
     def marginals(self, items: Any, n: int) -> list[Fraction]:
@@ -176,11 +176,11 @@ def _described(item: Any) -> str:
     return json.dumps(item)
 
 
-def _text_reply(tokens: list[str], n: int, numbers: _Numbers) -> Reply:
-    reply = Reply(value=numbers.one(tokens[0], "value"))
+def _text_answer(tokens: list[str], n: int, numbers: _Numbers) -> Answer:
+    answer = Answer(value=numbers.one(tokens[0], "value"))
     if len(tokens) > 1:
-        reply.marginals = numbers.marginals(tokens[1:], n)
-    return reply
+        answer.marginals = numbers.marginals(tokens[1:], n)
+    return answer
 
 
 def _array(item: Any, what: str) -> list[Any]:

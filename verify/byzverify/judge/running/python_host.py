@@ -59,17 +59,17 @@ def serve(get_function: Callable[[], Function]) -> int:
     The answer to a call that raises is a list: the exception's name, and its traceback.
     The answer to one that returns None is null.
     """
-    with open(os.dup(0)) as requests, open(os.dup(1), "w", buffering=1) as replies:
+    with open(os.dup(0)) as requests, open(os.dup(1), "w", buffering=1) as answers:
         _divert_standard_streams()
         try:
             function = get_function()
         except (Exception, SystemExit) as error:
             problem = f"cannot load it ({type(error).__name__}): {error}"
-            print(json.dumps(problem), file=replies)
+            print(json.dumps(problem), file=answers)
             return 1
-        print('""', file=replies)
+        print('""', file=answers)
         for line in requests:
-            print(_answer(function, json.loads(line)), file=replies)
+            print(_response(function, json.loads(line)), file=answers)
     return 0
 
 
@@ -81,12 +81,12 @@ def _divert_standard_streams() -> None:
     sys.stdout = sys.stderr = errors
 
 
-def _answer(function: Function, request: dict[str, Any]) -> str:
+def _response(function: Function, request: dict[str, Any]) -> str:
     try:
-        reply = _as_reply(_call(function, request))
-        if reply is None:
+        answer = _as_answer(_call(function, request))
+        if answer is None:
             return "null"
-        return json.dumps(reply | {"id": request["id"]}, default=_plain, skipkeys=True)
+        return json.dumps(answer | {"id": request["id"]}, default=_plain, skipkeys=True)
     except BaseException as error:
         _heading, *entries = traceback.format_exception(error)
         theirs = "".join(entry for entry in entries if __file__ not in entry)
@@ -103,8 +103,8 @@ def _call(function: Function, request: dict[str, Any]) -> object:
     return function(values, request["t"], request["ell"], **keywords)
 
 
-def _as_reply(result: Any) -> dict[str, Any] | None:
-    """Make a reply of a dict, an object with its parts, a value, marginals or a pair of both."""
+def _as_answer(result: Any) -> dict[str, Any] | None:
+    """Make an answer of a dict, an object with its parts, a value, marginals or a pair of both."""
     if isinstance(result, Mapping):
         return {str(key): item for key, item in result.items()}
     if parts := _attributes(result):
@@ -117,7 +117,7 @@ def _as_reply(result: Any) -> dict[str, Any] | None:
     if len(items) == 2:  # a pair in either order, or the marginals of two boxes
         first, second = items
         if second is None:
-            return _as_reply(first)
+            return _as_answer(first)
         if _is_list(second) and not _is_list(first):
             return {"value": first, "marginals": second}
         if _is_list(first) and not _is_list(second):
@@ -126,7 +126,7 @@ def _as_reply(result: Any) -> dict[str, Any] | None:
 
 
 def _attributes(result: object) -> dict[str, Any]:
-    """The parts of a reply that an object holds as data. A method of such a name is not one."""
+    """The parts of an answer that an object holds as data. A method of such a name is not one."""
     found = {part: getattr(result, part, None) for part in PARTS}
     return {part: item for part, item in found.items() if item is not None and not callable(item)}
 
