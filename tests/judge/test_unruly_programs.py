@@ -132,3 +132,20 @@ def test_stopping_the_judge_stops_the_program(byzsel_cli, number):
     judge.send_signal(number)
     assert (judge.communicate()[1], judge.returncode) == (b"error: interrupted\n", 130)
     assert not survivors()
+
+
+@pytest.mark.parametrize(("debug_lines", "frames"), [(0, 12), (0, 1024), (50_000, 12)])
+def test_a_java_trace_keeps_its_exception_and_both_ends(byzsel_cli, debug_lines, frames):
+    lines = [
+        *["debug line"] * debug_lines,
+        'Exception in thread "main" java.lang.ArithmeticException: / by zero',
+        "\tat Mine.divide(Mine.java:3)",
+        *["\tat Mine.sweep(Mine.java:9)"] * frames,
+        "\tat Mine.main(Mine.java:20)",
+    ]
+    Path("trace").write_text("\n".join(lines) + "\n")
+    run = byzsel_cli("judge --json --case smallest -- sh -c 'cat trace >&2; exit 1'")
+    (failure,) = run.json["failures"]
+    assert failure["cause"] == "exit status 1 (java.lang.ArithmeticException)"
+    assert all(words in failure["explanation"] for words in ("/ by zero", ".divide", ".main"))
+    assert len(failure["explanation"].splitlines()) <= 12

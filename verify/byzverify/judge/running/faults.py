@@ -1,5 +1,6 @@
 """What can be wrong with a program's answer."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,6 +11,8 @@ Detail = tuple[str, str]  # one line of a report: a heading, and its text
 EMPTY = "the answer is empty"
 NO_PARTS = "the answer has none of value, marginals, lottery and samples"
 RETURNED_NONE = "the function returned None"
+
+_RUN_OF_FRAMES = re.compile(r"(?m)^((?:[ \t]+at .*\n){2})(?:[ \t]+at .*\n){2,}([ \t]+at .*)")
 
 
 @dataclass(frozen=True)
@@ -61,3 +64,14 @@ def excerpt(output: bytes, most: int = 200) -> str:
     if len(words) > most or len(output) > most_bytes:
         return f"{words[:most]} ..."
     return words
+
+
+def both_ends(errors: str) -> list[str]:
+    """A few lines of what a program wrote to standard error.
+
+    Python names its exception after the frames, and Java before them. Debug lines may come first,
+    so long runs of frames like Java's are cut before the middle of the whole is.
+    """
+    lines = [line[:200] for line in errors.rstrip().splitlines()]
+    lines = _RUN_OF_FRAMES.sub(r"\1    ...\n\2", "\n".join(lines)).splitlines()
+    return lines if len(lines) <= 10 else [*lines[:3], "...", *lines[-6:]]

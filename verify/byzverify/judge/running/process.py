@@ -18,7 +18,7 @@ Ending = Literal["line", "exit", "timeout", "flood"]
 # A variable in the environment, so that a child that leaves its group can still be found.
 MARK = "BYZSEL_JUDGE_PROCESS"
 
-_STDERR_KEPT = 4_000  # bytes
+_STDERR_KEPT = 200_000  # bytes, at each end; Java's longest trace has 1,024 frames
 _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.0005, 0.02  # seconds; the pause grows while the child is silent
 
 
@@ -63,7 +63,7 @@ class Process:
     def __init__(self, child: Child, mark: str, cancelled: threading.Event) -> None:
         self.child = child
         self.output = bytearray()  # what has been read, and not yet taken
-        self.errors = b""  # the end of standard error, since the last request
+        self.errors = bytearray()  # both ends of standard error, since the last request
         self._mark = mark
         self._cancelled = cancelled
         self._unsent = b""
@@ -82,7 +82,7 @@ class Process:
         deadline = time.monotonic() + seconds
         pause = _SHORTEST_PAUSE
         self._unsent += request
-        self.errors = b""
+        self.errors.clear()
         while not (one_line and self._has_line()):
             self._send(then_close=not one_line)
             # A child of the child may hold the pipes open, so the end of the output is no sign.
@@ -133,7 +133,8 @@ class Process:
             elif key.fileobj is self.child.stdout:
                 self.output += data
             else:
-                self.errors = (self.errors + data)[-_STDERR_KEPT:]
+                self.errors += data
+                del self.errors[_STDERR_KEPT:-_STDERR_KEPT]
         return bool(ready)
 
     def _kill(self) -> None:

@@ -14,7 +14,7 @@ from typing import NoReturn
 from byzsel import InputError
 
 from ..settings import Target
-from .faults import RETURNED_NONE, CaseFailed, Detail, Malformed, excerpt
+from .faults import RETURNED_NONE, CaseFailed, Detail, Malformed, both_ends, excerpt
 from .forked import Forked
 from .process import Child, Ending, Process, kill_marked, launch
 
@@ -109,7 +109,7 @@ class Program:
     def _unless_raised(self, line: bytes) -> bytes:
         if self.is_host and line.startswith(b"["):  # how the host reports an exception
             name, traceback = json.loads(line)
-            raise CaseFailed("crashed", f"it raised {name}", *_last_lines(traceback))
+            raise CaseFailed("crashed", f"it raised {name}", *_stderr(traceback))
         if self.is_host and line == b"null":
             raise Malformed(RETURNED_NONE)
         return line
@@ -121,7 +121,7 @@ class Program:
         return not self.persistent or bool(process.output.strip())
 
     def _fail(self, process: Process, ending: Ending, seconds: float) -> NoReturn:
-        details = _last_lines(process.errors.decode("utf-8", "replace"))
+        details = _stderr(process.errors.decode("utf-8", "replace"))
         if process.output.strip():
             details.insert(0, ("stdout", excerpt(bytes(process.output))))
         if ending == "flood":
@@ -156,17 +156,17 @@ def _wait_until_loaded(host: Process) -> None:
         raise InputError(f"--python: {problem}")
 
 
-def _last_lines(errors: str) -> list[Detail]:
-    """The end of standard error, under one heading."""
-    lines = errors.rstrip().splitlines()[-6:]
-    return [("stderr" if i == 0 else "", line[:200]) for i, line in enumerate(lines)]
+def _stderr(errors: str) -> list[Detail]:
+    """Both ends of standard error, under one heading."""
+    lines = [line.expandtabs(4) for line in both_ends(errors)]
+    return [("stderr" if i == 0 else "", line) for i, line in enumerate(lines)]
 
 
 def _last_exception(details: list[Detail]) -> str | None:
     """A name such as ZeroDivisionError at the start of a line. It tells crashes apart."""
     for _, line in reversed(details):
-        if name := re.match(r"[\w.]*(Error|Exception)\b", line):
-            return name[0]
+        if name := re.match(r'(?:Exception in thread ".*?" )?([\w.]*(Error|Exception))\b', line):
+            return name[1]
     return None
 
 

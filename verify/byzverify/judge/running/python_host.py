@@ -21,6 +21,7 @@ from typing import Any, cast
 from byzsel.core.numbers import text
 
 from ..settings import Function
+from .faults import both_ends
 from .protocol import PARTS
 
 
@@ -90,7 +91,7 @@ def _response(function: Function, request: dict[str, Any]) -> str:
     except BaseException as error:
         _heading, *entries = traceback.format_exception(error)
         theirs = "".join(entry for entry in entries if __file__ not in entry)
-        return json.dumps([type(error).__name__, theirs[-4000:]])
+        return json.dumps([type(error).__name__, "\n".join(both_ends(theirs))])
 
 
 def _call(function: Function, request: dict[str, Any]) -> object:
