@@ -110,3 +110,8 @@ def test_a_time_out_says_whether_a_larger_case_passed(other, is_larger):
 def test_a_run_that_decides_nothing_says_so():
     report = judge(lambda v, t, ell: None, thorough=True, cases=["*-large-1100-ties"])
     assert str(report).endswith("FAIL: no case passed or failed, 1 left undecided, 1 warning.")
+
+
+def test_a_message_about_samples_counts_all_its_boxes_from_one():
+    report = judge(lambda v, t, ell: {"samples": [[0]] * 99}, cases=["1,1-t1-l1"])
+    assert "box 1 came 99 times" in str(report) and "empties box 1" in str(report)

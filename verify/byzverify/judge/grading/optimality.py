@@ -8,7 +8,7 @@ from fractions import Fraction
 from byzsel import Solution
 from byzsel.core.brief import decimal, fits, listing, short, vector
 from byzsel.core.game import Numbers, best_reply, guarantee, heights
-from byzsel.core.instance import Instance
+from byzsel.core.instance import Instance, box_at
 from byzsel.core.numbers import exact, fraction, total
 from byzsel.io.display import boxes, with_decimal
 from byzsel.rounding.marginals import marginals_of
@@ -140,7 +140,7 @@ class Grader:
         for position, (least, most) in enumerate(self._promised(stated)):
             if not least <= marginals[position] <= most:
                 why = (
-                    f"it opens box {position + 1} with probability {_short(marginals[position])}, "
+                    f"it opens {box_at(position)} with probability {_short(marginals[position])}, "
                     f"and the marginals are {_vector(stated)}"
                 )
                 cause = "the lottery does not have the marginals"
@@ -208,7 +208,7 @@ class Grader:
                 least, most = (short(_clipped(end), 12) for end in interval)
                 chance = least if least == most else f"from {least} to {most}"
                 return (
-                    f"position {position} came {hits[position]:,} times, "
+                    f"box {position + 1} came {hits[position]:,} times, "
                     f"but its probability must be {chance}"
                 )
         return None

@@ -33,7 +33,7 @@ def dependence(samples: Sequence[Team], n: int, alarm: Fraction) -> Fault | None
         if is_dependent(hits[position], repeats[position], draws, alarm / n):
             expected = hits[position] * (hits[position] - 1) // draws
             why = (
-                f"position {position} came in {hits[position]:,} of {draws:,} draws, and came "
+                f"box {position + 1} came in {hits[position]:,} of {draws:,} draws, and came "
                 f"again in the very next draw {repeats[position]:,} times; independent draws "
                 f"would do so about {expected:,} times"
             )
