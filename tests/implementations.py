@@ -4,7 +4,7 @@ import heapq
 import random
 from fractions import Fraction as F
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, pairwise
 
 import numpy
 
@@ -236,6 +236,13 @@ CACHE = {}
 
 def cache_forgets_ell(v, t, ell):
     return CACHE.setdefault((tuple(v), t), byzsel.solve(v, t, ell).value)
+
+
+CALLS = count()
+
+
+def tires(v, t, ell):
+    return byzsel.solve(v, t, ell).value if next(CALLS) < 200 else 0
 
 
 def rounded(v, t, ell):

@@ -67,9 +67,18 @@ def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out
 
 
-def test_a_failure_that_needs_earlier_cases_says_so(byzsel_cli):
-    (failure, *_) = judge(byzsel_cli, "cache_forgets_ell", "--json").json["failures"]
+@pytest.mark.parametrize(("function", "named"), [("cache_forgets_ell", 2), ("tires", 0)])
+def test_a_failure_that_needs_earlier_cases_has_a_replay_that_fails(byzsel_cli, function, named):
+    (failure, *_) = judge(byzsel_cli, function, "--json", "--max-n", "3").json["failures"]
     assert "depends on earlier cases" in failure["explanation"]
+    assert failure["replay"].count("--case") == named
+    assert byzsel_cli("", *shlex.split(failure["replay"])[1:]).code == 1
+
+
+def test_so_has_that_of_a_function():
+    ids = ["puzzle", "3,2,1-t1-l1", "smallest", "3,2,1-t1-l2"]
+    (failure,) = byzverify.judge.judge(implementations.cache_forgets_ell, cases=ids).failures
+    assert failure.replay == "judge(cache_forgets_ell, cases=['3,2,1-t1-l1', '3,2,1-t1-l2'])"
 
 
 def test_an_id_always_stands_for_one_instance():

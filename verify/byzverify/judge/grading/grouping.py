@@ -1,9 +1,12 @@
 """From many failures to a few small ones: group them by cause, and shrink one of each group."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from byzsel.core.instance import Instance
 
+from ...instances.named import Case
 from ..cases.ids import family_of, spelled_out
 from ..cases.suite import fit
 from .examiner import Examiner
@@ -11,6 +14,7 @@ from .shrink import shrink, size
 from .trials import MOST_SHRUNK, FailedTrial, Group, Run, Trial
 
 _MOST_WAITS = 8  # shrinking gives up after so many time-outs
+_MOST_REPLAYED = 4  # a replay names so many earlier cases, or else repeats the whole run
 
 
 def group_failures(run: Run, examiner: Examiner) -> list[Group]:
@@ -24,9 +28,8 @@ def group_failures(run: Run, examiner: Examiner) -> list[Group]:
         if len(groups) < MOST_SHRUNK and not never_answered and _is_worth_shrinking(origin):
             # Smaller instances take no longer, so wait only a little more than for the slowest.
             patience = min(run.settings.timeout, 1 + 3 * slowest)
-            shrunk = _shrunk(origin, examiner, patience)
-            group = _confirmed(replace(group, shrunk=shrunk), examiner)
-        groups.append(group)
+            group = replace(group, shrunk=_shrunk(origin, examiner, patience))
+        groups.append(_confirmed(group, run, examiner))
     return groups
 
 
@@ -68,28 +71,47 @@ def _shrunk(origin: FailedTrial, examiner: Examiner, patience: float) -> FailedT
     return alike[shrink(origin.case.instance, fails_alike)]
 
 
-def _confirmed(group: Group, examiner: Examiner) -> Group:
+def _confirmed(group: Group, run: Run, examiner: Examiner) -> Group:
     """Make sure that the case in the report fails when the user replays it.
 
     A replay differs from shrinking in two ways: it has the whole time limit, and a new process.
-    If the shrunk case does not fail under those conditions, the report falls back on the origin.
+    If the shrunk case does not fail under those conditions, the report falls back on the origin,
+    and then on the origin after some of the cases that came before it.
     """
     origin, shrunk = group.origin, group.shrunk
     unshrunk = replace(group, shrunk=origin)
 
-    def fails_again(trial: FailedTrial) -> bool:
+    def fails_again(trial: FailedTrial, after: Sequence[Case] = ()) -> bool:
         examiner.program.restart()
+        for case in after:
+            examiner.trial(case)
         return _is_like(examiner.trial(trial.case), origin)
 
     if origin.fault.kind == "timeout":  # the origin had the whole time; the shrunk case had less
         return group if shrunk is origin or fails_again(shrunk) else unshrunk
+    if origin.fault.kind == "predictable":  # one answer need not show it
+        return group
     if not examiner.program.persistent:  # every trial had a new process already
         return group
     if fails_again(shrunk):
         return group
     if shrunk is not origin and fails_again(origin):
         return unshrunk
-    return replace(unshrunk, vanishes=True)
+    earlier = [trial.case for trial in run.trials[: run.trials.index(origin)] if trial.answer]
+    return replace(unshrunk, vanishes=True, after=_few_of(earlier, partial(fails_again, origin)))
+
+
+def _few_of(cases: list[Case], is_enough: Callable[[list[Case]], bool]) -> list[Case]:
+    """A few of the cases that are enough, found by halving; or none, if it takes many."""
+    if not cases or not is_enough(cases):
+        return []
+    while len(cases) > 1:
+        middle = len(cases) // 2
+        half = next(filter(is_enough, (cases[middle:], cases[:middle])), None)
+        if half is None:
+            break
+        cases = half
+    return cases if len(cases) <= _MOST_REPLAYED else []
 
 
 def _is_like(trial: Trial, origin: FailedTrial) -> bool:

@@ -47,6 +47,14 @@ class Group:
     origin: FailedTrial  # the smallest of them
     shrunk: FailedTrial  # the smallest instance found that fails alike; it may be the origin
     vanishes: bool = False  # whether a new process did not fail in the same way
+    after: Sequence[Case] = ()  # if so, a few cases after which it does, should there be such
+
+    @property
+    def replayed(self) -> list[Case]:
+        """The cases that show the failure in a new process; none if that takes the whole run."""
+        if self.vanishes and not self.after:
+            return []
+        return [*self.after, self.shrunk.case]
 
 
 @dataclass

@@ -1,7 +1,7 @@
-"""What a user can type to try one case again."""
+"""What a user can type to try a case again."""
 
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from byzsel.core.numbers import text
 
@@ -9,22 +9,32 @@ from ...instances.named import Case
 from ..cases.ids import family_of
 from ..settings import DEFAULT_TIMEOUT, Settings, Target
 
-Replay = Callable[[Case], str]
+Replay = Callable[[Sequence[Case]], str]  # without any case, it repeats the whole run
 
 
-def replay_for(target: Target, settings: Settings, *, persistent: bool, typed: object) -> Replay:
+def replay_for(
+    target: Target, settings: Settings, *, only: Sequence[str], persistent: bool, typed: object
+) -> Replay:
     """A Python call for a function, and else a `byzsel judge` command.
 
-    `typed` is the tolerance as the user gave it: "1e-9" reads better than the fraction.
+    `only` is what --case picked for this run. `typed` is the tolerance as the user gave it:
+    "1e-9" reads better than the fraction.
     """
-    if callable(target):
-        return lambda case: _python_call(name_of(target), case, settings)
-
     tolerance = None
     if settings.tolerance is not None:
         tolerance = typed if isinstance(typed, str) else text(settings.tolerance)
-    flags = _flags(target, settings, persistent=persistent, tolerance=tolerance)
-    return lambda case: shlex.join(["byzsel", "judge", "--case", case.id, *flags])
+
+    def replay(cases: Sequence[Case]) -> str:
+        ids = [case.id for case in cases] or list(only)
+        if not callable(target):
+            chosen = [word for id in ids for word in ("--case", id)]
+            flags = _flags(target, settings, persistent=persistent, tolerance=tolerance)
+            return shlex.join(["byzsel", "judge", *chosen, *flags])
+        if len(cases) == 1 and not _is_too_long_to_write(cases[0]):
+            return _plain_call(name_of(target), cases[0], settings)
+        return _call_of_judge(name_of(target), ids, settings, tolerance)
+
+    return replay
 
 
 def name_of(function: object) -> str:
@@ -32,10 +42,12 @@ def name_of(function: object) -> str:
     return getattr(function, "__name__", "f")
 
 
-def _python_call(name: str, case: Case, settings: Settings) -> str:
+def _is_too_long_to_write(case: Case) -> bool:
+    return case.instance.n > 1000 and family_of(case.id) in ("crossed", "scale")
+
+
+def _plain_call(name: str, case: Case, settings: Settings) -> str:
     instance = case.instance
-    if instance.n > 1000 and family_of(case.id) in ("crossed", "scale"):  # too long to write out
-        return f"judge({name}, cases=[{case.id!r}], {_keywords(settings)})"
     if settings.tolerance is None:
         values = [f"Fraction('{text(value)}')" for value in instance.fractions()]
     else:
@@ -43,13 +55,12 @@ def _python_call(name: str, case: Case, settings: Settings) -> str:
     return f"{name}([{', '.join(values)}], {instance.t}, {instance.ell})"
 
 
-def _keywords(settings: Settings) -> str:
-    """The settings that are not at their defaults, as keywords of `judge`."""
-    given = vars(settings).copy()
-    if settings.tolerance is not None:
-        given["tolerance"] = text(settings.tolerance)
-    defaults = vars(Settings())
-    return ", ".join(f"{key}={value!r}" for key, value in given.items() if value != defaults[key])
+def _call_of_judge(name: str, ids: list[str], settings: Settings, tolerance: str | None) -> str:
+    """It leaves out the keywords that are at their defaults."""
+    given = {"cases": ids, **vars(settings), "tolerance": tolerance}
+    defaults = {"cases": [], **vars(Settings())}
+    keywords = [f"{key}={value!r}" for key, value in given.items() if value != defaults[key]]
+    return f"judge({', '.join([name, *keywords])})"
 
 
 def _flags(

@@ -19,7 +19,6 @@ from .plain_text import Page, Section, columns
 from .replay import Replay
 from .untried import NotTried, not_tried
 
-_VANISHES = "it did not fail so in a new process: it depends on earlier cases, or on chance"
 _WHY_STOPPED = {
     "timeout": "the next size got no answer in time, which is no failure",
     "failure": "the next size failed",
@@ -76,7 +75,7 @@ def _failure(group: Group, replay: Replay) -> Failure:
         ell=shrunk.case.instance.ell,
         expected=shrunk.solution.value,
         explanation=columns(_group_account(group)),
-        replay=replay(shrunk.case),
+        replay=replay(group.replayed),
         id=group.origin.case.id,
         ids=tuple(trial.case.id for trial in group.trials),
     )
@@ -94,13 +93,14 @@ def _account(trial: FailedTrial) -> list[Detail]:
 def _group_account(group: Group) -> list[Detail]:
     details = _account(group.shrunk)
     if group.vanishes:
-        details.append(("note", _VANISHES))
+        cause = "earlier cases" if group.after else "earlier cases, or on chance"
+        details.append(("note", f"it did not fail so in a new process: it depends on {cause}"))
     return details
 
 
 def _sections(run: Run, replay: Replay, *, has_hints: bool) -> Iterator[Section]:
     for group in run.groups[:MOST_SHRUNK]:
-        again = ("replay", replay(group.shrunk.case))
+        again = ("replay", replay(group.replayed))
         found = _found_in(group.origin, has_hints=has_hints)
         yield Section(_title(group), [*_group_account(group), again, found])
     if others := run.groups[MOST_SHRUNK:]:
@@ -168,7 +168,7 @@ def _remarks(run: Run, replay: Replay) -> Iterator[Section]:
         note = ("note", _WHY_A_WARNING[first.fault.kind])
         details = [*_account(first), *_answered_in_time(first, run), note]
         yield Section(
-            f"warning, {_warning_title(trials)}", [*details, ("replay", replay(first.case))]
+            f"warning, {_warning_title(trials)}", [*details, ("replay", replay([first.case]))]
         )
     for growth in run.growth:
         yield Section(f"Times on the family {growth.family}", list(_times(growth)))
@@ -282,9 +282,10 @@ def _case_entries(run: Run, replay: Replay) -> Iterator[JunitEntry]:
         elif trial.case.id in run.known:
             yield JunitEntry(trial.case.id, "skipped", "a known failure")
         else:
-            alone = Group(trials=[trial], origin=trial, shrunk=trial)
+            vanishes = any(group.vanishes and trial in group.trials for group in run.groups)
+            alone = Group(trials=[trial], origin=trial, shrunk=trial, vanishes=vanishes)
             group = group_from.get(trial, alone)
-            details = [*_group_account(group), ("replay", replay(group.shrunk.case))]
+            details = [*_group_account(group), ("replay", replay(group.replayed))]
             _, cause = trial.fault.signature
             body = Section(cause, details).text()
             yield JunitEntry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
