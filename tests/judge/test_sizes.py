@@ -187,4 +187,4 @@ def test_patterns_choose_cases_and_passes_are_counted_by_family():
         "spelled-out": (1, 1),
     }
     assert (report.known_failures, report.stale) == (("seed0-0-ties",), ())
-    assert "Passed, by family: named 2/2, ties 0/1, crossed 0/2," in str(report)
+    assert "Failed, by family: ties 1/1, crossed 2/2." in str(report)

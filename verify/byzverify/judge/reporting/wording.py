@@ -206,9 +206,10 @@ def _families(run: Run) -> dict[str, tuple[int, int]]:
 
 def _scope(run: Run) -> Iterator[str]:
     """What was judged, how strictly, and what was not."""
-    if len(families := _families(run)) > 1:
-        counts = [f"{family} {right:,}/{cases:,}" for family, (right, cases) in families.items()]
-        yield f"Passed, by family: {', '.join(counts)}."
+    families = _families(run)
+    failing = [f"{name} {n - right:,}/{n:,}" for name, (right, n) in families.items() if right < n]
+    if failing and len(families) > 1:
+        yield f"Failed, by family: {', '.join(failing)}."
     judged = {part: n for part, n in run.judged.items() if part != "samples"}
     if judged:
         tolerance = run.settings.tolerance
@@ -263,8 +264,6 @@ def _verdict(run: Run) -> Iterator[str]:
         counts.append(count(len(warned), "warning"))
 
     line = f"{', '.join(counts)}."
-    if run.passed:
-        line += " This is a test, not a proof."
     if run.not_run:
         line += f" Stopped early, with {len(run.not_run):,} not run."
     yield line
