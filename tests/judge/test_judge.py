@@ -97,7 +97,8 @@ def test_an_id_always_stands_for_one_instance():
 )
 def test_the_ids_of_0_1_0_stand_for_the_same_instances(options, count, digest):
     # The digests are of what `byzsel vectors` wrote in that version.
-    cases = suite(Settings(**options))[:count]
+    later = ("-coinciding", "-coinciding-dry", "-tiny", "-huge", "-int32", "-int64")
+    cases = [case for case in suite(Settings(**options)) if not case.id.endswith(later)][:count]
     rows = [[case.id, *case.instance.to_json().values()] for case in cases]
     assert hashlib.sha256(json.dumps(rows).encode()).hexdigest()[:16] == digest
 
@@ -360,6 +361,9 @@ def test_junit_keeps_a_programs_words_as_text(byzsel_cli):
         ("--max-n 1 -- true", "no case to run"),
         ("--tolerance 1 -- true", "below 1"),
         ("--tolerance nan -- true", "not a finite number"),
+        ("--max-value 0 -- true", "must be above 0"),
+        ("--max-value 2^63 -- true", "--max-value: '2^63' is not a number"),
+        ("--max-value 0.1 --integers -- true", "no case to run"),
         ("--draws 0 -- true", "draws must be"),
         ("--text --draws 5 -- true", "--text"),
         ("--case nonsense -- true", "there is no case"),

@@ -31,7 +31,7 @@ MATRIX = [
     (wrong.negative_on_ties, {}, None),
     (wrong.merges_ties, {}, "only with tied values;"),
     (wrong.raises_on_ties, {"max_ell": 1}, "only with tied values;"),
-    (wrong.absolute_epsilon, DOUBLES | SMALL, "only with values below 1e-5;"),
+    (wrong.absolute_epsilon, DOUBLES | SMALL, "Only the scale"),
     (wrong.stops_on_a_tiny_gain, SMALL, None),
     (wrong.stops_only_at_values, {"max_n": 12}, None),
     (wrong.gives_up_on_a_flat_stretch, SMALL, None),

@@ -13,5 +13,9 @@ Extended = Annotated[
 ]
 MaxEll = Annotated[int | None, typer.Option(min=1, metavar="K", help="Only cases with ell <= K.")]
 MaxN = Annotated[int | None, typer.Option(min=1, metavar="N", help="Only cases with n <= N.")]
+Integers = Annotated[bool, typer.Option("--integers", help="Only cases with whole values.")]
+MaxValue = Annotated[
+    str | None, typer.Option(metavar="V", help="Only cases with values <= V, as in 1e18.")
+]
 Seed = Annotated[int, typer.Option(metavar="S", help="The seed for generated cases.")]
 Thorough = Annotated[bool, typer.Option("--thorough", help="Many more cases, and larger ones.")]

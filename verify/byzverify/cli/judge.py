@@ -13,7 +13,7 @@ from byzsel import InputError
 from byzsel.io.display import count
 from byzsel.io.files import write_atomically
 
-from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
+from .case_options import Extended, Integers, MaxEll, MaxN, MaxValue, Seed, Thorough, Tolerance
 from .screen import AsJson, Exit, note, print_json, seconds, text_width
 
 Words = Annotated[
@@ -62,6 +62,8 @@ def command(
     extended: Extended = False,
     max_ell: MaxEll = None,
     max_n: MaxN = None,
+    integers: Integers = False,
+    max_value: MaxValue = None,
     draws: Draws = None,
     persistent: Persistent = False,
     text: Text = False,
@@ -103,6 +105,8 @@ def command(
             extended=extended,
             max_ell=max_ell,
             max_n=max_n,
+            integers=integers,
+            max_value=max_value,
             draws=draws,
             persistent=persistent,
             text=text,

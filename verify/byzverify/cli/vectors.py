@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .case_options import Extended, MaxEll, MaxN, Seed, Thorough, Tolerance
+from .case_options import Extended, Integers, MaxEll, MaxN, MaxValue, Seed, Thorough, Tolerance
 from .screen import Exit, deliver, output_option
 
 
@@ -14,6 +14,8 @@ def command(
     extended: Extended = False,
     max_ell: MaxEll = None,
     max_n: MaxN = None,
+    integers: Integers = False,
+    max_value: MaxValue = None,
     seed: Seed = 0,
     thorough: Thorough = False,
     as_json: Annotated[
@@ -34,6 +36,8 @@ def command(
         extended=extended,
         max_ell=max_ell,
         max_n=max_n,
+        integers=integers,
+        max_value=max_value,
         seed=seed,
         thorough=thorough,
         watcher=Terminal("Solving and checking"),

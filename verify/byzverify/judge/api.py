@@ -13,10 +13,17 @@ from .cases.stored import Vector
 from .cases.suite import suite
 from .reporting.judge_report import JudgeReport
 from .reporting.replay import name_of, replay_for
-from .settings import DEFAULT_TIMEOUT, Function, Settings, read_target, read_tolerance
+from .settings import (
+    DEFAULT_TIMEOUT,
+    Function,
+    Settings,
+    read_max_value,
+    read_target,
+    read_tolerance,
+)
 from .watcher import Watcher
 
-Tolerance = str | float | Fraction | Decimal | None
+Number = str | float | Fraction | Decimal | None
 FilePath = str | os.PathLike[str]
 
 _SILENT = Watcher()
@@ -25,10 +32,12 @@ _SILENT = Watcher()
 def judge(
     program: Function | str | Sequence[FilePath],
     *,
-    tolerance: Tolerance = None,
+    tolerance: Number = None,
     extended: bool = False,
     max_ell: int | None = None,
     max_n: int | None = None,
+    integers: bool = False,
+    max_value: Number = None,
     draws: int | None = None,
     persistent: bool = False,
     text: bool = False,
@@ -77,6 +86,8 @@ def judge(
         extended=extended,
         max_ell=max_ell,
         max_n=max_n,
+        integers=integers,
+        max_value=read_max_value(max_value),
         draws=draws,
         text=text,
         timeout=timeout,
@@ -109,6 +120,8 @@ def assert_conforms(
     extended: bool = False,
     max_ell: int | None = None,
     max_n: int | None = None,
+    integers: bool = False,
+    max_value: Number = None,
     draws: int | None = None,
     timeout: float = DEFAULT_TIMEOUT,
     seed: int = 0,
@@ -126,10 +139,12 @@ def assert_conforms(
     __tracebackhide__ = True  # pytest then points at the caller
     report = judge(
         function,
-        tolerance=cast(Tolerance, tolerance),
+        tolerance=cast(Number, tolerance),
         extended=extended,
         max_ell=max_ell,
         max_n=max_n,
+        integers=integers,
+        max_value=max_value,
         draws=draws,
         timeout=timeout,
         seed=seed,
@@ -145,10 +160,12 @@ def assert_conforms(
 
 def vectors(
     *,
-    tolerance: Tolerance = None,
+    tolerance: Number = None,
     extended: bool = False,
     max_ell: int | None = None,
     max_n: int | None = None,
+    integers: bool = False,
+    max_value: Number = None,
     seed: int = 0,
     thorough: bool = False,
     watcher: Watcher = _SILENT,
@@ -164,6 +181,8 @@ def vectors(
         extended=extended,
         max_ell=max_ell,
         max_n=max_n,
+        integers=integers,
+        max_value=read_max_value(max_value),
         seed=seed,
         thorough=thorough,
     )

@@ -15,6 +15,7 @@ from .cases.selection import Selection
 from .grading.examiner import CASES_ASKED_TWICE, Examiner
 from .grading.grouping import group_failures
 from .grading.trials import FailedTrial, Run, Trial
+from .grading.units import fails_only_by_scale
 from .running.faults import EMPTY, NO_PARTS, RETURNED_NONE, Fault, Kind
 from .running.program import Program
 from .settings import Settings
@@ -62,6 +63,7 @@ class Session:
                     run.growth.append(self._climb(list(family), examiner, run, watcher))
                 _ask_twice(examiner, run)
             run.groups = group_failures(run, examiner)
+            run.fails_only_by_scale = fails_only_by_scale(run, examiner)
         return run
 
     @contextmanager

@@ -24,6 +24,8 @@ class Settings:
     extended: bool = False
     max_ell: int | None = None
     max_n: int | None = None
+    integers: bool = False
+    max_value: Fraction | None = None
     draws: int | None = None
     text: bool = False
     timeout: float = DEFAULT_TIMEOUT
@@ -67,3 +69,16 @@ def read_tolerance(given: object) -> Fraction | None:
     if not 0 <= tolerance < 1:  # at 1, every answer would pass
         raise InputError(f"the tolerance must be at least 0 and below 1, not {quote(given)}")
     return tolerance
+
+
+def read_max_value(given: object) -> Fraction | None:
+    """A user's limit on the values, such as "1e18", as an exact number."""
+    if given is None:
+        return None
+    try:
+        limit = fraction(exact(given))
+    except InputError as error:
+        raise InputError(f"--max-value: {error}") from None
+    if limit <= 0:
+        raise InputError(f"--max-value must be above 0, not {quote(given)}")
+    return limit

@@ -1,6 +1,7 @@
 """From the settings to the cases that a run tries.
 
     generated.py   seeded cases by family; a new family goes here
+    arithmetic.py  the families that floating point and machine integers get wrong
     large.py       seeded cases with many boxes
     suite.py       those, the named and the small ones, fitted to what the program accepts
     scale.py       the doubling sizes of --scale

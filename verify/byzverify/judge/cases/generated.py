@@ -16,6 +16,7 @@ from ...instances.dice import CaseDice
 from ...instances.families import FAMILIES, Family, random_instance
 from ...instances.named import Case
 from ..settings import Settings
+from .arithmetic import coinciding, coinciding_dry, of_length, rescaled
 from .ids import series
 from .traits import in_papers_domain
 
@@ -32,7 +33,7 @@ def generated_cases(settings: Settings) -> Iterator[Case]:
             yield Case(
                 f"{series(settings)}-{number}-{name}",
                 _FAMILIES[name](dice, settings),
-                hunts=f"any mistake on generated values: {name}",
+                hunts=_HUNTS.get(name, f"any mistake on generated values: {name}"),
             )
 
 
@@ -75,9 +76,31 @@ def flattened(instance: Instance, nudge: Fraction) -> Instance:
     return Instance.of(values, instance.t, instance.ell)
 
 
-# A name has only small letters and hyphens, since it is read back from an id.
+def _in_another_unit(exponents: list[int], dice: CaseDice, settings: Settings) -> Instance:
+    """An ordinary instance, with values near one of these powers of 2."""
+    family = dice.one_of(["ties", "small", "coinciding", "coinciding-dry"])
+    return rescaled(_FAMILIES[family](dice, settings), dice.one_of(exponents))
+
+
+# A name has only small letters, digits and hyphens, since it is read back from an id.
 _FAMILIES: dict[str, Callable[[CaseDice, Settings], Instance]] = {
     **{name: partial(_drawn, values) for name, values in FAMILIES.items()},
     "flat": _flat,
     "nearly-flat": _nearly_flat,
+    "coinciding": coinciding,
+    "coinciding-dry": coinciding_dry,
+    "tiny": partial(_in_another_unit, [-30, -40, -50, -56]),  # from 1e-9 to 1e-17
+    "huge": partial(_in_another_unit, [40, 56, 70]),
+    # With 31 or 63 bits, a value fits a signed integer and a sum does not. With one more, the value
+    # does not. 33 bits are past an unsigned integer, and 59 are past a double but below 1e18.
+    "int32": partial(of_length, [31, 31, 32, 33]),
+    "int64": partial(of_length, [59, 63, 63, 64]),
+}
+_HUNTS = {
+    "coinciding": "stopping at the first step that does not gain, where two breakpoints coincide",
+    "coinciding-dry": "stopping at the first step that does not gain, where two levels coincide",
+    "tiny": "an absolute epsilon",
+    "huge": "an absolute epsilon, or overflow",
+    "int32": "32-bit values and sums, and 64-bit products, that overflow",
+    "int64": "64-bit values and sums that overflow",
 }

@@ -54,7 +54,7 @@ def family_of(id: str) -> str:
         return "named"
     if re.fullmatch(_SPELLED_OUT, id):
         return "spelled-out"
-    if parts := re.fullmatch(f"{_SERIES}-[0-9]+-(?P<family>[a-z-]+)", id):
+    if parts := re.fullmatch(f"{_SERIES}-[0-9]+-(?P<family>[a-z][a-z0-9-]*)", id):
         return parts["family"]
     if re.fullmatch(f"{_SERIES}-large-[0-9]+", id):
         return "many-boxes"

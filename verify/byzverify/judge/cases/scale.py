@@ -45,11 +45,11 @@ class Rung:
         """The values are whole numbers that a double holds, so a tolerance does not change them."""
         n, settings = self.n, self.settings
         dice = CaseDice(f"{settings.seed} scale {self.family} {n}")
+        pool = _pool(self.family)
         if self.family == "distinct":
-            values, t, ell = dice.without_repeats(_many_values(), n), n // 4, n // 3
+            values, t, ell = dice.without_repeats(pool, n), n // 4, n // 3
         else:  # these are so close together that every box matters
-            few_values = _middle_divisors(_SMALL_NUMBER, 30)
-            values, t, ell = dice.with_repeats(few_values, n), n // 2, 3 * n // 4
+            values, t, ell = dice.with_repeats(pool, n), n // 2, 3 * n // 4
         if not settings.extended:
             values.sort(reverse=True)
         instance = Instance.of(values, t, min(ell, settings.max_ell or n))
@@ -64,7 +64,13 @@ def rungs(settings: Settings) -> list[Rung]:
         max_ell = min(_MOST_OPENED_WITH_DRAWS, settings.max_ell or _MOST_OPENED_WITH_DRAWS)
         settings = replace(settings, max_ell=max_ell)
     sizes = [n for n in SIZES if n <= (settings.max_n or n)]
-    return [Rung(family, n, settings) for family in FAMILIES for n in sizes]
+    return [Rung(family, n, settings) for family in allowed_families(settings) for n in sizes]
+
+
+def allowed_families(settings: Settings) -> list[str]:
+    """Those whose values are all within --max-value."""
+    limit = settings.max_value
+    return [family for family in FAMILIES if limit is None or max(_pool(family)) <= limit]
 
 
 def _middle_divisors(factors: dict[int, int], how_many: int) -> list[int]:
@@ -77,8 +83,10 @@ def _middle_divisors(factors: dict[int, int], how_many: int) -> list[int]:
 
 
 @cache
-def _many_values() -> list[int]:
-    return _middle_divisors(_LARGE_NUMBER, SIZES[-1])
+def _pool(family: str) -> list[int]:
+    if family == "distinct":
+        return _middle_divisors(_LARGE_NUMBER, SIZES[-1])
+    return _middle_divisors(_SMALL_NUMBER, 30)
 
 
 @dataclass(frozen=True, kw_only=True)

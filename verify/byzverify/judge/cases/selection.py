@@ -72,7 +72,7 @@ def _chosen(wanted: str, everything: Selection, settings: Settings) -> Selection
     if case := read_spelled_out(wanted) or by_id.get(wanted):
         allowed = fitted([case], settings)
         if not allowed:
-            options = "--max-n, --max-ell, --tolerance or no --extended"
+            options = "a --max option, --integers, --tolerance or no --extended"
             raise InputError(f"the case {quote(wanted)} is ruled out by {options}")
         return Selection(allowed, [])
 

@@ -12,7 +12,7 @@ from ..settings import Settings
 from .generated import generated_cases
 from .ids import spelled_out
 from .large import crossed_cases, large_cases
-from .traits import in_papers_domain, is_wide
+from .traits import has_fractions, in_papers_domain, is_wide
 
 _DOUBLE_RANGE = 10**100  # leaves room for products and quotients of values
 
@@ -31,7 +31,7 @@ def suite(settings: Settings) -> list[Case]:
         # A sound floating-point LP solver loses as many digits as the values are apart.
         cases = [case for case in cases if not is_wide(case.instance)]
     if not cases:
-        raise InputError("--max-n and --max-ell leave no case to run")
+        raise InputError("the limits on n, ell and the values leave no case to run")
     return cases
 
 
@@ -68,8 +68,15 @@ def fit(instance: Instance, settings: Settings) -> Instance | None:
         return None
     if not settings.extended and not in_papers_domain(instance):
         return None
-    if settings.tolerance is None:
-        return instance
+    given = instance if settings.tolerance is None else _in_doubles(instance)
+    if given is None or (settings.integers and has_fractions(given)):
+        return None
+    if settings.max_value is not None and max(given.fractions()) > settings.max_value:
+        return None
+    return given
+
+
+def _in_doubles(instance: Instance) -> Instance | None:
     if any(value > _DOUBLE_RANGE or 0 < value * _DOUBLE_RANGE < 1 for value in instance.values):
         return None
     doubles = [Fraction(float(value)) for value in instance.fractions()]

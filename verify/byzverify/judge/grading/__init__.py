@@ -5,4 +5,5 @@ optimality.py   is the answer optimal? frequencies.py has the tests for samples
 secrecy.py      could the draws be predicted?
 trials.py       the record: a `Trial` for each case, and the `Run` that holds them
 grouping.py     the run's failures by cause; shrink.py makes one of each small
+units.py        asks the failures again in another unit, for a hint
 """

@@ -73,6 +73,7 @@ class Run:
     growth: list[Growth] = field(default_factory=list)
     was_asked_twice: bool = False  # whether two answers' samples were compared
     groups: list[Group] = field(default_factory=list)
+    fails_only_by_scale: bool = False  # whether every failure passed in an ordinary unit
 
     @property
     def passes(self) -> list[Trial]:

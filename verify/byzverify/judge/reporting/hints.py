@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from math import comb
 
+from byzsel.core.brief import one_of
+
 from ..cases import traits
 from ..grading.trials import Run, Trial
 from .appendix_hints import appendix_hints
@@ -18,7 +20,7 @@ def hints(run: Run) -> list[str]:
     """Guesses at why the run failed. A cause says more than a trait that the failures share."""
     if all(trial.fault.kind == "predictable" for trial in run.failures):
         return []
-    causes = [*precision_hints(run), *_digit_limit(run), *appendix_hints(run)]
+    causes = _scale(run) or [*precision_hints(run), *_digit_limit(run), *appendix_hints(run)]
     return causes or _shared_traits(run)
 
 
@@ -28,6 +30,21 @@ def _digit_limit(run: Run) -> list[str]:
         return []
     return [
         "Exact answers can pass Python's limit of 4,300 digits. Call sys.set_int_max_str_digits(0)."
+    ]
+
+
+def _scale(run: Run) -> list[str]:
+    if not run.fails_only_by_scale:
+        return []
+    greatest = [max(trial.case.instance.values) for trial in run.evidence]
+    suspects = ["an absolute epsilon"]
+    if min(greatest) < 1:
+        suspects.append("too few decimal places in the answer")
+    if max(greatest) > 1:
+        suspects.insert(0, "an overflow")
+    return [
+        "Only the scale of the values makes it fail: each failing instance passed when they were "
+        f"multiplied by a power of 2 to lie below 32. Look for {one_of(suspects)}."
     ]
 
 

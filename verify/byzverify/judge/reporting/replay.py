@@ -58,6 +58,7 @@ def _plain_call(name: str, case: Case, settings: Settings) -> str:
 def _call_of_judge(name: str, ids: list[str], settings: Settings, tolerance: str | None) -> str:
     """It leaves out the keywords that are at their defaults."""
     given = {"cases": ids, **vars(settings), "tolerance": tolerance}
+    given["max_value"] = settings.max_value and text(settings.max_value)
     defaults = {"cases": [], **vars(Settings())}
     keywords = [f"{key}={value!r}" for key, value in given.items() if value != defaults[key]]
     return f"judge({', '.join([name, *keywords])})"
@@ -69,6 +70,7 @@ def _flags(
     """The words of the command that repeats a run, without the options at their defaults."""
     switches = {
         "--extended": settings.extended,
+        "--integers": settings.integers,
         "--persistent": persistent,
         "--scale": settings.scale,
         "--strict": settings.strict,
@@ -80,6 +82,7 @@ def _flags(
         "--draws": settings.draws,
         "--max-ell": settings.max_ell,
         "--max-n": settings.max_n,
+        "--max-value": settings.max_value and text(settings.max_value),
         "--python": target if isinstance(target, str) else None,
         "--seed": settings.seed or None,
         "--timeout": None if settings.timeout == DEFAULT_TIMEOUT else f"{settings.timeout:g}",

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from byzsel.core.brief import short
 from byzsel.io.display import count
 
 from ..cases.large import crossed_cases, large_cases
-from ..cases.scale import SIZES
+from ..cases.scale import FAMILIES, SIZES, allowed_families
 from ..grading.frequencies import noticeable_error
 from ..grading.trials import Run
 from ..settings import Settings
@@ -34,7 +35,14 @@ def not_tried(run: Run) -> list[NotTried]:
         return []
     if not run.selection.is_whole:
         return [NotTried("every other case", "without --case"), *_draws(run)]
-    return [*_instances(run), *_numbers(run), *_sizes(run), *_parts(run), *_draws(run)]
+    return [
+        *_instances(run),
+        *_numbers(run),
+        *_sizes(run),
+        *_growth(run),
+        *_parts(run),
+        *_draws(run),
+    ]
 
 
 def _instances(run: Run) -> Iterator[NotTried]:
@@ -43,6 +51,10 @@ def _instances(run: Run) -> Iterator[NotTried]:
         yield NotTried("values in any order, zeros, and t or ell at 0 or n", "--extended")
     if settings.max_ell:
         yield NotTried(f"ell above {settings.max_ell:,}", "without --max-ell")
+    if settings.integers:
+        yield NotTried("values that are not whole numbers", "without --integers")
+    if settings.max_value:
+        yield NotTried(f"values above {short(settings.max_value)}", "without --max-value")
 
 
 def _numbers(run: Run) -> Iterator[NotTried]:
@@ -53,7 +65,11 @@ def _numbers(run: Run) -> Iterator[NotTried]:
             yield NotTried(what, "--thorough")
         yield NotTried("exact answers, and values that no double holds", "without --tolerance")
     elif all(trial.solution.value.numerator < _PAST_THE_DIGIT_LIMIT for trial in run.passes):
-        limits = {"--draws": settings.draws, "--max-n": settings.max_n}
+        limits = {
+            "--draws": settings.draws,
+            "--max-n": settings.max_n,
+            "--max-value": settings.max_value,
+        }
         in_the_way = " or ".join(flag for flag, is_given in limits.items() if is_given)
         flag = f"--thorough without {in_the_way}" if in_the_way else "--thorough"
         yield NotTried("answers past Python's limit of 4,300 digits", flag)
@@ -72,10 +88,17 @@ def _sizes(run: Run) -> Iterator[NotTried]:
         yield NotTried("many more cases", "--thorough")
         if not settings.max_n and not settings.scale:
             yield NotTried(more_boxes, "--thorough")
+
+
+def _growth(run: Run) -> Iterator[NotTried]:
+    settings = run.settings
     if not settings.scale:
         yield NotTried("how the time grows", "--scale")
         if not settings.max_n:
             yield NotTried(f"up to {SIZES[-1]:,} boxes", "--scale")
+    for family in FAMILIES:
+        if settings.scale and family not in allowed_families(settings):
+            yield NotTried(f"the family {family} of --scale", "without --max-value")
     for growth in run.growth:
         if growth.stopped:
             what = f"the larger sizes of the family {growth.family}"

@@ -49,7 +49,7 @@ def request(case: Case, settings: Settings) -> str:
     """What the program reads for one case."""
     instance = case.instance
     is_exact = settings.tolerance is None
-    write = text if is_exact else _every_digit
+    write = text if is_exact or settings.integers else _every_digit
     values = [write(value) for value in instance.values]
     if settings.text:
         return f"{instance.n} {instance.t} {instance.ell}\n{' '.join(values)}\n"
