@@ -242,7 +242,7 @@ CALLS = count()
 
 
 def tires(v, t, ell):
-    return byzsel.solve(v, t, ell).value if next(CALLS) < 200 else 0
+    return byzsel.solve(v, t, ell).value if next(CALLS) != 20 else 0
 
 
 def rounded(v, t, ell):

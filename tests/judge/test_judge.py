@@ -67,18 +67,37 @@ def test_a_failure_is_shrunk_explained_and_replayed(byzsel_cli):
     assert again.code == 1 and "FAIL: 1 of 1 case failed" in again.out
 
 
-@pytest.mark.parametrize(("function", "named"), [("cache_forgets_ell", 2), ("tires", 0)])
-def test_a_failure_that_needs_earlier_cases_has_a_replay_that_fails(byzsel_cli, function, named):
-    (failure, *_) = judge(byzsel_cli, function, "--json", "--max-n", "3").json["failures"]
+STUCK_ON_ITS_FIRST_ANSWER = """
+while read sizes && read values; do
+    case $values in "1 1") optimum=1/2;; "2 1") optimum=2/3;; *) optimum=560/131;; esac
+    echo "${first:=$optimum}"
+done
+"""
+
+
+def test_a_failure_that_needs_an_earlier_case_has_a_replay_that_fails(byzsel_cli):
+    Path("stuck.sh").write_text(STUCK_ON_ITS_FIRST_ANSWER)
+    run = byzsel_cli(
+        "judge --json --text --persistent --case puzzle --case smallest -- sh stuck.sh"
+    )
+    (failure,) = run.json["failures"]
     assert "depends on earlier cases" in failure["explanation"]
-    assert failure["replay"].count("--case") == named
     assert byzsel_cli("", *shlex.split(failure["replay"])[1:]).code == 1
 
 
-def test_so_has_that_of_a_function():
-    ids = ["puzzle", "3,2,1-t1-l1", "smallest", "3,2,1-t1-l2"]
-    (failure,) = byzverify.judge.judge(implementations.cache_forgets_ell, cases=ids).failures
-    assert failure.replay == "judge(cache_forgets_ell, cases=['3,2,1-t1-l1', '3,2,1-t1-l2'])"
+@pytest.mark.parametrize(
+    ("name", "replay"),
+    [
+        ("cache_forgets_ell", "cases=['3,2,1-t1-l1', '3,2,1-t1-l2']"),  # just the two that matter
+        ("tires", "cases=['puzzle', '3,*']"),  # it takes the whole run
+    ],
+)
+def test_so_has_that_of_a_function(name, replay):
+    function = getattr(implementations, name)
+    cases = ["puzzle", "3,*"] if name == "tires" else ["puzzle", "3,2,1-t1-l?", "smallest"]
+    (failure,) = byzverify.judge.judge(function, cases=cases).failures
+    assert failure.replay == f"judge({name}, {replay})"
+    assert not eval(failure.replay, {"judge": byzverify.judge.judge, name: function})
 
 
 def test_an_id_always_stands_for_one_instance():
@@ -115,7 +134,8 @@ def grade(answer, values=(8, 7, 5, 4), t=1, ell=1, tolerance=0, **settings):
     try:
         parsed = protocol.read_answer(answer.encode(), case, Settings(**settings), echoes_id=False)
         solution = byzsel.solve(values, t, ell)
-        Grader(case.instance, solution, F(tolerance), false_alarm=F(1, 10**6)).grade(parsed)
+        limits = {"tolerance": F(tolerance), "false_alarm": F(1, 10**6)}
+        Grader(instance=case.instance, solution=solution, **limits).grade(parsed)
     except CaseFailed as failed:
         return f"{failed.fault.kind}: {failed.fault.cause}"
     return "pass"

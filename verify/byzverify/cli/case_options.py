@@ -18,4 +18,6 @@ MaxValue = Annotated[
     str | None, typer.Option(metavar="V", help="Only cases with values <= V, as in 1e18.")
 ]
 Seed = Annotated[int, typer.Option(metavar="S", help="The seed for generated cases.")]
-Thorough = Annotated[bool, typer.Option("--thorough", help="Many more cases, and larger ones.")]
+Thorough = Annotated[
+    bool, typer.Option("--thorough", help="Twenty times the cases, and up to 2,500 boxes.")
+]

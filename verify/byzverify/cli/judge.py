@@ -14,7 +14,7 @@ from byzsel.io.display import count
 from byzsel.io.files import write_atomically
 
 from .case_options import Extended, Integers, MaxEll, MaxN, MaxValue, Seed, Thorough, Tolerance
-from .screen import AsJson, Exit, note, print_json, seconds, text_width
+from .screen import AsJson, Exit, choice_option, note, print_json, seconds, text_width
 
 Words = Annotated[
     list[str] | None, typer.Argument(metavar="-- COMMAND...", help="The program to test.")
@@ -22,17 +22,26 @@ Words = Annotated[
 Python = Annotated[
     str | None,
     typer.Option(
-        metavar="FILE:FUNCTION", help="Call f(values, t, ell) in a file or module instead."
+        metavar="FILE:FUNCTION",
+        help="Call f(values, t, ell), or f(marginals), in a file or module.",
     ),
 ]
+Task = Annotated[
+    str, choice_option(["solving", "rounding"], "rounding: test a sampler on given marginals.")
+]
 Draws = Annotated[
-    int | None, typer.Option(metavar="N", help="Ask for N samples in each case; try 2000.")
+    int | None,
+    typer.Option(
+        metavar="N", help="Ask for N samples in each case; for rounding, 2000 by default."
+    ),
 ]
 Persistent = Annotated[
     bool, typer.Option("--persistent", help="One process answers line after line.")
 ]
 Text = Annotated[bool, typer.Option("--text", help="Contest style: n t ell, then the values.")]
-Timeout = Annotated[float, typer.Option(callback=seconds, metavar="SECONDS", help="For each case.")]
+Timeout = Annotated[
+    float, typer.Option(callback=seconds, metavar="SECONDS", help="The time for each case.")
+]
 CaseIds = Annotated[
     list[str] | None,
     typer.Option(metavar="ID", help="Run only these: an id like 3,2,1-t1-l2, or a pattern with *."),
@@ -43,8 +52,15 @@ Scale = Annotated[
 Strict = Annotated[
     bool, typer.Option("--strict", help="Fail on warnings too, such as predictable draws.")
 ]
-KeepGoing = Annotated[bool, typer.Option("--keep-going", help="Run every case, however many fail.")]
-Jobs = Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="Processes at once.")]
+KeepGoing = Annotated[
+    bool, typer.Option("--keep-going", help="Do not stop at 40 failures or 3 time-outs.")
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        min=1, max=256, metavar="N", help="Processes at once; one for each core by default."
+    ),
+]
 SaveFailures = Annotated[
     str | None,
     typer.Option(metavar="FILE", help="Replay the cases saved there first, and add new ones."),
@@ -58,6 +74,7 @@ Junit = Annotated[str | None, typer.Option(metavar="FILE", help="Also write JUni
 def command(
     words: Words = None,
     python: Python = None,
+    task: Task = "solving",
     tolerance: Tolerance = None,
     extended: Extended = False,
     max_ell: MaxEll = None,
@@ -92,6 +109,7 @@ def command(
       byzsel judge -- python mine.py
       byzsel judge --tolerance 1e-9 --text -- ./a.out
       byzsel judge --python mine.py:solve
+      byzsel judge --task rounding --python mine.py:draw
     """
     from ..judge import judge
     from .judge_progress import Terminal
@@ -101,6 +119,7 @@ def command(
     with _signals_interrupt():
         report = judge(
             program,
+            task=task,
             tolerance=tolerance,
             extended=extended,
             max_ell=max_ell,

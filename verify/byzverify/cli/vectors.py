@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+from byzsel import InputError
+
 from .case_options import Extended, Integers, MaxEll, MaxN, MaxValue, Seed, Thorough, Tolerance
 from .screen import Exit, deliver, output_option
 
@@ -18,6 +20,7 @@ def command(
     max_value: MaxValue = None,
     seed: Seed = 0,
     thorough: Thorough = False,
+    task: Annotated[str, typer.Option(hidden=True)] = "solving",
     as_json: Annotated[
         bool, typer.Option("--json", help="Changes nothing: it is always JSON Lines.")
     ] = False,
@@ -31,6 +34,11 @@ def command(
     from ..judge import vectors
     from .judge_progress import Terminal
 
+    if task != "solving":
+        raise InputError(
+            "vectors are for solvers only: a sampler has no one right answer to compare with, "
+            "so test it with `byzsel judge --task rounding`"
+        )
     found = vectors(
         tolerance=tolerance,
         extended=extended,

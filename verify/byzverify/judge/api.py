@@ -14,6 +14,7 @@ from .cases.suite import suite
 from .reporting.judge_report import JudgeReport
 from .reporting.replay import name_of, replay_for
 from .settings import (
+    DEFAULT_DRAWS,
     DEFAULT_TIMEOUT,
     Function,
     Settings,
@@ -32,6 +33,7 @@ _SILENT = Watcher()
 def judge(
     program: Function | str | Sequence[FilePath],
     *,
+    task: str = "solving",
     tolerance: Number = None,
     extended: bool = False,
     max_ell: int | None = None,
@@ -57,7 +59,8 @@ def judge(
     """Test an implementation against certified answers, and return what was found.
 
     `program` is a function `f(values, t, ell)`, its name as "FILE:FUNCTION", or a command as a
-    list of words. It runs in another process, so a loop cannot hang the caller.
+    list of words. It runs in another process, so a loop cannot hang the caller. With
+    `task="rounding"` it is a sampler, and a function is `f(marginals)`, which returns one team.
 
     Most keywords are the flags of `byzsel judge`. `cases` has ids or patterns, as `--case` does.
     `saved_failures` is a file of cases to run first, which `JudgeReport.save_failures` writes. Ids
@@ -81,7 +84,10 @@ def judge(
         raise InputError("text is for commands, not for Python functions")
     if jobs is not None and jobs < 1:
         raise InputError("jobs must be at least 1")
+    if task == "rounding" and draws is None:
+        draws = DEFAULT_DRAWS
     settings = Settings(
+        task=task,
         tolerance=read_tolerance(tolerance),
         extended=extended,
         max_ell=max_ell,
@@ -116,6 +122,7 @@ def judge(
 def assert_conforms(
     function: Callable[..., Any],
     *,
+    task: str = "solving",
     tolerance: object = None,
     extended: bool = False,
     max_ell: int | None = None,
@@ -131,14 +138,19 @@ def assert_conforms(
     cases: Iterable[str] = (),
     known_failures: Iterable[str] = (),
 ) -> None:
-    """Judge `function(values, t, ell)`, and raise AssertionError with the report unless it passes.
+    """Judge a function, and raise AssertionError with the report unless it passes.
 
     The options are those of `judge`. The function runs in a forked process, so a loop cannot hang
     the test. Warnings are not shown; `strict` makes them failures.
+
+    Threads do not survive a fork, so the function must not rely on a pool that was started earlier.
+    A fork also copies every random generator, so the test for repeated draws finds only a seed that
+    is set in each call. To have new processes asked, give `judge` the name "FILE:FUNCTION".
     """
     __tracebackhide__ = True  # pytest then points at the caller
     report = judge(
         function,
+        task=task,
         tolerance=cast(Number, tolerance),
         extended=extended,
         max_ell=max_ell,

@@ -16,7 +16,7 @@ from .grading.examiner import CASES_ASKED_TWICE, Examiner
 from .grading.grouping import group_failures
 from .grading.trials import FailedTrial, Run, Trial
 from .grading.units import fails_only_by_scale
-from .running.faults import EMPTY, NO_PARTS, RETURNED_NONE, Fault, Kind
+from .running.faults import EMPTY, NO_PARTS, NO_TEAMS, RETURNED_NONE, Fault, Kind
 from .running.program import Program
 from .settings import Settings
 from .watcher import Watcher
@@ -150,7 +150,7 @@ def _is_excused(trial: FailedTrial, settings: Settings) -> bool:
 
 def _may_be_a_refusal(fault: Fault) -> bool:
     """Whether the program may have stopped on purpose, without an answer."""
-    if fault.cause in (EMPTY, NO_PARTS, RETURNED_NONE):
+    if fault.cause in (EMPTY, NO_PARTS, NO_TEAMS, RETURNED_NONE):
         return True
     said = " ".join([fault.cause, *(words for _, words in fault.details)])
     if fault.kind != "crashed" or _OVERRUN.search(said):

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from byzsel import InputError
+from byzsel.core.brief import one_of
 from byzsel.core.errors import quote
 from byzsel.core.numbers import exact, fraction
 
 Function = Callable[..., object]
 Target = Function | str | list[str]  # a function, its name as FILE:FUNCTION, or a command's words
 
+TASKS = ("solving", "rounding")
 MAX_DRAWS = 1_000_000
+DEFAULT_DRAWS = 2000  # for the rounding task; a solver is asked for none
 DEFAULT_TIMEOUT = 10  # seconds for each case
 
 
@@ -20,6 +23,7 @@ DEFAULT_TIMEOUT = 10  # seconds for each case
 class Settings:
     """The options that shape the cases, the requests and the grading. Each is named as its flag."""
 
+    task: str = "solving"
     tolerance: Fraction | None = None  # None means exact
     extended: bool = False
     max_ell: int | None = None
@@ -34,7 +38,18 @@ class Settings:
     scale: bool = False
     strict: bool = False
 
+    @property
+    def is_rounding(self) -> bool:
+        """Whether the program is a sampler that is given marginals, and not a solver."""
+        return self.task == "rounding"
+
     def __post_init__(self) -> None:
+        if self.task not in TASKS:
+            raise InputError(f"the task must be {one_of(TASKS)}, not {quote(self.task)}")
+        for name in ("text", "scale", "integers", "max_value"):
+            if self.is_rounding and getattr(self, name):
+                flag = name.replace("_", "-")
+                raise InputError(f"--{flag} is for solvers, and not for --task rounding")
         if self.text and self.draws:
             raise InputError(
                 "--text has no way to return samples, so it cannot be used with --draws"

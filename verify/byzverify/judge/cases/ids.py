@@ -6,6 +6,8 @@ seed0-17-wide               generated, with its number and the family of its val
 seed0-large-260             large, with its n
 seed0-large-270-fractions   crossed: large, and with a trait
 seed0-scale-ties-6400       one size of --scale
+1/2,1,1/2-l2                spelled out, for --task rounding: the marginals and ell
+seed0-rounding-3-certain    generated, likewise
 """
 
 import re
@@ -15,9 +17,10 @@ from byzsel.core.numbers import text
 
 from ...instances.named import NAMED_CASES, Case
 from ..settings import Settings
+from .marginals import Marginals
 
-_SPELLED_OUT = r"(?P<values>[0-9.,/e+-]+)-t(?P<t>[0-9]{1,9})-l(?P<ell>[0-9]{1,9})"
-_SERIES = r"seed-?[0-9]+(-n[0-9]+)?(-l[0-9]+)?(-extended)?"
+_SPELLED_OUT = r"(?P<values>[0-9.,/e+-]+)(-t(?P<t>[0-9]{1,9}))?-l(?P<ell>[0-9]{1,9})"
+_SERIES = r"seed-?[0-9]+(-n[0-9]+)?(-l[0-9]+)?(-extended)?(-rounding)?"
 _NAMED = {case.id for case in NAMED_CASES}
 
 
@@ -30,22 +33,27 @@ def series(settings: Settings) -> str:
         parts.append(f"l{settings.max_ell}")
     if settings.extended:
         parts.append("extended")
+    if settings.is_rounding:
+        parts.append("rounding")
     return "-".join(parts)
 
 
 def spelled_out(instance: Instance, hunts: str = "") -> Case:
     """A case whose id is the instance itself, as in 3,2,1-t1-l2."""
     values = ",".join(map(text, instance.values))
-    return Case(f"{values}-t{instance.t}-l{instance.ell}", instance, hunts)
+    t = "" if isinstance(instance, Marginals) else f"-t{instance.t}"
+    return Case(f"{values}{t}-l{instance.ell}", instance, hunts)
 
 
-def read_spelled_out(id: str) -> Case | None:
-    """The case that an id spells out, if it does."""
+def read_spelled_out(id: str, settings: Settings) -> Case | None:
+    """The case of this task that an id spells out, if it does."""
     parts = re.fullmatch(_SPELLED_OUT, id)
-    if parts is None:
+    if parts is None or settings.is_rounding != (parts["t"] is None):
         return None
-    instance = Instance.of(parts["values"].split(","), int(parts["t"]), int(parts["ell"]))
-    return Case(id, instance, hunts="")
+    numbers, ell = parts["values"].split(","), int(parts["ell"])
+    if settings.is_rounding:
+        return Case(id, Marginals.summing_to(numbers, ell), hunts="")
+    return Case(id, Instance.of(numbers, int(parts["t"]), ell), hunts="")
 
 
 def family_of(id: str) -> str:

@@ -91,12 +91,21 @@ def _pool(family: str) -> list[int]:
 
 @dataclass(frozen=True, kw_only=True)
 class Growth:
-    """How long a program took on one family. These are measurements, and decide no verdict."""
+    """How long a program took on one family of --scale. These measurements decide no verdict.
+
+    family     "distinct", or "ties", which has 30 different values
+    times      n and the seconds, for each right answer
+    exponent   the time grows like n to this power; None if the times cannot tell
+    stopped    "timeout", "failure" or "long replies" if the doubling ended early, and else None
+
+    The times are by the wall clock and include reading and writing, so they cannot tell n from
+    n log n. With --extended the values are shuffled, so they include the program's sort.
+    """
 
     family: str
-    times: tuple[tuple[int, float], ...]  # n and the seconds, for each right answer
-    exponent: float | None  # the time grows like n to this power; None if the times cannot tell
-    stopped: Stop | None  # why the doubling ended early, if it did
+    times: tuple[tuple[int, float], ...]
+    exponent: float | None
+    stopped: Stop | None
 
 
 def fitted_exponent(times: Sequence[tuple[int, float]]) -> float | None:

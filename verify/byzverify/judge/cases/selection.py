@@ -69,10 +69,10 @@ def _chosen(wanted: str, everything: Selection, settings: Settings) -> Selection
     if same := [rung for rung in everything.rungs if rung.id == wanted]:
         return Selection([], same)
     by_id = {case.id: case for case in [*NAMED_CASES, *everything.cases]}
-    if case := read_spelled_out(wanted) or by_id.get(wanted):
+    if case := read_spelled_out(wanted, settings) or by_id.get(wanted):
         allowed = fitted([case], settings)
         if not allowed:
-            options = "a --max option, --integers, --tolerance or no --extended"
+            options = "a limit on n, ell or the values, --tolerance, --task or no --extended"
             raise InputError(f"the case {quote(wanted)} is ruled out by {options}")
         return Selection(allowed, [])
 
@@ -84,6 +84,8 @@ def _chosen(wanted: str, everything: Selection, settings: Settings) -> Selection
         advice = (
             "give an id from `byzsel vectors`, one like 3,2,1-t1-l2, or a pattern like '*-ties'"
         )
+        if settings.is_rounding:
+            advice = "give an id like 1/2,1,1/2-l2, or a pattern like '*-certain'"
         raise InputError(f"there is no case {quote(wanted)} with these options; {advice}")
     return matching
 

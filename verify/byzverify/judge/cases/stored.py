@@ -1,4 +1,4 @@
-"""The judge's files: vectors, saved failures (which are vectors too) and known failures."""
+"""The judge's files: vectors, saved failures (a solver's are vectors too) and known failures."""
 
 import json
 import os
@@ -19,25 +19,34 @@ from byzsel.io.reader.text.decoding import decode
 
 from ...certified import checked_certificate
 from ...instances.named import Case
+from .marginals import Marginals
 
 FORMAT, VERSION = "byzsel-vector", 1
+ROUNDING_FORMAT = "byzsel-marginals"  # a sampler's saved failure, which has no answer to store
 
 
 @dataclass(frozen=True, kw_only=True)
 class Vector:
-    """A case, with the answer from a certificate that the checker has accepted."""
+    """A case, with the answer from a certificate that the checker has accepted.
+
+    id, values, t, ell     the case
+    hunts                  the mistake that it is there to catch
+    value, level, price    as in a certificate
+    marginals, adversary   likewise, but None for the largest cases
+    line                   all of this as one line of a file of vectors
+    """
 
     id: str
-    hunts: str  # the mistake that the case is there to catch
+    hunts: str
     values: tuple[Fraction, ...]
     t: int
     ell: int
     value: Fraction
     level: Fraction
     price: Fraction
-    marginals: tuple[Fraction, ...] | None  # the largest cases have neither this nor the next
+    marginals: tuple[Fraction, ...] | None
     adversary: tuple[Fraction, ...] | None
-    line: str = field(repr=False)  # all of this as one line of a file of vectors
+    line: str = field(repr=False)
 
     @classmethod
     def of(cls, case: Case, *, as_doubles: bool = False) -> "Vector":
@@ -94,14 +103,18 @@ def read_saved(path: str) -> list[Case]:
 
 
 def _case(entry: Any) -> Case:
-    is_vector = isinstance(entry, dict) and entry.get("format") == FORMAT
-    if not is_vector or not isinstance(entry.get("id"), str):
+    is_ours = isinstance(entry, dict) and entry.get("format") in (FORMAT, ROUNDING_FORMAT)
+    if not is_ours or not isinstance(entry.get("id"), str):
         expected = f'an object with "format": "{FORMAT}" and an id'
         raise InputError(f"not a saved case: expected {expected}")
     version = entry.get("version")
     if version != VERSION:
         raise InputError(f"version {quote(version)} is not supported: this byzsel reads {VERSION}")
-    instance = Instance.of(entry.get("values", []), entry.get("t"), entry.get("ell"))
+    instance: Instance
+    if entry["format"] == ROUNDING_FORMAT:
+        instance = Marginals.summing_to(entry.get("marginals", []), entry.get("ell"))
+    else:
+        instance = Instance.of(entry.get("values", []), entry.get("t"), entry.get("ell"))
     return Case(entry["id"], instance, hunts=str(entry.get("hunts", "")))
 
 
@@ -111,9 +124,16 @@ def save(path: str, cases: Iterable[Case]) -> int:
     new = {case.instance: case for case in cases if case.instance not in stored}
     if new:
         old_lines = _text(path).rstrip("\n") + "\n" if stored else ""
-        new_lines = "".join(Vector.of(case).line for case in new.values())
+        new_lines = "".join(map(_line, new.values()))
         write_atomically(path, old_lines + new_lines)
     return len(new)
+
+
+def _line(case: Case) -> str:
+    if not isinstance(case.instance, Marginals):
+        return Vector.of(case).line
+    heading = {"format": ROUNDING_FORMAT, "version": VERSION, "id": case.id}
+    return json.dumps(heading | case.instance.to_json()) + "\n"
 
 
 def read_known(path: str) -> list[str]:

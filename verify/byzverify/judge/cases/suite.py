@@ -12,6 +12,8 @@ from ..settings import Settings
 from .generated import generated_cases
 from .ids import spelled_out
 from .large import crossed_cases, large_cases
+from .marginals import Marginals
+from .rounding import rounding_cases
 from .traits import has_fractions, in_papers_domain, is_wide
 
 _DOUBLE_RANGE = 10**100  # leaves room for products and quotients of values
@@ -19,6 +21,13 @@ _DOUBLE_RANGE = 10**100  # leaves room for products and quotients of values
 
 def suite(settings: Settings) -> list[Case]:
     """Every case that a program with these settings must answer, in the order of the run."""
+    cases = fitted(rounding_cases(settings), settings) if settings.is_rounding else _games(settings)
+    if not cases:
+        raise InputError("the limits on n, ell and the values leave no case to run")
+    return cases
+
+
+def _games(settings: Settings) -> list[Case]:
     cases = [
         *NAMED_CASES,
         *_small(settings),
@@ -28,10 +37,9 @@ def suite(settings: Settings) -> list[Case]:
     ]
     cases = fitted(cases, settings)
     if settings.tolerance is not None and not settings.thorough:
-        # A sound floating-point LP solver loses as many digits as the values are apart.
-        cases = [case for case in cases if not is_wide(case.instance)]
-    if not cases:
-        raise InputError("the limits on n, ell and the values leave no case to run")
+        # A sound floating-point LP solver loses as many digits as the values are apart. The
+        # price: a program that sets chances under 1e-7 to 0 passes, though it fails on (1e8, 1).
+        return [case for case in cases if not is_wide(case.instance)]
     return cases
 
 
@@ -58,14 +66,26 @@ def fitted(cases: Iterable[Case], settings: Settings) -> list[Case]:
 
 
 def fit(instance: Instance, settings: Settings) -> Instance | None:
-    """The instance as the program gets it, or None if the settings rule it out.
-
-    With a tolerance, each value becomes its nearest double. That instance is then solved exactly.
-    """
+    """The instance as the program gets it, or None if the settings rule it out."""
     if settings.max_n is not None and instance.n > settings.max_n:
         return None
     if settings.max_ell is not None and instance.ell > settings.max_ell:
         return None
+    if isinstance(instance, Marginals) != settings.is_rounding:
+        return None
+    if isinstance(instance, Marginals):
+        return _fit_marginals(instance, settings)
+    return _fit_game(instance, settings)
+
+
+def _fit_marginals(instance: Marginals, settings: Settings) -> Instance | None:
+    if not settings.extended and instance.ell in (0, instance.n):
+        return None
+    return instance if settings.tolerance is None else instance.in_doubles()
+
+
+def _fit_game(instance: Instance, settings: Settings) -> Instance | None:
+    """With a tolerance, each value becomes its nearest double. That game is then solved exactly."""
     if not settings.extended and not in_papers_domain(instance):
         return None
     given = instance if settings.tolerance is None else _in_doubles(instance)

@@ -1,7 +1,8 @@
 """From an answer to a verdict on its case.
 
-examiner.py     asks the program about one case, and puts the answer to the next two
-optimality.py   is the answer optimal? frequencies.py has the tests for samples
+examiner.py     asks the program about one case, and puts the answer to the next three
+teams.py        do its sets have the marginals? frequencies.py has the tests for samples
+optimality.py   is a solver's answer optimal?
 secrecy.py      could the draws be predicted?
 trials.py       the record: a `Trial` for each case, and the `Run` that holds them
 grouping.py     the run's failures by cause; shrink.py makes one of each small

@@ -3,6 +3,7 @@
 import time
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from ...certified import certified
 from ...instances.named import Case
@@ -13,6 +14,7 @@ from ..settings import Settings
 from .frequencies import FALSE_ALARM
 from .optimality import Grader
 from .secrecy import dependence, is_varied, repetition
+from .teams import TeamGrader
 from .trials import Trial
 
 CASES_ASKED_TWICE = 2  # a seed from the clock may change between the two requests of one
@@ -23,10 +25,16 @@ _FOR_DEPENDENCE = FALSE_ALARM / 4
 _FOR_EACH_REPETITION = FALSE_ALARM / 4 / CASES_ASKED_TWICE
 
 _ROUNDING = Fraction(1, 10**5)  # a wrong answer that passes with this tolerance may be rounded
-_SHAPES = (
-    "a function may return the value; a list of n marginals; the pair (value, marginals); or a "
-    "dict or an object with any of value, marginals, lottery and samples"
-)
+_SHAPES = {
+    "solving": (
+        "a function may return the value; a list of n marginals; the pair (value, marginals); or a "
+        "dict or an object with any of value, marginals, lottery and samples"
+    ),
+    "rounding": (
+        "a function may return one team, as a list of positions; a list of teams, if it has the "
+        "parameter draws; or a dict with samples or a lottery"
+    ),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +47,8 @@ class Examiner:
 
     def trial(self, case: Case, timeout: float | None = None) -> Trial:
         """Try one case, within the run's time limit unless another is given."""
-        trial = Trial(case=case, solution=certified(case.instance))
+        solution = None if self.settings.is_rounding else certified(case.instance)
+        trial = Trial(case=case, certified=solution)
         output = b""
         try:
             output, seconds = self._ask(case, timeout or self.settings.timeout)
@@ -68,15 +77,22 @@ class Examiner:
 
     def _graded(self, trial: Trial, answer: Answer) -> Trial:
         instance = trial.case.instance
-        tolerance = self.settings.tolerance or Fraction(0)
-        grader = Grader(instance, trial.solution, tolerance, _FOR_FREQUENCIES / self.cases)
-        if fault := _fault_in(answer, grader):
+        if fault := _fault_in(answer, self._grader(trial)):
             return trial.failed(fault)
         if answer.samples is None:
             return trial
         trial = replace(trial, is_varied=is_varied(answer.samples, _FOR_EACH_REPETITION))
         doubt = dependence(answer.samples, instance.n, _FOR_DEPENDENCE / self.cases)
         return self._doubted(trial, doubt)
+
+    def _grader(self, trial: Trial) -> TeamGrader:
+        is_solved = not self.settings.is_rounding
+        grader = partial(Grader, solution=trial.solution) if is_solved else TeamGrader
+        return grader(
+            instance=trial.case.instance,
+            tolerance=self.settings.tolerance or Fraction(0),
+            false_alarm=_FOR_FREQUENCIES / self.cases,
+        )
 
     def _doubted(self, trial: Trial, doubt: Fault | None) -> Trial:
         """Predictable draws earn a warning, since people seed their tests; or fail a strict run."""
@@ -116,11 +132,11 @@ class Examiner:
         if not self.program.is_host:
             details.insert(0, ("request", excerpt(request(case, self.settings).encode())))
         elif failed.is_misshapen:
-            details.append(("shapes", _SHAPES))
+            details.append(("shapes", _SHAPES[self.settings.task]))
         return replace(failed.fault, details=tuple(details))
 
 
-def _fault_in(answer: Answer, grader: Grader) -> Fault | None:
+def _fault_in(answer: Answer, grader: TeamGrader) -> Fault | None:
     """What is wrong with the answer. A gross fault comes before a tiny one in another part."""
     fault = grader.fault_in(answer)
     if fault is None or grader.tolerance >= _ROUNDING:

@@ -59,12 +59,14 @@ def _shrunk(origin: FailedTrial, examiner: Examiner, patience: float) -> FailedT
         is_allowed = fit(instance, examiner.settings) == instance
         if waits_left == 0 or not is_allowed:
             return False
-        trial = examiner.trial(spelled_out(instance), timeout=patience)
+        ask = partial(examiner.trial, spelled_out(instance), timeout=patience)
+        trial = ask()
         if not isinstance(trial, FailedTrial):
             return False
         if trial.fault.kind == "timeout":
             waits_left -= 1
-        if _is_like(trial, origin):
+        # Samples that fail only now and then would make a poor replay, so they must fail twice.
+        if _is_like(trial, origin) and (not trial.draws or _is_like(ask(), origin)):
             alike[instance] = trial
         return instance in alike
 
@@ -97,6 +99,8 @@ def _confirmed(group: Group, run: Run, examiner: Examiner) -> Group:
         return group
     if shrunk is not origin and fails_again(origin):
         return unshrunk
+    if origin.draws:  # chance may be the cause, and would mislead the search below
+        return replace(unshrunk, vanishes=True)
     earlier = [trial.case for trial in run.trials[: run.trials.index(origin)] if trial.answer]
     return replace(unshrunk, vanishes=True, after=_few_of(earlier, partial(fails_again, origin)))
 

@@ -3,6 +3,7 @@
 Both tests rest on one fact. If draws are independent and alike, then every order of the teams that
 came is as likely as any other. That holds whatever the distribution is, so neither test needs to
 know it, and a program that always draws the same team has only one order and passes both.
+They miss a weak generator, and patterns that skip a draw.
 """
 
 from collections import Counter

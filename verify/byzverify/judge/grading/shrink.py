@@ -10,6 +10,8 @@ from math import ceil, gcd, lcm
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import bits
 
+from ..cases.marginals import Marginals
+
 Values = list[Fraction]
 Sketch = tuple[Values, int, int]  # values, t and ell, which need not make a valid instance
 
@@ -40,12 +42,35 @@ def shrink(instance: Instance, fails: Callable[[Instance], bool], tries: int = 1
 
 
 def _smaller(instance: Instance) -> Iterator[Instance]:
+    alike = _marginals_like(instance) if isinstance(instance, Marginals) else _games_like(instance)
+    return (candidate for candidate in alike if size(candidate) < size(instance))
+
+
+def _marginals_like(instance: Marginals) -> Iterator[Instance]:
+    """Either half, then coarser steps, then each two neighbours as one box."""
+    p, middle = instance.fractions(), instance.n // 2
+    if instance.n > 4:
+        yield _completed(p[:middle])
+        yield _completed(p[middle:])
+    for steps in (2, 4, 8, 64, 1024):
+        yield instance.in_steps(steps)
+    for i in range(instance.n - 1):
+        pair = p[i] + p[i + 1]
+        merged = [*p[:i], pair if pair <= 1 else pair - 1, *p[i + 2 :]]
+        yield Marginals.summing_to(merged, int(sum(merged)))
+
+
+def _completed(p: Values) -> Marginals:
+    """With one more box, which makes the sum whole."""
+    ell = ceil(sum(p))
+    return Marginals.summing_to([*p, ell - sum(p)], ell)
+
+
+def _games_like(instance: Instance) -> Iterator[Instance]:
     for values, t, ell in _sketches(instance.fractions(), instance.t, instance.ell):
         n = len(values)
         if n > 0 and min(values) >= 0 and 0 <= t <= n and 0 <= ell <= n:
-            candidate = Instance.of(values, t, ell)
-            if size(candidate) < size(instance):
-                yield candidate
+            yield Instance.of(values, t, ell)
 
 
 def _sketches(values: Values, t: int, ell: int) -> Iterator[Sketch]:

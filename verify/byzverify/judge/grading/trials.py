@@ -21,13 +21,19 @@ class Trial:
     """One case, put to the program. It passed unless it is a `FailedTrial`."""
 
     case: Case
-    solution: Solution  # ours, certified
+    certified: Solution | None  # our answer; the rounding task needs none
     answer: Answer | None = None  # None if there was none that could be read
     seconds: float = 0  # 0 if there was no answer
     length: int = 0  # of the output, in bytes
     draws: int = 0  # how many samples the answer had
     is_varied: bool = False  # whether its samples could not come again by chance
     doubt: Fault | None = None  # what earned a warning, although the case passed
+
+    @property
+    def solution(self) -> Solution:
+        """Our certified answer to a solver's case."""
+        assert self.certified is not None
+        return self.certified
 
     def failed(self, fault: Fault) -> "FailedTrial":
         """This trial, as a failure."""

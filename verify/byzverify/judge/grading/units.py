@@ -16,7 +16,7 @@ _ORDINARY_EXPONENT = 4  # the experiment puts the greatest value between 16 and 
 
 def fails_only_by_scale(run: Run, examiner: Examiner) -> bool:
     """Whether each failure is at an unusual scale, comes again, and goes at the ordinary one."""
-    if not run.groups or any(group.vanishes for group in run.groups):
+    if run.settings.is_rounding or not run.groups or any(group.vanishes for group in run.groups):
         return False
     least, most = _ORDINARY
     failures = run.evidence

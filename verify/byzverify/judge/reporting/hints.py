@@ -1,7 +1,8 @@
 """Patterns in the failures that point to a cause. They are hints: none changes a verdict.
 
-A hint needs answers that speak for it, and one case that speaks against it rules it out. Each kind
-of hint is a function from a run to sentences, and `hints` puts them together.
+A hint needs answers that speak for it, and one case that speaks against it rules it out, even a
+known failure. A failure that the hint itself predicts does not speak against it. Each kind of hint
+is a function from a run to sentences, and `hints` puts them together.
 """
 
 from collections.abc import Callable, Sequence
@@ -20,8 +21,10 @@ def hints(run: Run) -> list[str]:
     """Guesses at why the run failed. A cause says more than a trait that the failures share."""
     if all(trial.fault.kind == "predictable" for trial in run.failures):
         return []
+    if run.settings.is_rounding:
+        return precision_hints(run) or _shared_traits(run, _TRAITS_OF_MARGINALS)
     causes = _scale(run) or [*precision_hints(run), *_digit_limit(run), *appendix_hints(run)]
-    return causes or _shared_traits(run)
+    return causes or _shared_traits(run, _TRAITS)
 
 
 def _digit_limit(run: Run) -> list[str]:
@@ -57,6 +60,9 @@ def _has_more_boxes(than: int, trial: Trial) -> bool:
     return trial.case.instance.n > than
 
 
+_SIZES: dict[str, Trait] = {
+    f"with more than {n:,} boxes": partial(_has_more_boxes, n) for n in (1000, 256, 128, 64, 30, 16)
+}
 _TRAITS: dict[str, Trait] = {
     "with tied values": lambda trial: traits.has_ties(trial.case.instance),
     "with ell > 1": lambda trial: trial.case.instance.ell > 1,
@@ -70,24 +76,28 @@ _TRAITS: dict[str, Trait] = {
     "with values above 2^31": lambda trial: max(trial.case.instance.values) > 2**31,
     "with values below 1e-5": lambda trial: traits.has_tiny_values(trial.case.instance),
     "with values over a million times apart": lambda trial: traits.is_wide(trial.case.instance),
-    **{
-        f"with more than {n:,} boxes": partial(_has_more_boxes, n)
-        for n in (1000, 256, 128, 64, 30, 16)
-    },
+    **_SIZES,
+}
+_TRAITS_OF_MARGINALS: dict[str, Trait] = {
+    "with ell > 1": lambda trial: trial.case.instance.ell > 1,
+    "with a marginal of 0": lambda trial: 0 in trial.case.instance.values,
+    "with a marginal of 1": lambda trial: 1 in trial.case.instance.values,
+    "with marginals that do not descend": lambda trial: traits.is_unsorted(trial.case.instance),
+    **_SIZES,
 }
 
 
-def _shared_traits(run: Run) -> list[str]:
+def _shared_traits(run: Run, known: dict[str, Trait]) -> list[str]:
     """The rarest trait that every failure has, and a second one if that narrows it down further.
 
     Traits go together: most large cases have ties. So the second is weighed only among the cases
     that have the first.
     """
     failures, passes = run.evidence, run.passes
-    shared = [name for name, has_trait in _TRAITS.items() if all(map(has_trait, failures))]
+    shared = [name for name, has_trait in known.items() if all(map(has_trait, failures))]
     named: list[str] = []
     while len(named) < 2 and shared:
-        alike = {name: list(filter(_TRAITS[name], passes)) for name in shared}
+        alike = {name: list(filter(known[name], passes)) for name in shared}
         rarest = min(shared, key=lambda name: len(alike[name]))
         if not _is_no_chance(len(failures), alike[rarest], passes):
             break

@@ -18,39 +18,64 @@ from .untried import NotTried
 
 @dataclass(frozen=True, kw_only=True)
 class Failure:
-    """All the cases that failed for one cause, with one small instance that shows it."""
+    """All the cases that failed for one cause, with one small instance that shows it.
+
+    kind, cause      what went wrong
+    values, t, ell   the shrunk instance; for a sampler, the values are the marginals and t is 0
+    expected         its optimum; for a sampler, the sum of the marginals
+    explanation      the account that the report gives
+    replay           a command, or a Python call, that shows the failure again
+    id, ids          the case that the instance was shrunk from, and every case that failed so
+    """
 
     kind: Kind
     cause: str
     values: tuple[Fraction, ...]
     t: int
     ell: int
-    expected: Fraction  # the optimum of that instance
+    expected: Fraction
     explanation: str
-    replay: str  # a command, or a Python call, that tries the instance again
-    id: str  # the case that the instance was shrunk from
-    ids: tuple[str, ...]  # every case that failed so
+    replay: str
+    id: str
+    ids: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class JudgeReport:
-    """The outcome of a run. It is true if the program passed, and prints as the command does."""
+    """The outcome of a run. It is true if the program passed, and prints as the command does.
+
+    passed           the verdict
+    cases, right     how many cases were decided, and how many of those passed
+    not_run          how many an early stop left out
+    judged           for each key of an answer, in how many cases it was there
+    failures         one `Failure` for each cause
+    known_failures   the ids that were expected to fail, and did
+    stale            those that did not
+    hints            guesses at the cause, which never change the verdict
+    warnings         a line for each thing that would have failed a strict run
+    undecided        the ids that neither passed nor failed
+    families         for each family, how many cases passed and how many were decided
+    not_tried        after a pass, a `NotTried` for each thing that was left out
+    scale            a `Growth` for each family of --scale
+    notes            a line if the options ruled out saved cases
+    """
 
     passed: bool
-    cases: int  # how many ran
-    right: int  # how many of those passed
-    not_run: int  # how many an early stop left out
-    judged: dict[str, int]  # for each part of an answer, in how many cases it was there
+    cases: int
+    right: int
+    not_run: int
+    judged: dict[str, int]
     failures: tuple[Failure, ...]
-    known_failures: tuple[str, ...]  # the ids that failed as expected
-    stale: tuple[str, ...]  # the ids that were expected to fail, and did not
+    known_failures: tuple[str, ...]
+    stale: tuple[str, ...]
     hints: tuple[str, ...]
-    warnings: tuple[str, ...]  # what would have failed a strict run
-    undecided: tuple[str, ...]  # the ids that neither passed nor failed, which `cases` leaves out
-    families: dict[str, tuple[int, int]]  # for each family, how many cases passed and how many ran
-    not_tried: tuple[NotTried, ...]  # what a pass says nothing about
-    scale: tuple[Growth, ...]  # the times, for each family of --scale
-    notes: tuple[str, ...]  # what the command says on standard error before it starts
+    warnings: tuple[str, ...]
+    undecided: tuple[str, ...]
+    families: dict[str, tuple[int, int]]
+    not_tried: tuple[NotTried, ...]
+    scale: tuple[Growth, ...]
+    notes: tuple[str, ...]
+    _is_rounding: bool = field(repr=False)
     _page: Page = field(repr=False)
     _entries: tuple[JunitEntry, ...] = field(repr=False)
     _shrunk_from: dict[Instance, Case] = field(repr=False)  # by the instance before shrinking
@@ -73,7 +98,7 @@ class JudgeReport:
             "passed": self.right,
             "not_run": self.not_run,
             "judged": dict(self.judged),
-            "failures": [_as_json(failure) for failure in self.failures],
+            "failures": [_as_json(failure, self._is_rounding) for failure in self.failures],
             "known_failures": list(self.known_failures),
             "stale": list(self.stale),
             "hints": list(self.hints),
@@ -108,13 +133,14 @@ def _growth_as_json(growth: Growth) -> dict[str, object]:
     }
 
 
-def _as_json(failure: Failure) -> dict[str, object]:
+def _as_json(failure: Failure, is_rounding: bool) -> dict[str, object]:
     values = [text(value) for value in failure.values]
+    instance = {"values": values, "t": failure.t, "ell": failure.ell}
     return {
         "id": failure.id,
         "kind": failure.kind,
         "cause": failure.cause,
-        "instance": {"values": values, "t": failure.t, "ell": failure.ell},
+        "instance": instance | {"marginals": values} if is_rounding else instance,
         "expected": text(failure.expected),
         "explanation": failure.explanation,
         "replay": failure.replay,

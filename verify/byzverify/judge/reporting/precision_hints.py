@@ -139,15 +139,16 @@ def _margin_of_a_single(number: Fraction) -> Fraction:
 
 def _explains(margin: Margin, trial: FailedTrial, tolerance: Fraction) -> bool:
     """Whether the answer could be a right one, with each number moved by up to its margin."""
-    answer, instance, optimum = trial.answer, trial.case.instance, trial.solution.value
+    answer, instance = trial.answer, trial.case.instance
     if answer is None:
-        return False
-    allowed = tolerance * optimum
-    if answer.value is not None and abs(answer.value - optimum) > margin(answer.value) + allowed:
         return False
     has_sets = answer.lottery is not None or answer.samples is not None
     if has_sets and not trial.fault.is_rounding:  # the sets are not kept, and may be the fault
         return False
+    if answer.value is not None:
+        optimum = trial.solution.value
+        if abs(answer.value - optimum) > margin(answer.value) + tolerance * optimum:
+            return False
     if answer.marginals is None:
         return answer.lottery is None or margin(Fraction(1)) > tolerance / instance.n
     lowest = [p - margin(p) for p in answer.marginals]
@@ -157,4 +158,5 @@ def _explains(margin: Margin, trial: FailedTrial, tolerance: Fraction) -> bool:
         and max(lowest) <= 1 + tolerance
         and min(highest) >= -tolerance
     )
-    return is_feasible and guarantee(instance.fractions(), instance.t, highest) >= optimum - allowed
+    good_enough = (1 - tolerance) * trial.solution.value
+    return is_feasible and guarantee(instance.fractions(), instance.t, highest) >= good_enough

@@ -2,12 +2,13 @@
 
 import shlex
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from byzsel.core.numbers import text
 
 from ...instances.named import Case
 from ..cases.ids import family_of
-from ..settings import DEFAULT_TIMEOUT, Settings, Target
+from ..settings import DEFAULT_DRAWS, DEFAULT_TIMEOUT, Settings, Target
 
 Replay = Callable[[Sequence[Case]], str]  # without any case, it repeats the whole run
 
@@ -20,6 +21,8 @@ def replay_for(
     `only` is what --case picked for this run. `typed` is the tolerance as the user gave it:
     "1e-9" reads better than the fraction.
     """
+    if settings.is_rounding and settings.draws == DEFAULT_DRAWS:
+        settings = replace(settings, draws=None)
     tolerance = None
     if settings.tolerance is not None:
         tolerance = typed if isinstance(typed, str) else text(settings.tolerance)
@@ -30,7 +33,7 @@ def replay_for(
             chosen = [word for id in ids for word in ("--case", id)]
             flags = _flags(target, settings, persistent=persistent, tolerance=tolerance)
             return shlex.join(["byzsel", "judge", *chosen, *flags])
-        if len(cases) == 1 and not _is_too_long_to_write(cases[0]):
+        if len(cases) == 1 and _is_one_call(cases[0], settings):
             return _plain_call(name_of(target), cases[0], settings)
         return _call_of_judge(name_of(target), ids, settings, tolerance)
 
@@ -42,8 +45,10 @@ def name_of(function: object) -> str:
     return getattr(function, "__name__", "f")
 
 
-def _is_too_long_to_write(case: Case) -> bool:
-    return case.instance.n > 1000 and family_of(case.id) in ("crossed", "scale")
+def _is_one_call(case: Case, settings: Settings) -> bool:
+    """One draw of a sampler shows little, and a huge instance is too long to write out."""
+    is_huge = case.instance.n > 1000 and family_of(case.id) in ("crossed", "scale")
+    return not settings.is_rounding and not is_huge
 
 
 def _plain_call(name: str, case: Case, settings: Settings) -> str:
@@ -78,6 +83,7 @@ def _flags(
         "--thorough": settings.thorough,
     }
     options = {
+        "--task": settings.task if settings.is_rounding else None,
         "--tolerance": tolerance,
         "--draws": settings.draws,
         "--max-ell": settings.max_ell,

@@ -8,6 +8,7 @@ from byzsel.core.brief import short
 from byzsel.io.display import count
 
 from ..cases.large import crossed_cases, large_cases
+from ..cases.rounding import LARGE_SIZES
 from ..cases.scale import FAMILIES, SIZES, allowed_families
 from ..grading.frequencies import noticeable_error
 from ..grading.trials import Run
@@ -23,10 +24,14 @@ _TO_GO_FURTHER = {
 
 
 class NotTried(NamedTuple):
-    """One thing that a pass says nothing about."""
+    """One thing that a pass says nothing about.
+
+    what   that thing
+    flag   the flag that tries it, or else what to change, as in "without --max-n"
+    """
 
     what: str
-    flag: str  # the flag that tries it, or else what to change
+    flag: str
 
 
 def not_tried(run: Run) -> list[NotTried]:
@@ -35,14 +40,31 @@ def not_tried(run: Run) -> list[NotTried]:
         return []
     if not run.selection.is_whole:
         return [NotTried("every other case", "without --case"), *_draws(run)]
-    return [
-        *_instances(run),
-        *_numbers(run),
-        *_sizes(run),
-        *_growth(run),
-        *_parts(run),
-        *_draws(run),
-    ]
+    if run.settings.is_rounding:
+        return [*_marginals(run), *_draws(run)]
+    kinds = (_instances, _numbers, _sizes, _growth, _parts, _draws)
+    return [untried for kind in kinds for untried in kind(run)]
+
+
+def _marginals(run: Run) -> Iterator[NotTried]:
+    settings = run.settings
+    if not settings.extended:
+        yield NotTried("ell at 0 or n", "--extended")
+    if settings.max_ell:
+        yield NotTried(f"ell above {settings.max_ell:,}", "without --max-ell")
+    if settings.tolerance is not None:
+        yield NotTried("marginals that no double holds", "without --tolerance")
+    if settings.max_n and settings.max_n < LARGE_SIZES[1 if settings.thorough else 0]:
+        yield NotTried(_more_boxes(run), "without --max-n")
+    if not settings.thorough:
+        yield NotTried("many more cases", "--thorough")
+        if not settings.max_n:
+            yield NotTried(_more_boxes(run), "--thorough")
+
+
+def _more_boxes(run: Run) -> str:
+    most = max(trial.case.instance.n for trial in run.passes)
+    return f"more than {count(most, 'box', 'boxes')}"
 
 
 def _instances(run: Run) -> Iterator[NotTried]:
@@ -77,8 +99,7 @@ def _numbers(run: Run) -> Iterator[NotTried]:
 
 def _sizes(run: Run) -> Iterator[NotTried]:
     settings = run.settings
-    most = max(trial.case.instance.n for trial in run.passes)
-    more_boxes = f"more than {count(most, 'box', 'boxes')}"
+    more_boxes = _more_boxes(run)
     if run.too_slow_for:
         what = f"{count(len(run.too_slow_for), 'crossed case')}, left out after the time-outs"
         yield NotTried(what, "a longer --timeout")

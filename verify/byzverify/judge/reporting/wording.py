@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from byzsel.core.brief import decimal, listing
 from byzsel.core.errors import quote
@@ -19,6 +20,8 @@ from .plain_text import Page, Section, columns
 from .replay import Replay
 from .untried import NotTried, not_tried
 
+_VANISHES = "it did not fail so in a new process: it depends on earlier cases, or on chance"
+_FOR_ALL_DRAWS = "note", "the time is for all the draws; if it is only slow, raise --timeout"
 _WHY_STOPPED = {
     "timeout": "the next size got no answer in time, which is no failure",
     "failure": "the next size failed",
@@ -53,6 +56,7 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
         not_tried=tuple(not_tried(run)),
         scale=tuple(run.growth),
         notes=tuple(notes),
+        _is_rounding=run.settings.is_rounding,
         _page=Page(
             [*_sections(run, replay, has_hints=bool(guesses)), *_remarks(run, replay)], summary
         ),
@@ -66,14 +70,15 @@ def report_of(run: Run, replay: Replay, notes: Sequence[str]) -> JudgeReport:
 
 def _failure(group: Group, replay: Replay) -> Failure:
     shrunk = group.shrunk
+    instance = shrunk.case.instance
     kind, cause = shrunk.fault.signature
     return Failure(
         kind=kind,
         cause=cause,
-        values=tuple(shrunk.case.instance.fractions()),
-        t=shrunk.case.instance.t,
-        ell=shrunk.case.instance.ell,
-        expected=shrunk.solution.value,
+        values=tuple(instance.fractions()),
+        t=instance.t,
+        ell=instance.ell,
+        expected=shrunk.solution.value if shrunk.certified is not None else Fraction(instance.ell),
         explanation=columns(_group_account(group)),
         replay=replay(group.replayed),
         id=group.origin.case.id,
@@ -86,6 +91,9 @@ def _account(trial: FailedTrial) -> list[Detail]:
     returned = [detail for detail in trial.fault.details if detail[0] == "returned"]
     rest = [detail for detail in trial.fault.details if detail[0] != "returned"]
     instance = ("instance", str(trial.case.instance))
+    if trial.certified is None:
+        notes = [_FOR_ALL_DRAWS] if trial.fault.kind == "timeout" else []
+        return [instance, *returned, *rest, *notes]
     optimum = ("optimum", with_decimal(trial.solution.value))
     return [instance, *returned, optimum, *rest]
 
@@ -93,8 +101,7 @@ def _account(trial: FailedTrial) -> list[Detail]:
 def _group_account(group: Group) -> list[Detail]:
     details = _account(group.shrunk)
     if group.vanishes:
-        cause = "earlier cases" if group.after else "earlier cases, or on chance"
-        details.append(("note", f"it did not fail so in a new process: it depends on {cause}"))
+        details.append(("note", _VANISHES))
     return details
 
 
@@ -226,15 +233,13 @@ def _scope(run: Run) -> Iterator[str]:
 
 
 def _how_samples_were_tested(run: Run) -> str:
-    cases = count(run.judged["samples"], "case")
     if error := noticeable_error(run.fewest_draws):
         noticed = f"a probability that is off by about {error:.2g}"
     else:
         noticed = "little more than a set that must never be drawn"
     return (
-        f"Samples are tested statistically, in {cases}, with a chance of at most "
-        f"{decimal(FALSE_ALARM)} of a false alarm. With {count(run.fewest_draws, 'draw')}, "
-        f"the tests notice {noticed}."
+        f"With {count(run.fewest_draws, 'draw')}, the tests of samples notice {noticed}. "
+        f"The chance of a false alarm is at most {decimal(FALSE_ALARM)}."
     )
 
 

@@ -10,6 +10,7 @@ Detail = tuple[str, str]  # one line of a report: a heading, and its text
 # The causes that mean that the program gave no answer at all.
 EMPTY = "the answer is empty"
 NO_PARTS = "the answer has none of value, marginals, lottery and samples"
+NO_TEAMS = "the answer has neither samples nor a lottery"
 RETURNED_NONE = "the function returned None"
 
 _RUN_OF_FRAMES = re.compile(r"(?m)^((?:[ \t]+at .*\n){2})(?:[ \t]+at .*\n){2,}([ \t]+at .*)")

@@ -1,4 +1,8 @@
-"""One child process, with bounds on its time and output, and removed with all that it started."""
+"""One child process, with bounds on its time and output, and removed with all that it started.
+
+That is its process group, and on Linux also descendants that left the group but kept their
+environment. Nothing can be removed if the judge itself gets SIGKILL.
+"""
 
 import os
 import selectors

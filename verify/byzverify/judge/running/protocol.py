@@ -13,9 +13,10 @@ from byzsel.io.reader.json.documents import load_json
 
 from ...instances.named import Case
 from ..settings import Settings
-from .faults import EMPTY, NO_PARTS, Malformed
+from .faults import EMPTY, NO_PARTS, NO_TEAMS, Malformed
 
 PARTS = ("value", "marginals", "lottery", "samples")
+_PARTS_OF_A_SAMPLER = ("lottery", "samples")
 
 Team = list[int]  # the positions of the boxes that are opened together
 Lottery = list[tuple[Team, Fraction]]
@@ -56,7 +57,8 @@ def request(case: Case, settings: Settings) -> str:
 
     # json.dumps would not write every digit of a double, so the object is put together here.
     listed = json.dumps(values) if is_exact else f"[{', '.join(values)}]"
-    members = {"id": json.dumps(case.id), "values": listed, "t": instance.t, "ell": instance.ell}
+    given = {"marginals": listed} if settings.is_rounding else {"values": listed, "t": instance.t}
+    members = {"id": json.dumps(case.id), **given, "ell": instance.ell}
     if settings.draws:
         members["draws"] = settings.draws
     inside = ", ".join(f'"{key}": {value}' for key, value in members.items())
@@ -88,17 +90,20 @@ def read_answer(output: bytes, case: Case, settings: Settings, *, echoes_id: boo
     numbers = _Numbers(bits_left=4 * longest_answer(case, settings))
     if settings.text:
         return _text_answer(words.split(), case.instance.n, numbers)
-    document = _json_object(words)
+    document = _json_object(words, settings)
     if (echoes_id or "id" in document) and document.get("id") != case.id:
         problem = f"the request's id was {quote(case.id)}; write exactly one line for each request"
         raise Malformed("the answer does not echo the request's id", problem)
-    answer = _json_answer(document, case.instance.n, numbers)
+    parts = _PARTS_OF_A_SAMPLER if settings.is_rounding else PARTS
+    judged = {part: document[part] for part in parts if part in document}
+    answer = _json_answer(judged, case.instance.n, numbers)
+    answer.other_keys = [key for key in document if key not in (*parts, "id")]
     _require_enough(answer, settings)
     return answer
 
 
 def _json_answer(document: dict[str, Any], n: int, numbers: "_Numbers") -> Answer:
-    answer = Answer(other_keys=[key for key in document if key not in (*PARTS, "id")])
+    answer = Answer()
     if "value" in document:
         answer.value = numbers.one(document["value"], "value")
     if "marginals" in document:
@@ -113,16 +118,17 @@ def _json_answer(document: dict[str, Any], n: int, numbers: "_Numbers") -> Answe
 
 def _require_enough(answer: Answer, settings: Settings) -> None:
     if not answer.parts:
-        raise Malformed(NO_PARTS)
+        raise Malformed(NO_TEAMS if settings.is_rounding else NO_PARTS)
     samples = len(answer.samples or [])
-    if settings.draws and samples != settings.draws:
+    has_a_lottery_instead = settings.is_rounding and answer.samples is None
+    if settings.draws and samples != settings.draws and not has_a_lottery_instead:
         problem = f"there are {samples:,} samples, and draws is {settings.draws:,}"
         raise Malformed("the answer does not have the samples that were asked for", problem)
     if answer.lottery == [] or answer.samples == []:
         raise Malformed("the lottery or the samples are an empty list")
 
 
-def _json_object(words: str) -> dict[str, Any]:
+def _json_object(words: str, settings: Settings) -> dict[str, Any]:
     cause = "standard output is not one JSON object"
     try:
         document = load_json(words)
@@ -133,7 +139,8 @@ def _json_object(words: str) -> dict[str, Any]:
         )
         raise Malformed(cause, f"{error}; {advice}") from None
     if not isinstance(document, dict):
-        raise Malformed(cause, 'write {"value": ...}, or use --text')
+        shape = '{"samples": ...}' if settings.is_rounding else '{"value": ...}, or use --text'
+        raise Malformed(cause, f"write {shape}")
     return document
 
 

@@ -84,7 +84,8 @@ def _divert_standard_streams() -> None:
 
 def _response(function: Function, request: dict[str, Any]) -> str:
     try:
-        answer = _as_answer(_call(function, request))
+        ask = _sampled if "marginals" in request else _solved
+        answer = ask(function, request)
         if answer is None:
             return "null"
         return json.dumps(answer | {"id": request["id"]}, default=_plain, skipkeys=True)
@@ -94,14 +95,39 @@ def _response(function: Function, request: dict[str, Any]) -> str:
         return json.dumps([type(error).__name__, "\n".join(both_ends(theirs))])
 
 
-def _call(function: Function, request: dict[str, Any]) -> object:
-    values = [
-        Fraction(item) if isinstance(item, str) else float(item) for item in request["values"]
-    ]
-    keywords = {}
+def _solved(function: Function, request: dict[str, Any]) -> dict[str, Any] | None:
+    keywords = _draws_keyword(function, request)
+    return _as_answer(
+        function(_numbers(request["values"]), request["t"], request["ell"], **keywords)
+    )
+
+
+def _sampled(function: Function, request: dict[str, Any]) -> dict[str, Any] | None:
+    """A sampler without the parameter `draws` is called once for each draw."""
+    marginals, keywords = _numbers(request["marginals"]), _draws_keyword(function, request)
+    first = function(marginals.copy(), **keywords)  # a copy, since many samplers work in place
+    if first is None or isinstance(first, Mapping):
+        return _as_answer(first)
+    if keywords:
+        return {"samples": first}
+    teams = [_as_team(first)]
+    teams += (_as_team(function(marginals.copy())) for _ in range(request["draws"] - 1))
+    return {"samples": teams}
+
+
+def _as_team(result: Any) -> object:
+    """A list of our own, since the function may fill the same one again."""
+    return list(result) if _is_list(result) else result
+
+
+def _numbers(items: list[Any]) -> list[Fraction | float]:
+    return [Fraction(item) if isinstance(item, str) else float(item) for item in items]
+
+
+def _draws_keyword(function: Function, request: dict[str, Any]) -> dict[str, int]:
     if "draws" in request and "draws" in inspect.signature(function).parameters:
-        keywords["draws"] = request["draws"]
-    return function(values, request["t"], request["ell"], **keywords)
+        return {"draws": request["draws"]}
+    return {}
 
 
 def _as_answer(result: Any) -> dict[str, Any] | None:
@@ -140,6 +166,8 @@ def _is_list(item: Any) -> bool:
 
 def _plain(item: Any) -> Any:
     """For what JSON has no type."""
+    if isinstance(item, numbers.Integral) and int(item).bit_length() < 64:  # NumPy's positions
+        return int(item)
     if isinstance(item, numbers.Rational):
         return text(Fraction(int(item.numerator), int(item.denominator)))
     if hasattr(item, "tolist"):
