@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from byzsel.core.brief import decimal, listing
+from byzsel.core.brief import decimal, listing, vector
 from byzsel.core.errors import quote
 from byzsel.io.display import count, with_decimal
 
 from ..cases.ids import family_of
 from ..cases.scale import Growth
+from ..cases.traits import has_tiny_values
 from ..grading.frequencies import FALSE_ALARM, noticeable_error
 from ..grading.trials import MOST_SHRUNK, FailedTrial, Group, Run
 from ..running.faults import Detail
@@ -90,12 +91,20 @@ def _account(trial: FailedTrial) -> list[Detail]:
     """The instance, what the program returned, the optimum, and then the rest of the story."""
     returned = [detail for detail in trial.fault.details if detail[0] == "returned"]
     rest = [detail for detail in trial.fault.details if detail[0] != "returned"]
-    instance = ("instance", str(trial.case.instance))
+    instance = ("instance", _in_words(trial))
     if trial.certified is None:
         notes = [_FOR_ALL_DRAWS] if trial.fault.kind == "timeout" else []
         return [instance, *returned, *rest, *notes]
     optimum = ("optimum", with_decimal(trial.solution.value))
     return [instance, *returned, optimum, *rest]
+
+
+def _in_words(trial: FailedTrial) -> str:
+    """The size of a tiny value shows in a decimal, and hardly in a fraction."""
+    instance = trial.case.instance
+    if trial.certified is None or not has_tiny_values(instance):
+        return str(instance)
+    return f"values {vector(instance.values, width=8)}, t = {instance.t}, ell = {instance.ell}"
 
 
 def _group_account(group: Group) -> list[Detail]:
