@@ -5,28 +5,12 @@ None uses byzsel. A wrong one is a right one with a keyword or a line changed.
 
 import ctypes
 from functools import partial
-from itertools import accumulate
 
-
-def fill(v, ell, level):
-    p, water = [], ell
-    for value in v:
-        p.append(min(1, level / value, water))
-        water -= p[-1]
-    return p
-
-
-def earned(v, t, p):
-    heights = sorted((value * chance for value, chance in zip(v, p, strict=True)), reverse=True)
-    return sum(heights[t:])
+from implementations import earned, fill, sums
 
 
 def at_level(v, t, ell, level):
     return earned(v, t, fill(v, ell, level))
-
-
-def sums(v):
-    return list(accumulate(1 / value for value in v))
 
 
 def candidates(v, t, ell):

@@ -6,6 +6,8 @@ from itertools import accumulate, pairwise
 
 import numpy
 
+COINS, GENERATOR = random.Random(1), numpy.random.default_rng(1)
+
 
 def size_of(p):
     return round(sum(p))
@@ -20,7 +22,7 @@ def comb(p, u):
 
 
 def systematic(p):
-    return comb(p, type(p[0])(random.random()))
+    return comb(p, type(p[0])(COINS.random()))
 
 
 def dependent(p):
@@ -30,7 +32,7 @@ def dependent(p):
         both = p[i] + p[j]
         high = min(both, 1)
         low = both - high
-        i_rises = random.random() * (high - low) < p[i] - low
+        i_rises = COINS.random() * (high - low) < p[i] - low
         p[i], p[j] = (high, low) if i_rises else (low, high)
         if p[i] in (0, 1):
             i = j
@@ -38,7 +40,7 @@ def dependent(p):
 
 
 def all_at_once(p, draws):
-    teeth = numpy.random.default_rng().random((draws, 1)) + numpy.arange(size_of(p))
+    teeth = GENERATOR.random((draws, 1)) + numpy.arange(size_of(p))
     return numpy.searchsorted(numpy.cumsum(p).astype(float), teeth, side="right")
 
 
@@ -57,8 +59,6 @@ def fills_one_buffer(p):
 
 # Wrong ones.
 
-GENERATOR = numpy.random.default_rng(1)
-
 
 def numpy_choice(p):
     weights = numpy.array(p, dtype=float)
@@ -66,16 +66,16 @@ def numpy_choice(p):
 
 
 def a_coin_for_each_box(p):
-    return [i for i, chance in enumerate(p) if random.random() < chance]
+    return [i for i, chance in enumerate(p) if COINS.random() < chance]
 
 
 def greatest_noisy_chances(p):
-    return sorted(range(len(p)), key=lambda i: p[i] * random.random())[-size_of(p) :]
+    return sorted(range(len(p)), key=lambda i: p[i] * COINS.random())[-size_of(p) :]
 
 
 def a_new_offset_for_each_tooth(p):
     ends = list(accumulate(p))
-    return [bisect_right(ends, tooth + random.random()) for tooth in range(size_of(p))]
+    return [bisect_right(ends, tooth + COINS.random()) for tooth in range(size_of(p))]
 
 
 def forgets_the_order(p):
@@ -87,7 +87,7 @@ def forgets_the_zeros(p):
 
 
 def misses_a_certain_box(p):
-    u, ends = random.random(), [0, *accumulate(p)]
+    u, ends = COINS.random(), [0, *accumulate(p)]
     inside = [(start % 1, end % 1) for start, end in pairwise(ends)]
     return [i for i, (a, b) in enumerate(inside) if (a <= u < b if a <= b else u >= a or u < b)]
 

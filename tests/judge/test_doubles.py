@@ -84,7 +84,7 @@ def test_whole_numbers_come_at_the_edges_of_32_and_64_bits():
 LIMITS = f"--integers --max-value {2**63 - 1} --max-n 6"
 READS_64_BITS = """
 import sys
-sys.path.insert(0, sys.argv[1])
+sys.path[:0] = sys.argv[1:]
 from in_doubles import best_breakpoint
 for line in sys.stdin:
     n, t, ell = map(int, line.split())
@@ -95,7 +95,7 @@ for line in sys.stdin:
 
 
 def test_a_program_that_reads_only_64_bit_integers_can_pass(byzsel_cli):
-    program = [sys.executable, "-c", READS_64_BITS, str(Path(__file__).parent)]
+    program = [sys.executable, "-c", READS_64_BITS, *Path(__file__).parents[:2]]
     line = "judge --text --persistent --tolerance 1e-9 --json"
     assert byzsel_cli(f"{line} --case tiny-values --", *program).code == 1
     report = byzsel_cli(f"{line} {LIMITS} --", *program).json

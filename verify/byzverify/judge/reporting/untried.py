@@ -41,17 +41,13 @@ def not_tried(run: Run) -> list[NotTried]:
     if not run.selection.is_whole:
         return [NotTried("every other case", "without --case"), *_draws(run)]
     if run.settings.is_rounding:
-        return [*_marginals(run), *_draws(run)]
+        return [*_instances(run), *_marginals(run), *_draws(run)]
     kinds = (_instances, _numbers, _sizes, _growth, _parts, _draws)
     return [untried for kind in kinds for untried in kind(run)]
 
 
 def _marginals(run: Run) -> Iterator[NotTried]:
     settings = run.settings
-    if not settings.extended:
-        yield NotTried("ell at 0 or n", "--extended")
-    if settings.max_ell:
-        yield NotTried(f"ell above {settings.max_ell:,}", "without --max-ell")
     if settings.tolerance is not None:
         yield NotTried("marginals that no double holds", "without --tolerance")
     if settings.max_n and settings.max_n < LARGE_SIZES[1 if settings.thorough else 0]:
@@ -70,7 +66,8 @@ def _more_boxes(run: Run) -> str:
 def _instances(run: Run) -> Iterator[NotTried]:
     settings = run.settings
     if not settings.extended:
-        yield NotTried("values in any order, zeros, and t or ell at 0 or n", "--extended")
+        edges = "values in any order, zeros, and t or ell at 0 or n"
+        yield NotTried("ell at 0 or n" if settings.is_rounding else edges, "--extended")
     if settings.max_ell:
         yield NotTried(f"ell above {settings.max_ell:,}", "without --max-ell")
     if settings.integers:
