@@ -39,7 +39,8 @@ def estimate(instance: Instance, places: int | None = None) -> Solution | None:
     if instance.t >= positive:
         return None
     spread = bits(v[0] // v[positive - 1])  # the default places grow with it
-    H = Harmonic(v, extra_bits=2 * spread + 4 * (places or 0))
+    asked_for = 4 * places if places else 0
+    H = Harmonic(v, extra_bits=2 * spread + asked_for)
     k, _ = find_stop(v, instance.t, instance.ell, H)
     lengths = accumulate(bits(value) for value, _ in groupby(v[:k]))
     if not any(length > LONG for length in lengths):
