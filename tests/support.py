@@ -62,7 +62,8 @@ def run_byzsel(line, *more, stdin=None):
     words = [*shlex.split(line), *map(str, more)]
     result = CliRunner().invoke(build_app(COMMANDS), words, input=stdin)
     if words and words[0] in COMMANDS:
-        assert not foreign_flags(result.stderr + result.stdout, words), result.output
+        shown = "" if result.stdout.startswith("<") else result.stdout  # CSS has --names too
+        assert not foreign_flags(result.stderr + shown, words)
     return Run(result.exit_code, result.stdout, result.stderr)
 
 

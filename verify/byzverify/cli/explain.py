@@ -30,6 +30,7 @@ _MARGINALS = typer.Option(
 )
 _LEVEL = typer.Option(metavar="E", help="Show the water at this level.")
 _EXERCISES = typer.Option("--exercises", help="Only the exercises, with their solutions.")
+_NO_SOLUTIONS = typer.Option("--no-solutions", help="With --exercises: the sheet to hand out.")
 _SEED = typer.Option(metavar="S", help="The seed for the exercises' numbers.")
 
 
@@ -44,6 +45,7 @@ def command(
     marginals: Annotated[str | None, _MARGINALS] = None,
     level: Annotated[str | None, _LEVEL] = None,
     exercises: Annotated[bool, _EXERCISES] = False,
+    no_solutions: Annotated[bool, _NO_SOLUTIONS] = False,
     seed: Annotated[int, _SEED] = 1,
 ) -> Exit:
     """Teach the paper's proofs, with your own numbers.
@@ -58,11 +60,13 @@ def command(
     from .. import explain as library
 
     chosen = to or cast(HandoutFormat | None, format_of(output, get_args(HandoutFormat)))
+    if no_solutions and not exercises:
+        raise InputError("--no-solutions goes with --exercises")
     if exercises:
         if not given.is_empty or marginals is not None or level is not None:
             raise InputError("--exercises chooses its own numbers, by --seed; leave yours out")
         with _naming_flags():
-            sheet = library.exercises(seed=seed, lemma=lemma)
+            sheet = library.exercises(seed=seed, lemma=lemma, solutions=not no_solutions)
         _hand_out(sheet, chosen, output, is_slow=False)
         return Exit.HOLDS
 

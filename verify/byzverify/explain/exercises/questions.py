@@ -1,71 +1,53 @@
-"""The numbers of each chapter's exercise, drawn at random.
+"""The numbers of each exercise whose answer is one number.
 
 Each function returns the facts for its "Exercise" part: the `answer`, and the number that each
 known mistake leads to. If the draw does not make the point, it returns None and is called again.
 """
 
 from fractions import Fraction
-from itertools import accumulate, combinations, pairwise
-from random import Random
+from itertools import accumulate, combinations
+from math import ceil
 
-from byzsel.core.game import Numbers, best_reply, ceiling, guarantee, heights
+from byzsel.core.game import Numbers, best_reply, guarantee, heights
 from byzsel.io.display import boxes
 from byzsel.reference.closed_forms import prefix_values, reciprocal_sums, t_star
 from byzsel.reference.sweep import highest_level, sweep, water_fill
 
-from ...claims.lemma_4 import inversions, swap
+from ...instances.dice import CaseDice
 from ..chapters.template import Facts
 from ..formulas import listed, summed
-
-# Their reciprocals have small common denominators, so that the sums can be done by hand.
-_FRIENDLY = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30)
-_LONGEST_DENOMINATOR = 60
+from .draws import are_short, chances, friendly_values, values
 
 
-def _values(rng: Random, n: int) -> list[Fraction]:
-    """Different values, descending."""
-    return sorted(map(Fraction, rng.sample(range(2, 16), n)), reverse=True)
-
-
-def _friendly_values(rng: Random, n: int) -> list[Fraction]:
-    return sorted(map(Fraction, rng.sample(_FRIENDLY, n)), reverse=True)
-
-
-def _chances(rng: Random, n: int, mass: int) -> list[Fraction]:
-    """n chances strictly between 0 and 1, with this sum and one small denominator."""
-    unit = rng.choice([6, 8, 10, 12])
-    while True:
-        cuts = [0, *sorted(rng.sample(range(1, mass * unit), n - 1)), mass * unit]
-        chances = [Fraction(end - start, unit) for start, end in pairwise(cuts)]
-        if max(chances) < 1:
-            return chances
-
-
-def _against_one(v: Numbers, p: Numbers) -> dict[str, object]:
-    """The facts of a strategy against t = 1."""
-    h = heights(v, p)
-    (best,) = best_reply(v, 1, p)
+def _against(t: int, v: Numbers, p: Numbers) -> dict[str, object]:
+    """The facts of a strategy."""
+    h, reply = heights(v, p), best_reply(v, t, p)
     return {
         "values": listed(v),
+        "t": t,
         "p": listed(p),
         "heights": listed(h),
-        "best": best + 1,
-        "sum": summed(h[:best] + h[best + 1 :]),
-        "answer": guarantee(v, 1, p),
+        "reply": boxes(reply),
+        "sum": summed(height for box, height in enumerate(h) if box not in reply),
+        "answer": guarantee(v, t, p),
         "no_adversary": sum(h),
     }
 
 
-def game(rng: Random) -> Facts | None:
-    v, p = _values(rng, 4), _chances(rng, 4, mass=1)
-    return _against_one(v, p) | {"most_valuable": sum(heights(v, p)[1:])}
+def game(dice: CaseDice) -> Facts | None:
+    t, ell = dice.between(1, 2), dice.between(1, 2)
+    v, p = values(dice, t + 3), chances(dice, t + 3, mass=ell)
+    most_valuable = sum(heights(v, p)[t:])
+    if most_valuable == guarantee(v, t, p):
+        return None
+    return _against(t, v, p) | {"ell": ell, "most_valuable": most_valuable}
 
 
-def theorem_1(rng: Random) -> Facts | None:
-    v, t = _values(rng, 6), rng.randint(1, 2)
-    ell = t + rng.randint(2, 3)
+def theorem_1(dice: CaseDice) -> Facts | None:
+    v, t = values(dice, 6), dice.between(1, 2)
+    ell = t + dice.between(2, 3)
     return {
-        "values": listed(rng.sample(v, len(v))),
+        "values": listed(dice.shuffled(v)),
         "t": t,
         "ell": ell,
         "team": listed(v[:ell]),
@@ -76,89 +58,31 @@ def theorem_1(rng: Random) -> Facts | None:
     }
 
 
-def theorem_2(rng: Random) -> Facts | None:
-    v = _friendly_values(rng, 4)
-    H, earns = reciprocal_sums(v), prefix_values(v, 1)
+def theorem_2(dice: CaseDice) -> Facts | None:
+    t = dice.between(1, 3)
+    v = friendly_values(dice, t + 3)
+    H, earns = reciprocal_sums(v), prefix_values(v, t)
     i = max(earns, key=earns.__getitem__)
+    if earns[i] == earns[len(v)]:
+        return None
     return {
         "values": listed(v),
-        "sums": listed(H[2:]),
+        "t": t,
+        "lengths": listed(earns),
+        "sums": listed(H[t + 1 :]),
         "guarantees": listed(earns.values()),
         "i": i,
         "H": H[i],
-        "answer": t_star(v, 1),
-        "all_boxes": earns[4],
+        "answer": t_star(v, t),
+        "all_boxes": earns[len(v)],
         "no_adversary": i / H[i],
     }
 
 
-def theorem_3(rng: Random) -> Facts | None:
-    v, (a, b, c) = _values(rng, 4), _chances(rng, 3, mass=1)
-    each_team_loses_its_best = a * v[1] + b * v[2] + c * v[3]
-    chances = {"a": a, "b": b, "c": c, "sees_the_coins": each_team_loses_its_best}
-    return _against_one(v, [a + b, a + c, b, c]) | chances
-
-
-def _one_swap(v: Numbers, p: Numbers) -> dict[str, object] | None:
-    """The facts of a swap, if just one pair of heights is out of order."""
-    h = heights(v, p)
-    if len(inversions(v, p)) != 1 or len(set(h)) < len(h):
-        return None
-    ((i, j),) = inversions(v, p)
-    swapped = swap(v, p, i, j)
-    if sum(swapped).denominator > _LONGEST_DENOMINATOR:
-        return None
-    return {
-        "values": listed(v),
-        "p": listed(p),
-        "heights": listed(h),
-        "box_i": i + 1,
-        "box_j": j + 1,
-        "v_i": v[i],
-        "v_j": v[j],
-        "h_i": h[i],
-        "h_j": h[j],
-        "swapped": listed(swapped),
-        "mass": sum(swapped),
-        "one_side": p[j] - swapped[j],
-    }
-
-
-def lemma_4(rng: Random) -> Facts | None:
-    v, p = _friendly_values(rng, 3), _chances(rng, 3, mass=1)
-    facts: Facts | None = _one_swap(v, p)
-    if facts is None:
-        return None
-    before, mass = guarantee(v, 1, p), facts["mass"]
-    return {**facts, "before": before, "answer": before / mass, "multiplied": before * mass}
-
-
-def lemma_5(rng: Random) -> Facts | None:
-    v = _friendly_values(rng, 4)
-    H = reciprocal_sums(v)
-    T = round(t_star(v, 1)) + rng.randint(-1, 1)
-    S = {i: T * H[i] - (i - 1) for i in (2, 3, 4)}
-    i = min(S, key=S.__getitem__)
-    if T <= 0:
-        return None
-    return {
-        "values": listed(v),
-        "T": T,
-        "sums": listed(H[2:]),
-        "S": listed(S.values()),
-        "i": i,
-        "H": H[i],
-        "answer": S[i],
-        "is_feasible": S[i] >= 0,
-        "last": S[4],
-        "forgets_t": S[i] - 1,
-    }
-
-
-def lemma_6(rng: Random) -> Facts | None:
-    p = _chances(rng, 4, mass=2)
+def lemma_6(dice: CaseDice) -> Facts | None:
+    p = chances(dice, 4, mass=2)
     ends = list(accumulate(p, initial=Fraction(0)))
-    a, b = rng.choice(list(combinations(range(4), 2)))
+    a, b = dice.one_of(list(combinations(range(4), 2)))
     start, end = max(ends[a], ends[b] - 1), min(ends[a + 1], ends[b + 1] - 1)
     if end <= start or ends[b] < 1:
         return None
@@ -176,99 +100,78 @@ def lemma_6(rng: Random) -> Facts | None:
     }
 
 
-def lemma_7(rng: Random) -> Facts | None:
-    facts: Facts | None = _one_swap(_friendly_values(rng, 4), _chances(rng, 4, mass=2))
-    return facts and {**facts, "answer": 2 - facts["mass"], "nothing": 0}
-
-
-def lemma_8(rng: Random) -> Facts | None:
-    v, p = _friendly_values(rng, 5), _chances(rng, 5, mass=3)
-    h = heights(v, p)
-    if h != sorted(set(h), reverse=True):
-        return None
-    return {
-        "values": listed(v),
-        "p": listed(p),
-        "heights": listed(h),
-        "level": h[2],
-        "h_1": h[0],
-        "h_2": h[1],
-        "v_1": v[0],
-        "v_2": v[1],
-        "answer": sum((h[j] - h[2]) / v[j] for j in (0, 1)),
-        "heights_lost": sum(h[j] - h[2] for j in (0, 1)),
-        "to_the_second": (h[0] - h[1]) / v[0],
-    }
-
-
-def definition_9(rng: Random) -> Facts | None:
-    v, ell = _friendly_values(rng, 5), rng.randint(2, 3)
-    level = Fraction(rng.randint(1, int(highest_level(v, 1, ell))))
+def definition_9(dice: CaseDice) -> Facts | None:
+    t, ell = dice.between(1, 2), dice.between(2, 3)
+    v = friendly_values(dice, 5)
+    level = Fraction(dice.between(1, max(1, int(highest_level(v, t, ell)))))
     p, capacities = water_fill(v, ell, level), [min(Fraction(1), level / value) for value in v]
     partly_filled = [j for j in range(5) if 0 < p[j] < capacities[j]]
     if not partly_filled:
         return None
-    return _against_one(v, p) | {
+    return _against(t, v, p) | {
         "ell": ell,
         "level": level,
         "capacities": listed(capacities),
         "last": partly_filled[0] + 1,
-        "endless_water": guarantee(v, 1, capacities),
+        "endless_water": guarantee(v, t, capacities),
     }
 
 
-def lemma_10(rng: Random) -> Facts | None:
-    v = _friendly_values(rng, 5)
-    level = rng.randint(int(v[2]) + 1, int(v[1]))
-    p = [level / v[0], level / v[1], *_chances(rng, 3, mass=2)]
-    h, later = heights(v, p), sum(p[3:])
-    if h != sorted(h, reverse=True):
-        return None
+def lemma_10(dice: CaseDice) -> Facts | None:
+    """A move ends for one of three reasons. Choose that first, so that each is as likely."""
+    limit = dice.one_of(["later", "to_the_brim", "to_the_level"])
+    while True:
+        t = dice.between(1, 2)
+        i = t + 1  # this many boxes are saturated
+        v = friendly_values(dice, i + 3)
+        level = Fraction(dice.between(1, int(v[t])))
+        unit = dice.one_of([4, 5, 6, 8, 10])
+        p = [level / value for value in v[:i]]
+        p += [Fraction(dice.between(1, unit - 1), unit) for _ in range(3)]
+        h = heights(v, p)
+        amounts = {
+            "later": sum(p[i + 1 :], Fraction(0)),
+            "to_the_brim": 1 - p[i],
+            "to_the_level": level / v[i] - p[i],
+        }
+        least, second, _ = sorted(amounts.values())
+        if h == sorted(h, reverse=True) and 0 < amounts[limit] == least < second:
+            break
     return {
+        **amounts,
         "values": listed(v),
+        "t": t,
+        "ell": ceil(sum(p)),
         "p": listed(p),
         "heights": listed(h),
         "level": level,
-        "later": later,
-        "p_next": p[2],
-        "answer": min(later, 1 - p[2]),
-        "to_the_level": level / v[2] - p[2],
+        "box": i + 1,
+        "capacity": min(Fraction(1), level / v[i]),
+        "p_next": p[i],
+        "answer": least,
     }
 
 
-def lemma_11(rng: Random) -> Facts | None:
-    v, ell = _values(rng, 5), rng.randint(1, 2)
-    H, start = reciprocal_sums(v), next(sweep(v, 1, ell))
-    k, i = start.at_level, start.saturated
-    tall = sum(1 for value in v if value >= start.level)
+def lemma_11(dice: CaseDice) -> Facts | None:
+    t, ell = dice.between(1, 2), dice.between(1, 3)
+    v = friendly_values(dice, 5)
+    H, point = reciprocal_sums(v), dice.one_of(list(sweep(v, t, ell)))
+    k, i, p = point.at_level, point.saturated, water_fill(v, ell, point.level)
+    if i == len(v) or not are_short([point.level, point.gain, *p]):
+        return None
     return {
         "values": listed(v),
+        "t": t,
         "ell": ell,
-        "level": start.level,
-        "p": listed(water_fill(v, ell, start.level)),
+        "level": point.level,
+        "p": listed(p),
         "k": k,
         "box": i + 1,
         "v_next": v[i],
         "H": H[k],
-        "answer": start.gain,
-        "counts_dry_boxes": v[i] * H[tall] - (tall - 1),
+        "answer": point.gain,
+        "forgets_the_loss": v[i] * H[k],
         "forgets_t": v[i] * H[k] - k,
-    }
-
-
-def ceiling_question(rng: Random) -> Facts | None:
-    v, q = _values(rng, 4), [*_chances(rng, 3, mass=1), Fraction(0)]
-    worths = [value * (1 - chance) for value, chance in zip(v, q, strict=True)]
-    team = sorted(range(4), key=worths.__getitem__, reverse=True)[:2]
-    return {
-        "values": listed(v),
-        "q": listed(q),
-        "worths": listed(worths),
-        "team": boxes(team),
-        "sum": summed(worths[j] for j in team),
-        "answer": ceiling(v, 2, q),
-        "most_valuable": worths[0] + worths[1],
-        "all_boxes": sum(worths),
     }
 
 
@@ -276,14 +179,8 @@ QUESTIONS = {
     "game": game,
     "theorem-1": theorem_1,
     "theorem-2": theorem_2,
-    "theorem-3": theorem_3,
-    "lemma-4": lemma_4,
-    "lemma-5": lemma_5,
     "lemma-6": lemma_6,
-    "lemma-7": lemma_7,
-    "lemma-8": lemma_8,
     "definition-9": definition_9,
     "lemma-10": lemma_10,
     "lemma-11": lemma_11,
-    "ceiling": ceiling_question,
 }
