@@ -178,7 +178,7 @@ def test_a_surprise_takes_the_place_of_the_verdict(byzsel_cli):
 
 def test_an_erratum_that_spares_the_instance_is_not_said_to_hold(byzsel_cli):
     words = " ".join(byzsel_cli("claims --on 2 1 -t 1 -l 1").out.split())
-    assert "found on your instance" in words and "fail only on other instances" in words
+    assert "found on your instance" in words and "only on other instances" in words
     assert "appendix" not in words and "exhaustive" not in words
 
 

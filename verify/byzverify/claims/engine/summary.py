@@ -95,7 +95,7 @@ def _standing(results: Sequence[ClaimResult]) -> Iterator[Line]:
             shown = f"{count(len(repairs), 'claim')} as printed, by a counterexample"
             yield status, f"{shown}; {_proved_or_tested(repairs, 'repair')}"
     if n := len(errata) - len(failing):
-        yield "elsewhere", f"{count(n, 'claim')} that fail{'s' * (n == 1)} only on other instances"
+        yield "elsewhere", f"{count(n, 'claim')}, with counterexamples only on other instances"
     if remarks:
         known = _proved_or_tested([proved(result) for result in remarks], "remark")
         yield "remark", f"notes of ours, where the paper is right; {known}"
