@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 
 .PHONY: demo test test-library proofs lint certificates bench mutants fuzz
 
-demo: $(VENV)/.with-test
+demo: $(VENV)/.installed
 	$(BIN)/byzsel solve 8 7 5 4 -t 1 -l 1 -o $(VENV)/puzzle.json
 	$(BIN)/byzsel check $(VENV)/puzzle.json
 	$(BIN)/byzsel crosscheck 12 8 8 6 4 3 2 -t 1 -l 5
@@ -27,7 +27,7 @@ lint: $(VENV)/.with-test $(VENV)/.with-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-certificates: $(VENV)/.with-test
+certificates: $(VENV)/.installed
 	$(BIN)/python -m byzverify.corpus certificates
 
 bench: $(VENV)/.with-bench
@@ -40,7 +40,11 @@ fuzz: $(VENV)/.with-fuzz
 	$(BIN)/python tests/deep/fuzz.py certificate $(FUZZ_SECONDS)
 	$(BIN)/python tests/deep/fuzz.py input $(FUZZ_SECONDS)
 
-# Installs the project with one of its extras, again whenever the requirements change.
+# Installs the project, alone or with one of its extras, again whenever the requirements change.
+$(VENV)/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
 $(VENV)/.with-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	@touch $@
