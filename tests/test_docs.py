@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 
+import byzsel
 from byzverify.claims.engine.registry import CLAIMS, MODULE_OF
 from support import FIGURE, ROOT
 
@@ -54,7 +55,7 @@ def test_python(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", pages_with("]("))
 def test_links(page):
-    for path, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for path, heading in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         target = (page.parent / path if path else page).read_text("utf-8", errors="replace")
         titles = [
             re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
@@ -88,3 +89,7 @@ def test_the_errata_page_has_every_erratum():
     assert {id for id in CLAIMS if re.search(f"[` ]{id}[`\n]", page)} == {
         id for id, claim in CLAIMS.items() if claim.documented != "holds"
     }
+
+
+def test_the_citation_has_the_packages_version():
+    assert f"\nversion: {byzsel.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
