@@ -231,7 +231,7 @@ FRACTION = re.compile("(?P<numerator>[0-9]+)/(?P<denominator>0*[1-9][0-9]*)")
 
 
 class Claim(NamedTuple):
-    """What was proven: with these values, t and ell, the optimum is `value`."""
+    """What was proved: with these values, t and ell, the optimum is `value`."""
 
     values: list[Number]
     t: int

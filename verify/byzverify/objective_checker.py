@@ -149,7 +149,7 @@ OPTIONAL_KEYS = {"lottery": "marginals", "labels": "values"}
 
 
 class ObjectiveClaim(checker.Claim):
-    """What was proven: by this objective, the optimum is `value`.
+    """What was proved: by this objective, the optimum is `value`.
 
     With a prior, `t` is the last t that the prior lists.
     """

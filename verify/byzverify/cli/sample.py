@@ -37,7 +37,7 @@ def command(
     rescale: Rescale = False,
     as_json: AsJson = False,
 ) -> Exit:
-    """Draw teams of ell boxes, with exactly the optimal marginals, or those of a certificate.
+    """Draw teams of ell boxes, with the optimal chances.
 
     \b
     Example:
