@@ -44,7 +44,12 @@ class Text:
     def __init__(self, steps):
         self.blocks = [block for step in steps for block in step.blocks]
         self.prose = " ".join(plain_prose(b) for b in self.blocks if isinstance(b, str))
-        self.equations = [plain(b.tex) for b in self.blocks if isinstance(b, Equation)]
+        self.equations = [
+            equation
+            for b in self.blocks
+            if isinstance(b, Equation)
+            for equation in plain(b.tex).split(" and ")
+        ]
         self.tables = [b for b in self.blocks if isinstance(b, Table)]
         cells = [plain_prose(cell) for table in self.tables for row in table.rows for cell in row]
         self.is_rounded = bool(re.search(r"~-?\d", " ".join([self.prose, *self.equations, *cells])))

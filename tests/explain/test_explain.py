@@ -1,7 +1,7 @@
-"""Everything that the course says about an instance is true of it, in every regime.
+"""Everything that the course shows of an instance is true of it, in every regime.
 
-The tests read the finished prose, as a student would. They redo its arithmetic, and compare its
-tables with the game itself, by brute force.
+The tests redo the arithmetic of the finished prose, as a student would. They compare the numbers
+that each figure is drawn from with the game itself, by brute force.
 """
 
 import random
@@ -14,12 +14,13 @@ import pytest
 from hypothesis import given, settings
 from reading_prose import Text, chain, strategy_for
 
-import byzsel
 import oracle
 from byzsel.core.instance import Instance
-from byzverify.claims.appendix_algorithm import pseudocode
-from byzverify.explain.course import worked
-from byzverify.explain.figures.drawing import Figure, svg
+from byzverify.explain.chapters.template import blocks_of
+from byzverify.explain.course import facts_of, figure, passages_of, preface
+from byzverify.explain.document import Step
+from byzverify.explain.figures import drawing
+from byzverify.explain.formulas import recoloured
 from byzverify.explain.lesson import Lesson
 from byzverify.explain.topics import TOPICS
 from byzverify.instances.named import NAMED_CASES
@@ -27,211 +28,203 @@ from support import grid, instances
 
 
 class Case:
-    """An instance, with the text of each chapter's numbers."""
+    """One chapter's facts, as attributes, and the `text` that it makes of them."""
 
-    def __init__(self, values, t, ell, *, level=None, own=None, with_figures=False):
-        instance = Instance.of(values, t, ell)
-        lesson = Lesson(instance, level, own and tuple(own))
-        self.order = sorted(range(len(values)), key=lambda box: -F(values[box]))
-        self.all = [F(values[box]) for box in self.order]
-        self.v = [value for value in self.all if value > 0]
-        self.own = own and [own[box] for box in self.order]
-        self.t, self.ell, self.level = t, ell, level
-        self.texts = {
-            id: Text(worked(lesson, topic, with_figures=with_figures))
-            for id, topic in TOPICS.items()
-        }
+    def __init__(self, lesson, id):
+        self.facts, self.lesson = facts_of(lesson, TOPICS[id]), lesson
+        self.passages = passages_of(TOPICS[id])
+        entries = [preface().entries, *(passage.worked for passage in self.passages)]
+        self.steps = [Step("", blocks_of(each, self.facts)) for each in entries]
+        self.text = Text(self.steps)
+
+    def __getattr__(self, name):
+        return self.facts[name]
 
     def worst(self, p):
-        return oracle.worst_case(self.all[: len(p)], self.t, p)
+        return oracle.worst_case(self.v, self.t, p)
 
-    def ranks(self, words):
-        """The boxes that a phrase such as 'boxes 1, 3' names."""
-        return [self.order.index(int(box) - 1) for box in re.findall(r"\d+", words)]
+    def true_optimum(self):
+        return oracle.optimum(self.v, self.t, min(self.ell, self.n))
 
-    def is_strategy(self, p, ell):
-        return sum(p) <= ell and all(0 <= chance <= 1 for chance in p)
+    def heights(self, p):
+        return [a * b for a, b in zip(self.v, p, strict=True)]
 
+    def marginals(self, h):
+        return [a / b for a, b in zip(h, self.v, strict=True)]
 
-def heights(v, p):
-    return [a * b for a, b in zip(v, p, strict=True)]
+    def is_strategy(self, p):
+        return sum(p) <= self.ell and all(0 <= chance <= 1 for chance in p)
+
+    def is_best_reply(self, boxes, p):
+        left = sum(h for box, h in enumerate(self.heights(p), 1) if box not in boxes)
+        return len(boxes) == self.t and left == self.worst(p)
+
+    def poured(self, level):
+        p = []
+        for value in self.v:
+            p.append(min(1, level / value, self.ell - sum(p)))
+        return p
+
+    def saturated(self, p, level):
+        full = [x == min(1, level / value) for x, value in zip(p, self.v, strict=True)]
+        return [*full, False].index(False)
+
+    def is_nice(self, p, level):
+        at_level = set(self.heights(p)[: self.t + 1]) == {level} == {max(self.heights(p))}
+        return self.is_strategy(p) and at_level and not any(p[self.saturated(p, level) + 1 :])
 
 
 def descends(numbers):
     return list(numbers) == sorted(numbers, reverse=True)
 
 
-def check_game(case, text, optimum):
-    boxes, v, p, h = text.columns("marginal")
-    assert [box - 1 for box in boxes] == case.order and v == case.all and h == heights(v, p)
-    assert p == (case.own or [F(case.ell, len(v))] * len(v))
-    emptied = case.ranks(re.search(r"empties (.*?)\.", text.prose)[1])
-    left = sum(h) - sum(h[rank] for rank in emptied)
-    assert len(emptied) == case.t and text.result("guarantee") == left == case.worst(p)
+def check_game(c):
+    climb = [c.worst(rung["p"]) for rung in c.rungs]
+    assert climb == sorted(set(climb)) and climb[-1] == c.true_optimum()
+    assert all(map(c.is_strategy, [c.p, c.short, *(rung["p"] for rung in c.rungs)]))
+    assert c.is_best_reply(c.reply, c.p) and c.is_best_reply(c.first_reply, c.first)
+    assert c.text.result("guarantee") == c.worst(c.p)
 
 
-def check_theorem_1(case, text, optimum):
-    teams = combinations(range(len(case.all)), case.ell)
-    best = max(case.worst([int(j in team) for j in range(len(case.all))]) for team in teams)
-    assert text.result("guarantee") == best
-    assert ("coins cannot help" in text.prose) == (best == optimum)
+def check_theorem_1(c):
+    teams = combinations(range(c.n), min(c.ell, c.n))
+    earned = [c.worst([int(j in team) for j in range(c.n)]) for team in teams]
+    assert c.text.result("best fixed team") == max(earned) and c.facts["worst"] == min(earned)
+    assert ("coins cannot help" in c.text.prose) == (max(earned) == c.true_optimum())
+    assert c.w == sorted(c.heights(c.p), reverse=True)
 
 
-def check_theorem_2(case, text, optimum):
-    for i, H, height, guarantee, _ in text.rows("length i"):
-        p = [height / value for value in case.v[: int(i)]] + [0] * (len(case.v) - int(i))
-        assert sum(p) == 1 == H * height and case.worst(p) == guarantee <= optimum
-    assert text.result("T*") == optimum
+def check_exchange(c):
+    assert c.is_strategy(c.before) and c.is_strategy(c.after) and descends(c.after_h)
+    assert (c.h, c.after_h) == (c.heights(c.before), c.heights(c.after))
+    assert c.is_best_reply(c.reply, c.before) and c.worst(c.before) <= c.worst(c.after)
 
 
-def lottery_marginals(case, teams, chances):
-    teams = [case.ranks(team) for team in teams]
-    assert sum(chances) == 1 and all(len(set(team)) == case.ell for team in teams)
-    assert len(teams) <= len(case.all)
+def check_swap(c):
+    check_exchange(c)
+    i, j = c.i - 1, c.j - 1
+    assert i < j and c.h[i] == c.h_i < c.h_j == c.h[j] and sorted(c.h) == sorted(c.after_h)
+    assert (c.new_i, c.new_j) == (c.h_j / c.v[i], c.h_i / c.v[j])
+    assert c.text.result("freed") == (c.h_j - c.h_i) * (1 / c.v[j] - 1 / c.v[i])
+    if c.starts_from_yours and not c.is_example:
+        scale = c.lesson.ell if c.changes_ell else 1
+        assert c.before == [chance / scale for chance in c.lesson.own[: c.n]]
+
+
+def check_lemma_4(c):
+    check_swap(c)
+    scaled = c.marginals(c.scaled_h)
+    assert sum(scaled) == 1 and c.text.result("guarantee") == c.worst(scaled)
+
+
+def check_lemma_7(c):
+    check_swap(c)
+    assert c.text.result("guarantee") == c.worst(c.after)
+
+
+def flat(c, i):
+    weights = [1 / value if j < i else 0 for j, value in enumerate(c.v)]
+    return [weight / sum(weights) for weight in weights]
+
+
+def check_lemma_5(c):
+    T, y = c.true_optimum(), [0, *c.y]
+    assert sum(c.p) == 1 and c.h == c.heights(c.p) and descends(c.h)
+    assert c.water == sum((c.h[c.i - 1] - [*c.h, 0][c.i]) / value for value in c.v[: c.i])
+    assert c.rates == [c.worst(flat(c, i + 1)) for i in range(c.n)]
+    for i, value in enumerate(c.v, 1):  # the paper's dual, as it is printed
+        assert (
+            T - value * y[i] + value * y[i - 1] - (value if i > c.t else 0) == T - c.a[i - 1] >= 0
+        )
+    assert min(y) >= 0 == y[-1] == min(c.S) == c.S[c.best - 1] and c.text.result("T*") == T
+
+
+def check_theorem_2(c):
+    for i, H, height, guarantee, _ in c.text.rows("length i"):
+        p = flat(c, int(i))
+        assert H * height == 1 and c.v[0] * p[0] == height and c.worst(p) == guarantee
+    assert c.text.result("T*") == c.worst(c.p) == c.true_optimum()
+
+
+def check_ceiling(c):
+    assert c.is_strategy(c.p) and sum(c.q) == c.t and all(0 <= x <= 1 for x in c.q)
+    assert c.w == c.heights([1 - x for x in c.q])
+    assert c.worst(c.p) == oracle.best_case(c.v, min(c.ell, c.n), c.q) == c.true_optimum()
+    assert c.text.result("guarantee") == c.text.result("ceiling") == c.true_optimum()
+
+
+def check_lottery(c, names, chances):
+    teams = [set(map(int, re.findall(r"\d+", team))) for team in names]
+    assert sum(chances) == 1 and len(teams) <= c.n
+    assert all(len(team) == min(c.ell, c.n) for team in teams)
     pairs = list(zip(teams, chances, strict=True))
-    return [sum(chance for team, chance in pairs if j in team) for j in range(len(case.all))]
+    assert [sum(chance for team, chance in pairs if box in team) for box in c.boxes] == c.p
 
 
-def check_theorem_3(case, text, optimum):
-    *_, p, padded = text.columns("best strategy")
-    teams, chances, pays = text.columns("probability", words=0)
-    assert lottery_marginals(case, teams, chances) == padded
-    assert case.worst(p) == case.worst(padded) == optimum == text.result("guarantee")
-    assert sum(heights(chances, pays)) == optimum
-    assert ("unspent" in text.prose) == (sum(p) < case.ell)
+def check_lemma_6(c):
+    check_lottery(c, *c.text.columns("U from", words=2)[2:])
+    assert c.text.result(f"marginal of box {c.boxes[c.i - 1]}") == c.p[c.i - 1]
 
 
-def check_exchange(case, text, ell):
-    """The result is the marginals before and after."""
-    _, v, first, first_h, last, last_h = text.columns("last height")
-    assert v == case.v and (first_h, last_h) == (heights(v, first), heights(v, last))
-    assert case.is_strategy(first, ell) and case.is_strategy(last, ell) and descends(last_h)
-    assert case.worst(first) <= case.worst(last)
-    moves = text.rows("in the jug")
-    assert descends([guarantee for *_, guarantee in reversed(moves)])
-    return first, last, moves
+def check_theorem_3(c):
+    teams, chances, pays = c.text.columns("probability", words=0)
+    check_lottery(c, teams, chances)
+    expected = sum(a * b for a, b in zip(chances, pays, strict=True))
+    assert c.worst(c.p) == expected == c.true_optimum() == c.text.result("guarantee")
 
 
-def check_lemma_4(case, text, optimum):
-    first, last, _ = check_exchange(case, text, 1)
-    if case.own and case.ell:
-        assert first == [chance / case.ell for chance in case.own[: len(first)]]
-    if any(first):
-        assert sum(last) == 1 and text.result("guarantee") == case.worst(last) <= optimum
+def check_lemma_8(c):
+    check_exchange(c)
+    assert c.after_h == [min(height, c.level) for height in c.h] and c.level == c.h[c.t]
+    assert c.text.result("freed") == sum(c.before) - sum(c.after) > 0
+    assert c.text.result("guarantee") == c.worst(c.before) == c.worst(c.after)
 
 
-def check_lemma_5(case, text, optimum):
-    *_, roots, sums, ys = text.columns("y_i")
-    y = [0, *ys]
-    for i, value in enumerate(case.v, 1):  # the paper's dual, as it is printed
-        assert optimum - value * y[i] + value * y[i - 1] >= (value if i > case.t else 0)
-    assert min(y) >= 0 == y[-1] == min(sums) and max(roots) == optimum == text.result("guarantee")
+def check_definition_9(c):
+    assert c.p == c.poured(c.level) and c.is_nice(c.p, c.level) and c.is_nice(c.early, c.level)
+    assert c.i == c.saturated(c.early, c.level) and c.is_nice(c.peak, c.highest)
+    assert c.text.result("E_max") == c.highest and (sum(c.peak) == c.ell or max(c.peak) == 1)
+    assert c.text.result("guarantee") == c.worst(c.p)
+    assert ("not the optimum" in c.text.prose) == (c.worst(c.p) < c.true_optimum())
 
 
-def check_lemma_6(case, text, optimum):
-    _, p, starts, ends = text.columns("from")
-    *_, teams, chances = text.columns("U from", words=2)
-    assert lottery_marginals(case, teams, chances) == p
-    assert p == [end - start for start, end in zip(starts, ends, strict=True)]
-    if case.own:
-        assert all(chance >= given for chance, given in zip(p, case.own, strict=True))
-    else:
-        assert case.worst(p) == optimum
-    (rank,) = case.ranks(re.search(r"hold (box \d+)", text.prose)[1])
-    assert text.result("marginal") == p[rank]
+def check_lemma_10(c):
+    check_exchange(c)
+    moved = c.marginals(c.moved_h)
+    assert c.i == c.saturated(c.before, c.level) and c.last_i == c.saturated(c.after, c.level)
+    assert c.is_nice(c.after, c.level) and sum(c.before) == sum(moved) == sum(c.after)
+    assert c.is_strategy(moved) and descends(c.moved_h)
+    assert c.text.result("epsilon") == moved[c.i] - c.before[c.i] > 0
+    assert c.worst(moved) - c.worst(c.before) == c.gained - c.lost
+    assert c.text.result("after") == c.worst(c.after)
 
 
-def check_lemma_7(case, text, optimum):
-    first, last, moves = check_exchange(case, text, case.ell)
-    assert not case.own or first == case.own[: len(first)]
-    assert sorted(heights(case.v, first)) == sorted(heights(case.v, last))
-    assert sum(freed for _, freed, _, _ in moves) == sum(first) - sum(last)
-    assert all(jug == case.ell - sum(last) for _, _, jug, _ in moves[-1:])
-    assert text.result("guarantee") == case.worst(last)
-
-
-def check_lemma_8(case, text, optimum):
-    first, last, moves = check_exchange(case, text, case.ell)
-    assert len(set(heights(case.v, last)[: case.t + 1])) == 1
-    assert sum(freed for _, freed, _, _ in moves) == sum(first) - sum(last)
-    assert text.result("guarantee") == case.worst(first) == case.worst(last)
-
-
-def assert_nice(case, p):
-    level = case.v[0] * p[0]
-    with_room = [j for j, value in enumerate(case.v) if p[j] < min(1, level / value)]
-    assert set(heights(case.v, p)[: case.t + 1]) == {level} == {max(heights(case.v, p))}
-    assert not with_room or not any(p[with_room[0] + 1 :])
-
-
-def check_lemma_10(case, text, optimum):
-    first, last, _ = check_exchange(case, text, case.ell)
-    assert_nice(case, last)
-    assert sum(first) == sum(last) and text.result("guarantee") == case.worst(last)
-
-
-def check_definition_9(case, text, optimum):
-    _, v, capacities, p, h, _ = text.columns("capacity")
-    assert_nice(case, p)
-    assert h == heights(v, p) and case.is_strategy(p, case.ell)
-    assert case.level is None or h[0] == case.level
-    assert ("stays in the jug" in text.prose) == (sum(p) < case.ell)
-    assert sum(p) == case.ell or p == capacities
-    assert text.result("guarantee") == case.worst(p)
-    assert ("not optimal" in text.prose) == (case.worst(p) < optimum)
-
-
-def poured(v, ell, level):
-    p = []
-    for value in v:
-        p.append(min(1, level / value, ell - sum(p)))
-    return p
-
-
-def check_lemma_11(case, text, optimum):
-    points = text.rows("gain below it")
-    for level, k, i, value, _, _ in points:
-        p = poured(case.v, case.ell, level)
-        assert value == case.worst(p) and k == heights(case.v, p).count(level)
-        assert i == sum(x == min(1, level / y) for x, y in zip(p, case.v, strict=True))
+def check_lemma_11(c):
+    points = c.text.rows("gain below it")
+    for level, k, i, value, *_ in [*points, (c.level, c.k, c.i, c.value)]:
+        p = c.poured(level)
+        assert (value, k, i) == (c.worst(p), c.heights(p).count(level), c.saturated(p, level))
+        assert k == sum(level <= mark for mark in c.marks)
     for above, below in pairwise(points):
         assert below[3] - above[3] == above[4] * (above[0] - below[0])
-    assert max(point[3] for point in points) == optimum == text.result("optimum")
-    if 1 <= case.t < len(case.v) > case.ell:
-        result = pseudocode(case.v, case.t, case.ell)
-        assert ("never ends" in text.prose) == (result is None)
-        assert ("never part" not in text.prose) or result == optimum
+    assert c.next_h == c.heights(c.poured(c.level - c.text.result("epsilon")))
+    assert max(c.guarantees) == c.optimum == c.true_optimum()
 
 
-def check_ceiling(case, text, optimum):
-    _, v, p, h, q, w = text.columns("adversary q")
-    assert sum(p) == case.ell and case.is_strategy(p, case.ell) and h == heights(v, p)
-    assert sum(q) == case.t and case.is_strategy(q, case.t) and w == heights(v, [1 - x for x in q])
-    assert case.worst(p) == oracle.best_case(v, case.ell, q) == optimum
-    assert text.result("guarantee") == text.result("ceiling") == optimum
-    if unit := re.search(r"units of 1/(\d+)", text.prose):
-        whole = [text.result(f"{name} in these units") for name in ("guarantee", "ceiling")]
-        assert whole == [optimum * int(unit[1])] * 2
-        assert all(x.denominator == 1 for row in text.rows("adversary") for x in row[2:])
-    if case.own:
-        assert f"gap to the optimum is {optimum - case.worst(case.own)}." in text.prose
-
-
-def check_course(values, t, ell, **options):
-    """Every equation holds. If the instance is small, every table is true of the game too."""
-    case = Case(values, t, ell, **options)
-    for id, text in case.texts.items():
-        text.check_arithmetic()
-        topic = TOPICS[id]
-        opened = 1 if topic.is_for_one_box else ell
-        is_empty = topic.needs_a_team and opened == 0
-        is_empty |= topic.needs_a_survivor and t >= len(case.v)
-        assert ("nothing to work on" in text.prose) == is_empty
-        assert ("rounded" in text.prose) == text.is_rounded
-        if len(values) <= 7 and not is_empty and not text.is_rounded:
-            check = globals()[f"check_{id.replace('-', '_')}"]
-            check(case, text, oracle.optimum(case.all, t, opened))
-    return case
+def check_course(values, t, ell, *, level=None, own=None):
+    """Every equation holds. If the instance is small, every figure is true of the game too."""
+    lesson = Lesson(Instance.of(values, t, ell), level, own and tuple(own))
+    cases = {id: Case(lesson, id) for id in TOPICS}
+    for id, case in cases.items():
+        is_trivial = t >= len(lesson.v) or (ell == 0 and not TOPICS[id].is_for_one_box)
+        assert ("nothing to work on" in case.text.prose) == is_trivial
+        assert ("The figures show the values" in case.text.prose) == case.is_example
+        if not case.is_example:
+            assert case.v == sorted((F(value) for value in values if value), reverse=True)
+            case.text.check_arithmetic()
+            if case.n <= 7 and not (Text(case.steps[1 + (id == "game") :]).is_rounded):
+                globals()[f"check_{id.replace('-', '_')}"](case)
+    return cases
 
 
 def test_small_instances_with_ties_zeros_and_any_order():
@@ -250,66 +243,58 @@ def test_generated_instances(instance):
 
 @pytest.mark.parametrize("level", [0, F(1, 3), 3, F(9, 2), 7, 8])
 def test_any_level(level):
-    """At the level 7 the water earns 26. Only optimal marginals are called a certificate."""
-    texts = check_course([12, 8, 8, 6, 4, 3, 2], 1, 5, level=level).texts
-    assert [id for id, text in texts.items() if "certificate" in text.prose] == ["ceiling"]
-    assert level != 7 or texts["definition-9"].result("guarantee") == 26
+    """At the level 7 the water earns 26."""
+    case = check_course([12, 8, 8, 6, 4, 3, 2], 1, 5, level=level)["definition-9"]
+    assert case.level == level and (level != 7 or case.worst(case.p) == 26)
 
 
-def test_named_and_large_instances():
+def test_every_figure_can_be_drawn_for_named_and_wide_instances():
     rng = random.Random(0)
-    large = [
-        ([rng.randint(0, top) for _ in range(n)], n // 9, ell)
-        for n in (25, 300)
-        for top in (3, 999)
-        for ell in (1, n // 3)
-    ]
+    wide = [([rng.randint(0, top) for _ in range(25)], 2, 8) for top in (3, 999)]
     named = [(c.instance.fractions(), c.instance.t, c.instance.ell) for c in NAMED_CASES]
-    for number, (values, t, ell) in enumerate(large + named):
-        texts = check_course(values, t, ell, with_figures=number % 3 == 0).texts
-        optimum = byzsel.solve(values, t, ell, method="sweep").value
-        for name in ("guarantee", "ceiling"):
-            assert abs(texts["ceiling"].result(name) - optimum) <= optimum / 10**5
-        figures = [b for text in texts.values() for b in text.blocks if isinstance(b, Figure)]
-        for figure in figures:
-            for shape in ElementTree.fromstring(svg(figure.drawing)):
-                assert not re.search("nan|inf", " ".join(shape.attrib.values()))
+    for values, t, ell in wide + named[::3]:
+        for case in check_course(values, t, ell).values():
+            for sketch in (each for passage in case.passages for each in passage.sketches):
+                picture = drawing.svg(figure(sketch, case.facts).drawing)
+                for shape in ElementTree.fromstring(picture):
+                    assert not re.search("nan|inf", " ".join(shape.attrib.values()))
 
 
 @pytest.mark.parametrize("id", TOPICS)
-def test_a_chapters_own_instance_shows_something(id):
-    example = TOPICS[id].example
-    text = check_course(example.values, example.t, example.ell).texts[id]
-    assert not text.is_rounded and not re.search("nothing to (swap|lower|move|work)", text.prose)
-    assert "never part" not in text.prose and "stops at once" not in text.prose
+def test_in_its_own_example_each_step_shows_its_symbols_in_their_colours(id):
+    case = Case(None, id)
+    case.text.check_arithmetic()
+    globals()[f"check_{id.replace('-', '_')}"](case)
+    for passage in case.passages:
+        in_words = set()
+        for entry in [*passage.general, *passage.worked]:
+            words = repr(entry.block).replace("\\\\", "\\")
+            recoloured(words, lambda *pair, found=in_words: found.add(pair) or "")
+        shapes = [x for each in passage.sketches for x in figure(each, case.facts).drawing.shapes]
+        drawn = {(x.style.split()[0], x.words) for x in shapes if getattr(x, "runs", None)}
+        assert in_words == {pair for pair in drawn if pair[0] not in ("ink", "grey")}
+        assert in_words or passage.control, passage.title
 
 
 def test_the_puzzle_by_hand():
-    texts = Case([8, 7, 5, 4], 1, 1).texts
-    assert "units of 1/131" in texts["ceiling"].prose
-    assert texts["ceiling"].rows("adversary") == [
-        [1, 8, 35, 280, 61, 560],
-        [2, 7, 40, 280, 51, 560],
-        [3, 5, 56, 280, 19, 560],
-        [4, 4, 0, 0, 0, 524],
-    ]
-    assert "best X is 4313/1005, but the optimum is 560/131" in texts["lemma-11"].prose
-    assert "560" not in repr(texts["game"].blocks)
+    cases = check_course([8, 7, 5, 4], 1, 1)
+    game, ceiling = cases["game"], cases["ceiling"]
+    climb = [0, F(7, 2), F(56, 15), F(280, 67), F(560, 131)]
+    assert [game.worst(rung["p"]) for rung in game.rungs] == climb
+    assert [rung["about"] for rung in game.rungs] == ["0", "3.5", "~3.73", "~4.18", "~4.27"]
+    assert [131 * q for q in ceiling.q] == [61, 51, 19, 0]
 
 
 def test_lemma_10_takes_the_repaired_epsilon():
     """The printed one would be 3/4, and push box 3 to 3/2."""
-    text = Case([2, 2, 1, 1], 1, 3, own=[F(3, 4)] * 4).texts["lemma-10"]
+    text = check_course([2, 2, 1, 1], 1, 3, own=[F(3, 4)] * 4)["lemma-10"].text
     assert text.result("epsilon") == F(1, 4)
 
 
-def test_where_the_printed_sweep_parts():
-    assert "never part" in Case([3, 2, 1], 2, 2).texts["lemma-11"].prose
-    assert "never ends" in Case([3, 2, 1], 1, 1).texts["lemma-11"].prose
-    # At the level 2 the last box fills just as it joins: 1/3 + 2/3 + 1 = 2.
-    assert "does not count the last box" in Case([6, 3, 2], 1, 2).texts["lemma-11"].prose
-    by_water = Case([2, 2, 2, 1], 1, 1).texts["lemma-11"].prose
-    assert "has not reached it" in by_water and "7/5, but the optimum is 4/3" in by_water
+def test_an_optimal_strategy_gives_way_to_one_with_a_move_to_show():
+    own = [F(35, 131), F(40, 131), F(56, 131), 0]
+    case = check_course([8, 7, 5, 4], 1, 1, own=own)["lemma-7"]
+    assert "needs no such move" in case.text.prose and not descends(case.h)
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,6 @@ def test_no_figure_is_built_for_the_terminal(byzsel_cli, monkeypatch):
         (lambda: explain([2, 1], 1, 1, level=1), "^level must be from 0 to 2/3"),
         (lambda: explain([2, 1], 1, 1, level=[]), "^level: "),
         (lambda: explain([2, 1], 1, 1, labels=["a"]), "labels must be 2 strings"),
-        (lambda: explain(), "give the values"),
         (lambda: explain(t=1, lemma="lemma-7"), "give the values"),
         (lambda: explain([2, 1], lemma="lemma-7"), "t must be a whole number"),
         (lambda: explain(lemma="lemma-1"), "^lemma: there is no chapter"),

@@ -12,68 +12,69 @@ import pytest
 from byzverify.claims.engine.registry import CLAIMS
 from byzverify.claims.vocabulary.causes import CAUSES
 from byzverify.explain import explain
+from byzverify.explain.course import passages_of
 from byzverify.explain.topics import TOPICS
 from byzverify.support import theorems
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv, tool
 
-PARTS = [
-    "Statement",
-    "Idea",
-    "Try it",
-    "Proof",
-    "In your numbers",
-    "Exercise",
-    "Checked by machine",
-]
-
 
 @pytest.fixture(scope="module")
 def course():
-    return re.sub(r"\(data:.*?\)", "", explain([8, 7, 5, 4], 1, 1).render("md"))
+    return re.sub(r"\(data:.*?\)", "", explain().render("md"))
 
 
-def test_there_is_a_chapter_for_each_statement_in_the_papers_order():
+def test_each_statement_has_a_chapter_that_uses_only_earlier_ones():
     statements = [id for id in CLAIMS if re.fullmatch(r"(theorem|lemma|definition)-\d+", id)]
-    statements.sort(key=lambda id: int(id.rpartition("-")[2]))
-    assert list(TOPICS) == ["game", *statements, "ceiling"]
+    order = list(TOPICS)
+    assert sorted(order) == sorted(["game", *statements, "ceiling"]) and order[0] == "game"
+    for place, topic in enumerate(TOPICS.values()):
+        words = repr([passage.general for passage in passages_of(topic)]).lower()
+        used = {"-".join(x) for x in re.findall(r"(theorem|lemma|definition) (\d+)", words)}
+        assert used <= set(order[:place]), topic.id
 
 
 @pytest.mark.parametrize("id", TOPICS)
 def test_a_chapter_has_every_part(byzsel_cli, id):
     text = byzsel_cli(f"explain --lemma {id} --to md").out
-    parts = dict(re.findall(r"(?ms)^### (.*?)\n(.*?)(?=^##+ (?<!#### )|\Z)", text))
-    assert set(PARTS) <= set(parts) and len(re.findall(r"(?m)^## ", text)) == 2
-    assert len(re.findall(r"\.\s", parts["Idea"])) == 2
-    names = re.findall(r"`(\w+)`", parts["Checked by machine"])
-    stated = (theorems.sources() / theorems.STATEMENTS).read_text("utf-8")
-    assert names and all(f"Theorem {name} " in stated for name in names)
+    parts = re.findall(r"(?m)^### (.*)", text)
+    assert parts[parts.index("Statement") + 1] == "Try it" and "Exercise" in parts
+    (name,) = re.findall(r"Proved in Coq as `(\w+)`", text)
+    assert f"Theorem {name} " in (theorems.sources() / theorems.STATEMENTS).read_text("utf-8")
     terminal = byzsel_cli(f"explain --lemma {id}").out
-    assert terminal.isascii() and "Proof\n" in terminal and not re.search(r"[\\$@{}]", terminal)
+    assert terminal.isascii() and not re.search(r"[\\$@{}]", terminal)
     ElementTree.fromstring(byzsel_cli(f"explain --lemma {id} --to svg").out)
 
 
-def test_each_erratum_is_told_once_with_a_counterexample(course):
-    for heading in ("This fails as printed:", "Counterexample.", "Repair."):
-        assert course.count(f"*{heading}*") == len(CAUSES)
-    for id, claim in CLAIMS.items():
-        assert bool(re.search(f"[` ]{id}`", course)) == (claim.documented != "holds"), id
-    remarks = re.findall(r"(?s)#### Remarks.*?(?=\n##)", course)
-    assert {id for part in remarks for id in re.findall(r"\(`(.*?)`\)", part)} == {
-        id for id, claim in CLAIMS.items() if claim.documented == "remark"
-    }
+def test_the_course_is_short_and_points_to_each_erratum(course):
+    assert len(course.split()) < 8000
+    ids = " ".join(re.findall(r"`byzsel claims (.*?)`", course)).split()
+    assert sorted(cause.id for id in ids for cause in CLAIMS[id].causes) == sorted(
+        cause.id for cause in CAUSES
+    )
+
+
+def test_decimals_are_answered_in_decimals(byzsel_cli):
+    """Half of each of the best two guarantees 745."""
+    for chapter in ("", "--lemma 5", "--lemma 4"):
+        said = byzsel_cli(f"explain 1520.10 1490.00 980.40 -t 1 -l 1 {chapter}").out
+        numbers = re.split(r"\nExercise\n|\nLemma 10", said)[0]  # these have numbers of their own
+        assert "1520.1" in numbers and not re.search(r"\d/\d", numbers)
+        assert chapter or re.search(r"Toss coins among the best +745\n", numbers)
 
 
 @pytest.mark.parametrize("name", ["lemma-7", "lemma_7_swap", "7", "'Lemma 7'"])
 def test_a_chapter_starts_from_the_students_strategy(byzsel_cli, name):
     """Swapping the heights 1 and 3 takes 3/8 + 1/4 of the 1/8 + 3/4 that they had."""
     run = byzsel_cli(f"explain --lemma {name} 4 8 -t 1 -l 1 --marginals 3/4,1/8")
-    assert "Start from yours" in run.out and "freed = (3 - 1) * (1/4 - 1/8) = 1/4" in run.out
+    assert "start from your strategy" in run.out and "freed = 1/2 - 1/4 = 1/4" in run.out
 
 
 def test_a_large_instance_is_summarised(byzsel_cli):
     run = byzsel_cli("explain -t 300 -l 900", *range(10**6, 10**6 + 3000))
     assert run.code == 0 and run.out.count("\n") < 320 and run.out.isascii()
-    assert "are rounded" in run.out and "too long to follow" in run.out
+    assert "Your optimum is ~" in " ".join(run.out.split()) and "too long to draw" in run.out
+    picture = byzsel_cli("explain --lemma 9 --to svg -t 300 -l 900", *range(1, 3001)).out
+    assert "40 of 3,000 boxes are drawn" in picture
 
 
 def test_the_papers_figure(byzsel_cli):
@@ -89,14 +90,14 @@ def test_the_papers_figure(byzsel_cli):
     assert areas == pytest.approx([areas[0]] * 7, rel=1e-3)
     assert brims == pytest.approx([12, 8, 8, 6, 4, 3, 2], rel=1e-3)
     assert water == pytest.approx([7 / 12, 7 / 8, 7 / 8, 1, 1, 2 / 3, 0], rel=1e-3)
-    written = [shape.text for shape in picture if "marginal" in shape.get("data-key", "")]
-    assert written == ["7/12", "7/8", "7/8", "1", "1", "2/3", "0"]
+    written = [shape.text for shape in picture if shape.get("class") == "ours text"]
+    assert written == ["p", "7/12", "7/8", "7/8", "1", "1", "2/3", "0"]
 
 
 def test_labels_stay_text(byzsel_cli):
     line = f"explain --lemma game --file {labelled_csv()} -t 2 -l 3"
     assert all(label in byzsel_cli(line).out for label in AWKWARD_LABELS)
-    names = re.findall(r"(?m)^\| \d+ (.*?) \| ", byzsel_cli(f"{line} --to md").out)
+    names = re.findall(r"(?m)^\| \d+ \| ([^|]*) \|$", byzsel_cli(f"{line} --to md").out)
     assert list(map(unescape, names)) == AWKWARD_LABELS
     assert not re.search(r"[][<>|_$*\\]", "".join(names))
 
@@ -114,7 +115,7 @@ def test_an_axis_has_all_names_or_none(byzsel_cli):
 @pytest.mark.parametrize(
     "line",
     [
-        PUZZLE,
+        "",
         "0 0 -t 2 -l 0 --lemma ceiling",
         "1e400 3 1e-400 -t 1 -l 2 --lemma 10",
         "--file labels.csv -t 2 -l 3 --lemma 7",
@@ -161,7 +162,7 @@ def test_markdown_on_standard_output_writes_no_file(byzsel_cli):
 )
 def test_a_figure_that_is_not_ours_is_never_overwritten(byzsel_cli, change):
     assert byzsel_cli("explain --lemma 7 -o notes.md").code == 0
-    figure = Path("notes-figures/lemma-7-after.svg")
+    figure = Path("notes-figures/lemma-7-1.svg")
     figure.write_bytes(change(figure.read_bytes()))
     before = files_here()
     assert byzsel_cli(f"explain --lemma 7 {PUZZLE} -o notes.md").refused(str(figure))
@@ -180,9 +181,8 @@ def test_a_figure_that_is_not_ours_is_never_overwritten(byzsel_cli, change):
         ("--lemma lemma-12", "--lemma: there is no chapter 'lemma-12'"),
         ("--lemma ''", "no chapter"),
         ("--lemma 7 -t 1", "no values"),
-        ("--lemma 7 1 1 -t 2 -l 1 --to svg", "no picture"),
         ("--exercises --to svg", "no picture"),
-        ("", "no values"),
+        ("-l 1", "no values"),
     ],
 )
 def test_bad_input(byzsel_cli, line, words):

@@ -1,18 +1,29 @@
 """The page, in real Chromium: by mouse, by keyboard, and as an accessibility check sees it."""
 
 import re
+from fractions import Fraction as F
+from pathlib import Path
 
 import pytest
-from browsing import PHONE, centre, chapters, drag, edit, every_box, press, verdict, violations
+from browsing import PHONE, centre, chapters, drag, edit, press, verdict, violations
 
 from byzverify.explain import explain
+from byzverify.explain.topics import TOPICS
 from support import AWKWARD_LABELS, FIGURE, PUZZLE, labelled_csv
 
+PROJECTOR = {"width": 1366, "height": 768}
 TWENTY_FIVE = " ".join(str(100 - 3 * j - j % 4) for j in range(25)) + " -t 4 -l 12"
 
 
+def marginals(page):
+    """Those under the vessels of the chapter's first figure."""
+    figure = page.locator(".chapter:visible figure").first
+    words = figure.locator("text.ours").all_text_contents()
+    return words[words.index("p") + 1 :]
+
+
 def test_the_game_comes_first_and_keeps_its_answer(lesson):
-    page = lesson(PUZZLE)
+    page = lesson("")
 
     def reply(*chances):
         fields = page.locator("#game .chance input[type=text]").all()
@@ -25,30 +36,27 @@ def test_the_game_comes_first_and_keeps_its_answer(lesson):
     assert "sum to 3/2" in reply("1", "1/2", "0", "0")
     for bad in ("2", "-1", "1/0", "x"):
         page.get_by_label("Box 2, value").fill(bad)
-        assert "box 2 must be a number" in page.inner_text("#game .problem")
+        assert "Box 2 needs a number" in page.inner_text("#game .problem")
+    press(page, "Next idea")
+    page.get_by_label("Box 3, slider").press("ArrowRight")  # it takes from the last that has some
+    assert marginals(page) == ["1/2", "49/100", "1/100", "0"]
     assert not re.search(r"131|4\.27|short of", page.inner_text("body"))
     press(page, "Reveal the optimum")
     assert "560/131" in verdict(page) and "That is the optimum" in verdict(page)
 
 
-def test_a_slider_takes_what_it_needs_from_other_boxes(lesson):
-    page = lesson(f"{PUZZLE} --lemma game")
-    page.get_by_label("Box 2, slider").press("ArrowRight")
-    fields = page.locator(".chance input[type=text]").all()
-    assert [field.input_value() for field in fields] == ["1/4", "13/50", "1/4", "6/25"]
-    assert "leaves 403/100" in verdict(page)  # 7 · 0.26 + 5 · 0.25 + 4 · 0.24
-
-
 def test_edited_numbers_reach_every_chapter_and_the_link(lesson):
-    page = lesson(PUZZLE)
+    page = lesson("")
     edit(page, values="2 12 8 8 6 4 3", ell="5")
     page.get_by_role("link", name="The ceiling").click()
     assert page.url.endswith("#ceiling&values=2,12,8,8,6,4,3&t=1&ell=5")
     page.reload()
-    assert "We can guarantee 27" in page.text_content("#ceiling .as-edited")
+    assert "Our best guarantee is 27" in verdict(page)
     page.go_back()
     page.go_back()
     assert page.input_value("[name=values]") == "8 7 5 4" and page.is_visible("#game")
+    page.get_by_role("link", name="Lemma 11").click()
+    assert page.input_value("[name=values]") == "10 6 5 4 3"
 
 
 def test_bad_numbers_change_nothing(lesson):
@@ -74,7 +82,7 @@ def test_teams_prefixes_and_replies(lesson):
     assert "leaves 26. No fixed team does better" in verdict(page)
     page.get_by_role("link", name="Theorem 2").first.click()
     press(page, "Add a box")
-    assert "(3 − 1) × 3 = 6" in verdict(page)
+    assert "length 3 guarantees 6" in verdict(page)
     page.get_by_role("link", name="Theorem 3").first.click()
     press(page, "Box 2")
     press(page, "Play 1,000")
@@ -82,83 +90,71 @@ def test_teams_prefixes_and_replies(lesson):
     assert 26 < float(re.search(r"averaged ~([\d.]+\d)", verdict(page))[1]) < 28
 
 
-def test_dragging_t_until_the_dual_is_feasible(lesson):
+def test_slices_and_the_dual(lesson):
     page = lesson("--lemma lemma-5")
-    field = page.get_by_label("Bound T, exactly")
-    field.fill("4.27")
-    assert "not feasible. The prefix sum of length 3" in verdict(page)
-    assert page.locator(".failing").count() == 1
-    press(page, "Higher zero")
-    assert field.input_value() == "560/131" and "the least such bound" in verdict(page)
-    page.get_by_role("slider").press("End")
-    assert "T can fall" in verdict(page) and page.locator(".failing").count() == 0
+    for number, water in enumerate(["0", "1/2", "0", "1/2"], 1):
+        page.get_by_label(f"Slice {number}, water").fill(water)
+    assert f"guarantee is {(F(56, 15) + F(280, 67)) / 2} " in verdict(page)
+    for _ in range(2):
+        press(page, "Move the worst slice")
+    assert marginals(page) == ["35/131", "40/131", "56/131", "0"]
+    for T, said in [("4.27", "slice 3 has a greater"), ("560/131", "least"), ("5", "T can fall")]:
+        page.get_by_label("Bound T, exactly").fill(T)
+        assert said in verdict(page) and page.locator(".red.fill").count() == (T == "4.27")
 
 
 def test_the_comb(lesson):
     page = lesson("--lemma 6 3 2 1 -t 1 -l 2 --marginals 2/3,2/3,2/3")
     strip = page.locator(".dragged-across")
     x, y = centre(strip)
-    drag(page, centre(page.locator(".handle")), (x + 0.4 * strip.bounding_box()["width"], y))
+    drag(page, (x, y), (x + 0.4 * strip.bounding_box()["width"], y))
     assert "opens boxes 2, 3. So does every U from 2/3 up to 1" in verdict(page)
     page.get_by_role("slider").press("Home")
     assert "opens boxes 1, 2" in verdict(page)
     press(page, "Draw 1,000")
-    seen = [
-        int(x) for x in re.findall(r"(\d+)%", " ".join(page.locator("text").all_text_contents()))
-    ]
-    assert len(seen) == 3 and all(57 <= share <= 76 for share in seen)  # six standard deviations
+    seen = re.findall(r"(\d+)%", page.inner_text(".panel tr:last-child"))
+    assert len(seen) == 3 and all(57 <= int(x) <= 76 for x in seen)  # six standard deviations
 
 
 def test_dragging_the_level(lesson):
     page = lesson(f"{FIGURE} --lemma 9")
-    handle = page.locator(".handle")
-    floor = centre(page.locator(".dragged-upright .axis").last)[1]
-    x, y = centre(handle)
+    x, y = centre(page.locator(".dragged-upright .dashes"))
+    floor = centre(page.locator(".dragged-upright .axis"))[1]
     assert "leaves 27. That is the optimum" in verdict(page)
     drag(page, (x, y), (x + 90, floor + (y - floor) * 7 / 8))
-    assert every_box(page)[0] == ["7/12", "7/8", "7/8", "1", "1", "2/3", "0"]
+    assert marginals(page)[:7] == ["7/12", "7/8", "7/8", "1", "1", "2/3", "0"]
     assert "empties box 1, which leaves 26. That is 1 short" in verdict(page)
+    page = lesson(f"{FIGURE} --lemma 11")
     corner = centre(page.locator(".dragged-across .ours.dot").nth(1))
     page.mouse.click(*corner)
     assert page.get_by_label("Level E, exactly").input_value() == "6"
-    assert centre(page.locator(".dragged-across .ring")) == pytest.approx(corner, abs=1)
+    assert centre(page.locator(".dragged-across .ink.dot")) == pytest.approx(corner, abs=1)
 
 
 def test_the_level_by_keyboard(lesson):
     page = lesson(f"{PUZZLE} --lemma 9")
-    while page.evaluate("document.activeElement.type") != "range":
-        page.keyboard.press("Tab")
-    page.keyboard.press("End")
-    assert every_box(page)[0] == ["7/15", "8/15", "0", "0"]
+    page.get_by_role("slider").press("End")
+    assert marginals(page)[:4] == ["7/15", "8/15", "0", "0"]
     page.keyboard.press("Tab")
     page.keyboard.type("9")
-    assert "from 0 to 56/15" in page.inner_text(".activity .problem")
+    assert "from 0 to 56/15" in page.inner_text(".panel .problem")
     page.keyboard.press("Backspace")
     page.keyboard.type("2.1")
-    assert every_box(page)[0] == ["21/80", "3/10", "21/50", "7/400"]
-    page.keyboard.press("Tab")
-    page.keyboard.press("Enter")
-    assert every_box(page)[0] == ["35/201", "40/201", "56/201", "70/201"]
+    assert marginals(page)[:4] == ["21/80", "3/10", "21/50", "7/400"]
+    edit(page, values=TWENTY_FIVE.partition(" -t")[0], t="4", ell="12")
+    field = page.get_by_label("Level E, exactly")  # a long level is rounded, and never cut off
+    assert not field.input_value() and field.get_attribute("placeholder").startswith("~")
 
 
-def test_a_long_level_is_rounded_and_never_cut_off(lesson):
-    page = lesson(f"{TWENTY_FIVE} --lemma 9")
-    field = page.get_by_label("Level E, exactly")
-    assert field.input_value() == "" and re.fullmatch(
-        r"~\d\d\.\d+", field.get_attribute("placeholder")
-    )
-
-
-def test_the_sweep_as_printed_and_as_repaired(lesson):
+def test_the_pseudocode_marks_its_line_as_it_runs(lesson):
+    """On 10 6 5 4 3, box 3 joins the level after a fall of 1, which gains 1/15."""
     page = lesson("--lemma 11")
-    for _ in range(3):
-        press(page, "Next breakpoint")
-        assert "So far the two agree" in verdict(page)
-    press(page, "Next breakpoint")
-    assert "They part at step 5" in verdict(page) and "never ends" in verdict(page)
-    assert page.locator(".failing").count() == 2
-    edit(page, values="8 7 5 4", ell="1")
-    assert "reports 4313/1005" in verdict(page)
+    for number in "2345672":
+        press(page, "Next line")
+        assert page.inner_text("tr[aria-current] td") == number
+    assert "E = 5, G = 38/3, k = 3" in verdict(page).replace("\xa0", " ")
+    page.evaluate("while (course.steps.get(course.projector.slides.at(-1))());")
+    assert "It returns E = 5, with G = 38/3" in verdict(page)
 
 
 def test_pushing_the_ceiling_down(lesson):
@@ -168,32 +164,60 @@ def test_pushing_the_ceiling_down(lesson):
     assert "ceiling is 7." in verdict(page)
     for box, chance in enumerate(["61/131", "51/131", "19/131"], 1):
         page.get_by_label(f"Box {box}, value").fill(chance)
-    assert "ceiling is 560/131" in verdict(page) and "It meets the guarantee" in verdict(page)
+    assert "ceiling is 560/131" in verdict(page) and "It meets our guarantee" in verdict(page)
 
 
-def test_projector_mode_fits_one_step_on_the_screen(lesson):
-    page = lesson(PUZZLE)
+def test_every_chapter_shows_its_control_on_arrival(lesson):
+    page = lesson("", size=PROJECTOR)
+    for id in list(TOPICS):
+        page.evaluate("(id) => course.goTo(byId(id))", id)
+        box = page.locator(f"#{id} .slide").first.bounding_box()
+        assert box["y"] + box["height"] <= PROJECTOR["height"], id
+        assert page.locator(f"#{id} .slide").first.locator("button:visible").count()
+
+
+def test_the_remote_makes_the_moves_and_every_slide_fits_a_screen_and_a_page(lesson):
+    page = lesson("", size=PROJECTOR)
     press(page, "Projector mode")
-    page.keyboard.press("ArrowRight")
-    assert page.locator(".step:visible").count() == 1 and "Terms" in page.inner_text("main")
-    page.keyboard.press("PageUp")
-    sizes = page.evaluate("""() => range(200).map(() => {
-        const root = document.documentElement, size = course.projector.size;
-        const fits = root.scrollHeight <= root.clientHeight && root.scrollWidth <= root.clientWidth;
-        if (course.chapter.id !== 'map' || course.projector.place < 2) course.projector.move(1);
-        return fits ? size : 0;
+    page.evaluate("document.activeElement.blur()")
+    for key in ("PageDown", "ArrowRight", " ", "PageDown"):
+        page.keyboard.press(key)
+    assert page.locator(".ladder b").all_inner_texts() == ["0", "3.5", "~3.73", "~4.18", "~4.27"]
+    page.keyboard.press("PageDown")
+    assert page.locator(".slide:visible").count() == 1 and page.is_visible(".current .statement")
+    slides = page.evaluate("""() => course.projector.slides.map((slide, place) => {
+        course.projector.show(place);
+        const sizes = [...slide.children].map((x) => +x.style.getPropertyValue("--size") || 1);
+        return slide.scrollHeight <= slide.clientHeight ? Math.min(...sizes) : 0;
     })""")
-    assert min(sizes) >= 15 and page.is_visible("#map")
+    assert 40 <= len(slides) <= 60 and min(slides) >= 0.8
+    page.select_option("#slide-chapter", "lemma-7")
+    before, number = page.inner_text(".current"), page.inner_text("#slide-number")
+    page.keyboard.press("PageDown")
+    assert page.inner_text("#slide-number") == number and page.inner_text(".current") != before
+    page.emulate_media(media="null")
+    printed = page.pdf(prefer_css_page_size=True)
+    assert len(re.findall(rb"/Type /Page\b", printed)) == len(slides)
     page.keyboard.press("Escape")
     assert page.is_visible("#editor")
 
 
-SAME_WORDS = """(chapter) => [".as-written", ".as-edited"].map((name) => {
-    const copy = byId(chapter).querySelector(name).cloneNode(true);
-    for (const each of copy.querySelectorAll("figure")) each.replaceWith("[figure]");
-    for (const each of copy.querySelectorAll("mfrac")) each.firstChild.after("/");
-    return copy.textContent.replace(/\\s/g, "").replaceAll("~", "∼");
-})"""
+# A slide's numbers, and its figure's symbols and coloured areas, as Python wrote them and as drawn.
+BOTH_VERSIONS = """([id, html]) => {
+    window.written ??= new DOMParser().parseFromString(html, "text/html");
+    return [written.getElementById(id), byId(id)].map((chapter) => {
+        const parts = chapter.querySelectorAll(".notes, .slide[data-control=''] .numbers");
+        return [...parts].map((part) => {
+            const copy = part.cloneNode(true);
+            const marks = [...copy.querySelectorAll(".symbol, .fill")]
+                .filter((x) => x.textContent || x.localName === "rect")
+                .map((x) => x.getAttribute("class") + x.textContent);
+            for (const each of copy.querySelectorAll("figure")) each.remove();
+            for (const each of copy.querySelectorAll("mfrac")) each.firstChild.after("/");
+            return [marks.sort(), copy.textContent.replace(/\\s/g, "").replaceAll("~", "∼")];
+        });
+    });
+}"""
 
 
 @pytest.mark.parametrize(
@@ -207,13 +231,15 @@ SAME_WORDS = """(chapter) => [".as-written", ".as-edited"].map((name) => {
     ],
     ids=lambda line: line[:20],
 )
-def test_every_chapter_fits_a_phone_and_says_what_python_wrote(lesson, line):
+def test_every_chapter_fits_a_phone_and_shows_what_python_drew(lesson, line):
     labelled_csv()
-    page = lesson(line, size=PHONE)
+    page, html = lesson(line, size=PHONE), Path("lesson.html").read_text("utf-8")
     for id in chapters(page):
         page.evaluate(
             """(id) => {
-            for (const button of byId(id).querySelectorAll(".panel button")) button.click();
+            for (const each of byId(id).querySelectorAll(".panel button:not(.not-on-slides)")) {
+                each.click();
+            }
         }""",
             id,
         )
@@ -222,11 +248,9 @@ def test_every_chapter_fits_a_phone_and_says_what_python_wrote(lesson, line):
             .filter((box) => box.scrollWidth > box.clientWidth + 1).length"""
         assert page.evaluate(uncued) == 0
         assert not re.search("NaN|undefined|Infinity", page.inner_html(f"#{id}"))
-        if id == "game":  # its last button has adopted a strategy
-            page.go_back()
         if id != "map":
-            written, edited = page.evaluate(SAME_WORDS, id)
-            assert written == edited != ""
+            written, drawn = page.evaluate(BOTH_VERSIONS, [id, html if id == "game" else ""])
+            assert written == drawn and written[1][0], id
 
 
 def test_axe_finds_nothing_in_any_chapter(lesson):
@@ -237,7 +261,6 @@ def test_axe_finds_nothing_in_any_chapter(lesson):
             course.bringUpToDate(chapter);
             chapter.hidden = false;
         }
-        for (const stale of document.querySelectorAll(".as-written")) stale.remove();
         for (const each of document.querySelectorAll("math")) each.replaceWith(each.textContent);
         markOverflow();
     }""")
@@ -246,12 +269,20 @@ def test_axe_finds_nothing_in_any_chapter(lesson):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_in_the_colours(lesson, scheme):
-    """This slide has every colour of text, and each kind of button."""
-    page = lesson(f"{PUZZLE} --lemma 11", color_scheme=scheme)
-    page.evaluate("course.projector.start(); course.projector.show(3)")
-    press(page, "Next breakpoint")
-    press(page, "Next breakpoint")
-    assert "They part" in verdict(page) and violations(page) == ""
+    """axe cannot judge the colours of formulas, so each coloured symbol becomes a word."""
+    page = lesson("--lemma 5", color_scheme=scheme)
+    page.evaluate("course.projector.start(); course.projector.show(6)")
+    page.evaluate("""() => {
+        const symbol = document.querySelector(".current math .violet");
+        for (const colour of ["blue", "red", "green", "gold", "violet"]) {
+            symbol.setAttribute("class", colour);
+            const { color, backgroundColor } = getComputedStyle(symbol);
+            const word = bold("", colour);
+            Object.assign(word.style, { color, backgroundColor, fontSize: "12px" });
+            document.querySelector(".current .panel").append(word, " ");
+        }
+    }""")
+    assert "Not a bound" in verdict(page) and violations(page) == ""
 
 
 def test_axe_would_notice_a_fault(lesson):
@@ -264,7 +295,7 @@ def test_axe_would_notice_a_fault(lesson):
 def test_without_javascript(browser):
     page = browser.new_page(java_script_enabled=False)
     page.set_content(explain(lemma="lemma-7").render("html"))
-    assert page.is_visible(".as-written figure >> nth=0") and not page.is_visible("#editor")
+    assert page.locator(".slide figure:visible").count() == 4 and not page.is_visible("#editor")
     page.close()
 
 
@@ -277,21 +308,20 @@ def test_the_map_and_printing(lesson):
     assert page.is_visible("#lemma-10")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     page.emulate_media(media="print")
-    assert page.is_visible("#ceiling .as-edited table >> nth=0") and not page.is_visible("#project")
+    assert page.is_visible("#ceiling .numbers math >> nth=0") and not page.is_visible("#project")
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
 
 
 def test_a_large_instance_is_summarised_until_a_small_one_is_typed(lesson):
     page = lesson(" ".join(map(str, range(1, 500))) + " -t 40 -l 100", "#definition-9")
-    assert "40 of 499 boxes are drawn" in page.inner_text("main") and "too long" in verdict(page)
+    assert "Your optimum is" in page.inner_text("header") and "too long" in page.inner_text("main")
     edit(page, values="8 7 5 4", t="1", ell="1")
-    assert "560/131" in verdict(page) and "499" not in page.inner_text("main")
+    assert "560/131" in verdict(page) and "499" not in page.inner_text("body")
 
 
 def test_labels_stay_text(lesson):
     page = lesson(f"--lemma game --file {labelled_csv()} -t 2 -l 3")
-    for part in (".activity", ".as-edited"):
-        assert all(label in page.inner_text(part) for label in AWKWARD_LABELS)
+    assert all(label in page.inner_text(".panel") for label in AWKWARD_LABELS)
     assert page.locator("img").count() == 0
 
 

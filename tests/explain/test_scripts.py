@@ -8,18 +8,18 @@ from pathlib import Path
 
 from reading_prose import strategy_for
 
-from byzsel.core.brief import decimal
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import text
 from byzverify.explain.course import facts_of
-from byzverify.explain.formulas import Sum, Value
+from byzverify.explain.formulas import Sum
 from byzverify.explain.lesson import Lesson
+from byzverify.explain.notation import as_decimal
 from byzverify.explain.render.html import Live, page_data, script
 from byzverify.explain.topics import TOPICS
 from byzverify.instances.named import NAMED_CASES
 from support import grid, tool
 
-MATHEMATICS = ["exact.js", "solver.js", "constructions.js", "facts.js", "reading.js"]
+MATHEMATICS = ["exact.js", "notation.js", "solver.js", "constructions.js", "facts.js", "reading.js"]
 LINE_BY_LINE = """
 let isWrittenAsText = (x) => x instanceof Fraction || typeof x === "number";
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
@@ -31,7 +31,7 @@ SOLVER = """
 isWrittenAsText = (x) => x instanceof Fraction; // the judge takes boxes as numbers
 function answer({ id, values, t, ell }) {
   const lesson = new Lesson({ values: values.map(Fraction.parse), t, ell });
-  const lottery = combLottery(lesson.marginals, ell).map(({ ranks, chance }) => {
+  const lottery = combLottery(lesson.marginals).map(({ ranks, chance }) => {
     return { boxes: ranks.map((rank) => lesson.order[rank]), probability: chance };
   });
   return { id, value: lesson.optimum, marginals: lesson.inInputOrder(lesson.marginals), lottery };
@@ -70,10 +70,8 @@ def as_json(fact):
         return fact
     if isinstance(fact, Sum):
         return {"terms": [text(term) for count, term in fact.runs for _ in range(count) if term]}
-    if isinstance(fact, Value):
-        return {"typed": text(fact.number)}
     if isinstance(fact, dict):
-        return {name: as_json(each) for name, each in fact.items() if not callable(each)}
+        return {name: as_json(each) for name, each in fact.items()}
     return list(map(as_json, fact)) if isinstance(fact, list) else text(fact)
 
 
@@ -101,17 +99,18 @@ def test_the_page_works_out_the_same_facts_as_python(tmp_path):
     for lesson, chapters in zip(tried, answers(tmp_path, answer, requests), strict=True):
         for topic, theirs in zip(TOPICS.values(), chapters, strict=True):
             ours = as_json(facts_of(lesson, topic))
-            if not ours.get("has_spare", True):  # then no sentence uses it
-                del ours["spare"], theirs["spare"]
-            assert theirs == ours, (topic.id, lesson)
+            assert theirs == {name: ours[name] for name in theirs}, (topic.id, lesson)
 
 
 def test_rounding_agrees_with_python(tmp_path):
     rng = random.Random(0)
     numbers = [F(9999995, 10**6), F(1234565, 10), F(1, 10**5), F(-1, 3 * 10**5), F(10**400)]
     numbers += [F(rng.randint(1, 10**9), 7) * F(10) ** rng.randint(-20, 5) for _ in range(200)]
-    answer = "const answer = (x) => Fraction.parse(x).decimal(6);"
-    expected = [decimal(number).replace("e+", "e") for number in numbers]
+    numbers += [F(15201, 10), F(-6, 7), F(1, 1024), F(0)]
+    answer = """const answer = (x) =>
+      [5, 7, 12].map((room) => asDecimal(Fraction.parse(x), room).replace("−", "-"));"""
+    expected = [[as_decimal(number, room) for room in (5, 7, 12)] for number in numbers]
+    assert expected[-3] == ["~-0.9", "~-0.857", "~-0.85714"]
     assert answers(tmp_path, answer, map(str, numbers)) == expected
 
 

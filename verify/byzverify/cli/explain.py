@@ -23,12 +23,13 @@ HandoutFormat = Literal["html", "md", "tex", "svg"]
 _UNBROKEN = "\N{NO-BREAK SPACE}"
 _LEMMA = typer.Option(
     metavar="ID",
-    help="One chapter: game, theorem-1 to 3, lemma-4 to 11, definition-9 or ceiling.",
+    help="One chapter: game, theorem-1 to 3, lemma-4 to 11, definition-9 or ceiling; or its "
+    "number, or the id of one of its claims.",
 )
 _MARGINALS = typer.Option(
     metavar="LIST", help="Start the proofs from this strategy, as in 1/2,1/2,0,0; or a file."
 )
-_LEVEL = typer.Option(metavar="E", help="Show the water at this level.")
+_LEVEL = typer.Option(metavar="E", help="Show definition 9 at this level, not the best.")
 _EXERCISES = typer.Option("--exercises", help="Only the exercises, with their solutions.")
 _NO_SOLUTIONS = typer.Option("--no-solutions", help="With --exercises: the sheet to hand out.")
 _SEED = typer.Option(metavar="S", help="The seed for the exercises' numbers.")
@@ -50,8 +51,12 @@ def command(
 ) -> Exit:
     """Teach the paper's proofs, with your own numbers.
 
+    Without values, each chapter takes an example of its own. Without -o or --to, the terminal
+    shows each chapter's statement and numbers, or with --lemma one chapter in full.
+
     \b
     Examples:
+      byzsel explain -o course.html
       byzsel explain 8 7 5 4 -t 1 -l 1 -o course.html
       byzsel explain --lemma lemma-7
       byzsel explain --lemma lemma-4 8 7 5 4 -t 1 -l 1 --marginals 0,1/4,1/4,1/2
@@ -74,9 +79,7 @@ def command(
     own = None if marginals is None else _read_marginals(marginals, instance)
     with _naming_flags():
         explanation = library.explain(
-            instance.values,
-            instance.t,
-            instance.ell,
+            *(() if given.is_empty else (instance.values, instance.t, instance.ell)),
             level=level,
             labels=instance.labels,
             lemma=lemma,
@@ -96,8 +99,8 @@ def _instance(given: Given, lemma: str | None, output: str | None) -> Instance:
     from ..explain.topics import topic_named
 
     with _naming_flags():
-        topic = None if lemma is None else topic_named(lemma)
-    return topic.example if topic and given.is_empty else given.instance(output)
+        topic = topic_named("game" if lemma is None else lemma)
+    return topic.example if given.is_empty else given.instance(output)
 
 
 def _read_marginals(marginals: str, instance: Instance) -> Sequence[object]:
@@ -147,12 +150,9 @@ def _show(course: "Course") -> None:
             if part.title:
                 _print_heading(part.title, "-")
             for step in part.steps:
-                blocks = list(step.blocks)
-                if step.title and isinstance(blocks[0], str):
-                    blocks[0] = f"{step.title}. {blocks[0]}"
-                elif step.title:
-                    blocks.insert(0, f"{step.title}.")
-                for block in blocks:
+                if step.title:
+                    print(wrapped(f"* {step.title}"), end="\n\n")
+                for block in [*step.blocks, *step.example]:
                     _print_block(block)
     sys.stdout.flush()
 

@@ -34,6 +34,7 @@ class Step(NamedTuple):
 
     title: str  # or "", for a step that needs none
     blocks: Sequence[Block]
+    example: Sequence[Block] = ()  # its figures, and what it comes to in the student's numbers
 
 
 class Part(NamedTuple):

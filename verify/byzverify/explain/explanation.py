@@ -9,14 +9,14 @@ from byzsel.core.instance import Instance, exact_numbers, text_index
 from byzsel.core.numbers import Exact, exact, fraction
 from byzsel.rounding.budget import check_budget
 
-from .course import Medium, course, outline, worked
+from .course import Medium, course, facts_of, figure, outline, passages_of
 from .document import Course
 from .exercises.exercise import exercise
-from .figures import vessels
-from .figures.drawing import Drawing, Figure
+from .figures.drawing import Drawing
 from .handout import Handout, seed_of
 from .lesson import Lesson
-from .topics import Topic, topic_named
+from .topics import TOPICS, Topic, topic_named
+from .worked.poster import poster
 
 if TYPE_CHECKING:
     from .render.html import Live
@@ -35,22 +35,25 @@ def explain(
 ) -> "Explanation":
     """A course on the paper's proofs in these numbers, or only the chapter that `lemma` names.
 
-    A single chapter needs no instance, as it has one of its own. The proofs start from `marginals`,
-    if they are given. The water is shown at `level`, by default the optimal one, and `seed` chooses
-    the exercises' numbers. Bad arguments raise `InputError`.
+    Without an instance each chapter takes an example of its own; the first is the puzzle, to which
+    the other arguments then refer. The proofs start from `marginals`, if they are given. Definition
+    9 is shown at `level`, by default the best one, and `seed` chooses the exercises' numbers.
+    Bad arguments raise `InputError`.
 
     >>> explain(lemma="lemma-5").value
     Fraction(560, 131)
     """
     topic = None if lemma is None else topic_named(lemma)
-    if topic and values is None and t is None and ell is None:
-        instance = Instance.of(topic.example.values, topic.example.t, topic.example.ell, labels)
+    is_given = not (values is None and t is None and ell is None)
+    if not is_given:
+        example = (topic or TOPICS["game"]).example
+        values, t, ell = example.values, example.t, example.ell
     elif values is None:
-        raise InputError("give the values with t and ell, or only a chapter, as in lemma='lemma-7'")
-    else:
-        instance = Instance.of(values, t, ell, labels)
+        raise InputError("give the values with t and ell, or none of the three")
+    instance = Instance.of(values, t, ell, labels)
     lesson = Lesson(instance, _level(level), _marginals(marginals, instance))
-    return Explanation(lesson, topic, seed_of(seed))
+    is_given |= any(each is not None for each in (level, labels, marginals))
+    return Explanation(lesson, topic, seed_of(seed), has_examples=not is_given)
 
 
 def _level(given: object) -> Exact | None:
@@ -77,41 +80,37 @@ def _marginals(given: Iterable[object] | None, instance: Instance) -> tuple[Exac
 class Explanation(Handout):
     """The course for one instance. Get one from `explain`. A notebook shows it as the page."""
 
-    def __init__(self, lesson: Lesson, topic: Topic | None, seed: int) -> None:
+    def __init__(self, lesson: Lesson, topic: Topic | None, seed: int, has_examples: bool) -> None:
         super().__init__(topic, seed)
         self._lesson = lesson
+        self._given = None if has_examples else lesson
 
     @property
     def value(self) -> Fraction:
-        """The optimum, which the checker has accepted."""
+        """The optimum, which the checker has accepted; without an instance, the first example's."""
         return self._lesson.solution.value
 
     @property
     def level(self) -> Fraction:
-        """The level at which the water is shown."""
+        """The level that was asked for, or else the best one."""
         return fraction(self._lesson.shown.level)
 
     def _course(self, medium: Medium) -> Course:
         if medium == "terminal" and self._topic is None:
-            return outline(self._lesson, self._topics)
-        return course(self._lesson, self._topics, medium, lambda topic: exercise(topic, self._seed))
+            return outline(self._given, self._topics)
+        return course(self._given, self._topics, medium, lambda topic: exercise(topic, self._seed))
 
     def _picture(self) -> Drawing:
-        """A chapter's first figure; for the whole course, water-filling."""
-        if self._topic is None:
-            return vessels.captioned(self._lesson)
-        steps = worked(self._lesson, self._topic, with_figures=True)
-        for block in (block for step in steps for block in step.blocks):
-            if isinstance(block, Figure):
-                return block.drawing
-        raise InputError(
-            f"the chapter {self._topic.id} has no picture for this instance; its text says why"
-        )
+        """A chapter's first figure, if it can use these numbers; and otherwise water-filling."""
+        facts = self._topic and facts_of(self._given, self._topic)
+        if not self._topic or not facts or (self._given and facts["is_example"]):
+            return poster(self._lesson)
+        return figure(passages_of(self._topic)[0].sketches[0], facts).drawing
 
     def _live(self) -> "Live":
         from .render.html import Live
 
-        return Live(self._lesson, self._topics)
+        return Live(self._given, self._topics)
 
     def __repr__(self) -> str:
         return f"<Explanation of {self._lesson.instance}>"

@@ -1,17 +1,21 @@
 """Formulas are written once, in a small part of TeX, and become plain text or MathML from there."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from byzsel.core.brief import decimal, fits
+from byzsel.core.brief import fits
 from byzsel.core.numbers import Exact, text, total
-from byzsel.io.display import as_decimal
+
+from .figures.drawing import COLOURS
+from .notation import as_decimal
 
 ROUNDED = r"{\sim}"
 _WIDTH = 17  # the most characters in a number that is written exactly
+_DECIMAL_WIDTH = 12
 _MOST_RUNS = 8
+_COLOURED = re.compile(rf"\\({'|'.join(COLOURS)})\{{((?:[^{{}}]|\{{[^{{}}]*\}})*)\}}")
 
 Run = tuple[int, Exact]  # so many equal terms
 
@@ -20,12 +24,6 @@ class Sum(NamedTuple):
     """A sum that is written out with its result. Terms that are 0 are left out."""
 
     runs: Sequence[Run]
-
-
-class Value(NamedTuple):
-    """What a box shows. It is written as it was most likely typed."""
-
-    number: Exact
 
 
 def runs_of(terms: Iterable[Exact]) -> list[Run]:
@@ -38,55 +36,57 @@ def summed(terms: Iterable[Exact]) -> Sum:
     return Sum(runs_of(terms))
 
 
-def number(x: Exact) -> str:
+def number(x: Exact, in_decimals: bool = False) -> str:
     r"""Exact if it is short, and otherwise rounded and marked.
 
     >>> from fractions import Fraction
     >>> print(number(Fraction(-7, 2)), number(10**30 + 1))
     -\frac{7}{2} {\sim}1{\times}10^{30}
     """
-    if not fits(abs(x), _WIDTH):
-        sign = "{-}" if x < 0 else ""  # the braces keep TeX from spacing it as a subtraction
-        return ROUNDED + sign + re.sub(r"e\+?(.*)", r"{\\times}10^{\1}", decimal(abs(x)))
+    if in_decimals or not fits(abs(x), _WIDTH):
+        return decimal_in_tex(as_decimal(x, _DECIMAL_WIDTH) or as_decimal(x, 2 * _WIDTH))
     if x.denominator == 1:
         return text(x)
     sign = "-" if x < 0 else ""
     return rf"{sign}\frac{{{abs(x.numerator)}}}{{{x.denominator}}}"
 
 
-def listed(numbers: Iterable[Exact]) -> str:
+def decimal_in_tex(words: str) -> str:
+    """From words such as ~-1.5e9. The braces keep TeX from spacing a minus as a subtraction."""
+    with_power = re.sub(r"e(.*)", r"{\\times}10^{\1}", words)
+    return re.sub("^~-", "~{-}", with_power).replace("~", ROUNDED)
+
+
+def recoloured(tex: str, write: Callable[[str, str], str]) -> str:
+    r"""With `write(colour, symbol)` in the place of each coloured symbol, such as \gold{h_i}."""
+    return _COLOURED.sub(lambda found: write(found[1], found[2]), tex)
+
+
+def listed(numbers: Iterable[Exact], in_decimals: bool = False) -> str:
     """Numbers within prose, as in '$8$, $7$ and $5$'."""
-    *others, last = (f"${number(x)}$" for x in numbers)
+    *others, last = (f"${number(x, in_decimals)}$" for x in numbers)
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def typed(value: Value) -> str:
-    """A box's value, as a decimal if it is a short one."""
-    words = as_decimal(value.number, _WIDTH)
-    return words if re.fullmatch(r"[\d.]+", words) else number(value.number)
-
-
-def added(terms: Sum) -> str:
+def added(terms: Sum, in_decimals: bool = False) -> str:
     r"""As in a + b = c, or just c if there is nothing to add. A long sum loses its middle.
 
     >>> print(added(summed([8, 6, 6, 6, 0])))
     8 + 3 \cdot 6 = 26
     """
     runs = [(count, term) for count, term in terms.runs if count and term]
-    result = number(total(count * term for count, term in runs))
+    result = number(total(count * term for count, term in runs), in_decimals)
+    written = [_times(count, number(term, in_decimals)) for count, term in runs]
     if len(runs) > _MOST_RUNS:
-        parts = [*_times(*runs[0]), *_times(*runs[1]), r"\dots", *_times(*runs[-1])]
-    else:
-        parts = [part for run in runs for part in _times(*run)]
+        written[2:-1] = [[r"\dots"]]
+    parts = [part for run in written for part in run]
     if sum(count for count, _ in runs) <= 1:
         return result
     return f"{' + '.join(parts)} = {result}"
 
 
-def _times(count: int, x: Exact) -> list[str]:
-    if count <= 2:
-        return [number(x)] * count
-    return [rf"{count} \cdot {number(x)}"]
+def _times(count: int, term: str) -> list[str]:
+    return [term] * count if count <= 2 else [rf"{count} \cdot {term}"]
 
 
 def split_prose(prose: str) -> list[tuple[bool, str]]:
@@ -114,6 +114,7 @@ _IN_ASCII = {
     r"^{\ast}": "*",
     r"\cdot": "*",
     r"\dots": "...",
+    r"\gets": "<-",
     r"\le": "<=",
     r"\ge": ">=",
     r"\notin": " not in ",
@@ -132,7 +133,7 @@ def plain(tex: str) -> str:
     >>> plain(r"\frac{2}{\frac{131}{280}} \le \ell \cdot v_{i+1}")
     '2/(131/280) <= ell * v_(i+1)'
     """
-    words = re.sub(r"\{\\times\}10\^\{(.*?)\}", r"e\1", tex)
+    words = re.sub(r"\{\\times\}10\^\{(.*?)\}", r"e\1", recoloured(tex, lambda _, symbol: symbol))
     for command, replacement in _IN_ASCII.items():
         words = words.replace(command, replacement)
     words = re.sub(r"\\text\{(.*?)\}", r"\1", words)

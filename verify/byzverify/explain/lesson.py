@@ -1,5 +1,6 @@
 """The numbers that an explanation is built from. They are by rank, from a checked solution."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,6 +14,7 @@ from byzsel.core.instance import Instance
 from byzsel.core.numbers import Exact, bits, exact
 from byzsel.fast.harmonic import Harmonic, count_above, count_at_least
 from byzsel.fast.search import first_true, pour_to
+from byzsel.io.notation import Notation
 from byzsel.reference.sweep import Breakpoint
 
 from ..certified import certified
@@ -91,6 +93,11 @@ class Lesson:
         return self.instance.n <= MOST_DRAWN and sum(map(bits, self.v)) <= MOST_BITS
 
     @cached_property
+    def in_decimals(self) -> bool:
+        """Whether the values are decimals, so that the answers should be too."""
+        return Notation.of(self.instance.values).places > 0
+
+    @cached_property
     def highest_level(self) -> Exact:
         """The paper's E_max: the highest level that t + 1 boxes reach together."""
         if self.t >= len(self.v):
@@ -127,26 +134,14 @@ class Lesson:
             return water.level / self.v[rank]
         return mpq(1) if rank < water.i else water.rest
 
-    def chance_opened(self, rank: int) -> Exact:
-        """The optimal marginal of this box, once any spare water is poured too."""
-        return mpq(exact(self.solution.marginals[self.instance.order[rank]]))
-
-    def chance_emptied(self, rank: int) -> Exact:
-        """The optimal adversary's chance of emptying this box."""
-        return mpq(exact(self.solution.adversary[self.instance.order[rank]]))
+    def by_rank(self, chances: Sequence[Fraction]) -> list[Fraction]:
+        """From a chance for each box as it was given, to one for each value in `v`."""
+        return [chances[position] for position in self.instance.order[: len(self.v)]]
 
     @cached_property
     def trace(self) -> list[Breakpoint]:
         """The breakpoints that the sweep visits. Only for a small instance."""
         return self.solution.trace()
-
-    @cached_property
-    def curve(self) -> list[Filling]:
-        """Every corner of the value against the level, downwards. Only for a small instance."""
-        visited = [exact(point.level) for point in self.trace]
-        unvisited = [value for value in self.v if value < visited[-1]]  # the sweep ends above these
-        levels = sorted({*visited, *unvisited, Fraction(0)}, reverse=True)
-        return [self.fill_to(level) for level in levels]
 
     def box(self, rank: int) -> int:
         """The number by which people know a box."""

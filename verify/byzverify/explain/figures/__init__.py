@@ -1,5 +1,5 @@
-"""From a lesson's numbers to pictures.
+"""From a figure's description, and a chapter's numbers, to a picture.
 
-`vessels`, `bars`, `strip` and `plots` (on `axes`) each lay out one kind of picture as a list of
-shapes. `drawing` defines the shapes, and writes them as SVG or TikZ.
+`sketch` reads the description, which `page/figures.js` draws too. `columns` (vessels and bars),
+`strip` and `plots` (on `axes`) lay it out as shapes, which `drawing` writes as SVG or TikZ.
 """

@@ -7,7 +7,8 @@ from gmpy2 import mpq
 
 from byzsel.core.numbers import Exact, exact
 
-from .drawing import CHARACTER_WIDTH, Dot, Line, Shape, Text, brief
+from ..notation import alike
+from .drawing import CHARACTER_WIDTH, Dot, Line, Shape, Text
 
 Points = Sequence[tuple[Exact, Exact]]
 _Tick = tuple[float, str]  # its place along the axis, and its label
@@ -17,19 +18,21 @@ _MOST_DOTS = 45
 
 @dataclass(frozen=True, kw_only=True)
 class Axes:
-    """From (0, y_min) at the left of the floor, to (x_max, y_max) at the top right."""
+    """From (x_min, y_min) at the left of the floor, to (x_max, y_max) at the top right."""
 
     x_max: Exact
     y_max: Exact
+    x_min: Exact = 0
     y_min: Exact = 0
     right: float = 380
     left: float = 70
     top: float = 34
     floor: float = 254
+    in_decimals: bool = False
 
     def at(self, x: Exact, y: Exact) -> tuple[float, float]:
         """The place of a point in the drawing."""
-        across = _share(x, low=0, high=self.x_max) * (self.right - self.left)
+        across = _share(x, low=self.x_min, high=self.x_max) * (self.right - self.left)
         up = _share(y, low=self.y_min, high=self.y_max) * (self.floor - self.top)
         return self.left + across, self.floor - up
 
@@ -52,14 +55,16 @@ class Axes:
             yield from (Dot(f"{style} dot", x, y, radius=3.5) for x, y in places)
 
     def _along_the_floor(self, numbers: Sequence[Exact]) -> Iterator[Shape]:
-        ticks = [(self.at(number, 0)[0], brief(number, 8)) for number in numbers]
+        (labels,) = alike([numbers], [8] * len(numbers), self.in_decimals)
+        ticks = [(self.at(x, 0)[0], label) for x, label in zip(numbers, labels, strict=True)]
         longest = max((len(label) for _, label in ticks), default=0)
         for x, label in _uncrowded(ticks, apart=8 + CHARACTER_WIDTH * longest):
             yield Line("axis", [(x, self.floor), (x, self.floor + 5)])
             yield Text("text", x, self.floor + 20, label)
 
     def _up_the_side(self, numbers: Sequence[Exact]) -> Iterator[Shape]:
-        ticks = [(self.at(0, number)[1], brief(number, 7)) for number in numbers]
+        (labels,) = alike([numbers], [7] * len(numbers), self.in_decimals)
+        ticks = [(self.at(0, y)[1], label) for y, label in zip(numbers, labels, strict=True)]
         for y, label in _uncrowded(ticks, apart=16):
             yield Line("axis", [(self.left - 5, y), (self.left, y)])
             yield Text("text", self.left - 8, y + 5, label, anchor="end")

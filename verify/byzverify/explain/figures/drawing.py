@@ -2,16 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from byzsel.core.brief import decimal, fits
-from byzsel.core.numbers import Exact, text
 from byzsel.io.display import printable
 
 FONT_SIZE = 14
-CHARACTER_WIDTH = 8.2
+CHARACTER_WIDTH = 8.4
 
-_POINTS = 0.62  # TeX's, to one unit of a drawing
+_POINTS = 0.48  # TeX's, to one unit of a drawing
 _TIKZ_ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
 
@@ -24,9 +22,20 @@ class Style(NamedTuple):
     dashed: bool = False
 
 
-_INK, _GREY, _BLUE, _RED, _GREEN = "#1c2430", "#667085", "#1769c2", "#c8402a", "#177a4c"
+_INK, _GREY, _BLUE, _RED = "#1c2430", "#667085", "#1769c2", "#c8402a"
 
 HUES = ("#8cc2f5", "#f6cf7d", "#9ad9b5", "#d3b5f0", "#f3b0a2")  # to tell neighbours apart
+
+# Each colour of the proofs: dark for a symbol or a line, and pale for an area.
+COLOURS = {
+    "ink": (_INK, "#eceff4"),
+    "grey": (_GREY, "#d5dae2"),
+    "blue": ("#1463b8", "#8cc2f5"),
+    "red": ("#b5351f", "#f3b0a2"),
+    "green": ("#146f45", "#9ad9b5"),
+    "gold": ("#8f5400", "#f6cf7d"),
+    "violet": ("#7a35b8", "#d3b5f0"),
+}
 
 # The page's style sheet overrides these by class, for dark mode.
 STYLES = {
@@ -35,8 +44,6 @@ STYLES = {
     "glass": Style(fill="#eceff4"),
     "water": Style(fill="#8cc2f5"),
     "water emptied": Style(fill="#f3b0a2"),
-    "worth": Style(fill="#c9cfda"),
-    "level": Style(_BLUE, width=2, dashed=True),
     "axis": Style(_GREY, width=1),
     "guide": Style(_GREY, width=1, dashed=True),
     "ours": Style(_BLUE, width=2.5),
@@ -45,15 +52,20 @@ STYLES = {
     "ours dot": Style(fill=_BLUE),
     "theirs dot": Style(fill=_RED),
     "other dot": Style(fill=_GREY),
-    "best dot": Style(fill=_GREEN),
-    "ring": Style(_BLUE, width=2.5),
     **{f"piece hue-{j}": Style("#ffffff", fill, width=1) for j, fill in enumerate(HUES)},
     "text": Style(fill=_INK),
     "quiet text": Style(fill=_GREY),
     "ours text": Style(fill=_BLUE),
     "theirs text": Style(fill=_RED),
-    "best text": Style(fill=_GREEN),
 }
+for _name, (_dark, _pale) in COLOURS.items():
+    STYLES |= {
+        f"{_name} fill": Style(fill=_pale),
+        f"{_name} piece": Style("#ffffff", _pale, width=2),
+        f"{_name} stroke": Style(_dark, width=2),
+        f"{_name} dashes": Style(_dark, width=2, dashed=True),
+        **{f"{_name} {kind}": Style(fill=_dark) for kind in ("dot", "text", "symbol")},
+    }
 
 
 class Rectangle(NamedTuple):
@@ -62,13 +74,11 @@ class Rectangle(NamedTuple):
     y: float
     width: float
     height: float
-    key: str = ""  # for a script to find it by
 
 
 class Line(NamedTuple):
     style: str
     points: Sequence[tuple[float, float]]
-    key: str = ""
 
 
 class Dot(NamedTuple):
@@ -76,7 +86,6 @@ class Dot(NamedTuple):
     x: float
     y: float
     radius: float = 4
-    key: str = ""
 
 
 class Text(NamedTuple):
@@ -85,7 +94,7 @@ class Text(NamedTuple):
     y: float  # of the baseline
     words: str
     anchor: str = "middle"  # or "start" or "end"
-    key: str = ""
+    runs: Sequence[tuple[str, bool, bool]] = ()  # of a symbol, whose `words` are in TeX
 
 
 Shape = Rectangle | Line | Dot | Text
@@ -106,15 +115,18 @@ class Figure(NamedTuple):
     name: str = ""  # unique within a course, for the figure's file
 
 
-def brief(number: Exact, room: int) -> str:
-    """A number in at most `room` characters: exact if it fits, else rounded, else nothing."""
-    if fits(number, room):
-        return text(number)
-    for digits in (4, 3, 2, 1):
-        rounded = f"~{decimal(number, digits)}".replace("~0.", "~.").replace("e+", "e")
-        if len(rounded) <= room:
-            return rounded
-    return ""
+class Labelled(Protocol):
+    @property
+    def colour(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def runs(self) -> Sequence[tuple[str, bool, bool]]: ...
+
+
+def symbol(mark: Labelled, x: float, y: float, anchor: str = "middle") -> Text:
+    """A mark's label, in its colour."""
+    return Text(f"{mark.colour or 'grey'} symbol", x, y, mark.label, anchor, mark.runs)
 
 
 def svg(drawing: Drawing, standalone: bool = False) -> str:
@@ -129,8 +141,12 @@ def svg(drawing: Drawing, standalone: bool = False) -> str:
         ]
         elements.append('<rect width="100%" height="100%" fill="#ffffff"/>')
     attributes += ['role="img"', f'aria-label="{escape(drawing.description)}"']
-    elements += [_svg_shape(shape) for shape in drawing.shapes]
+    elements += [_svg_shape(shape) for shape in _visible(drawing)]
     return "\n".join([f"<svg {' '.join(attributes)}>", *elements, "</svg>\n"])
+
+
+def _visible(drawing: Drawing) -> list[Shape]:
+    return [shape for shape in drawing.shapes if not isinstance(shape, Text) or shape.words]
 
 
 def _svg_shape(shape: Shape) -> str:
@@ -146,14 +162,24 @@ def _svg_shape(shape: Shape) -> str:
             return f'<circle {style} cx="{x:.2f}" cy="{y:.2f}" r="{radius:g}"/>'
         case Text(x=x, y=y, words=words, anchor=anchor):
             place = f'x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}"'
-            return f"<text {style} {place}>{escape(printable(words))}</text>"
+            return f"<text {style} {place}>{_spans(shape) or escape(printable(words))}</text>"
+
+
+def _spans(text: Text) -> str:
+    spans, was_lowered = [], False
+    for words, is_italic, is_lowered in text.runs:
+        slant = ' font-style="italic"' if is_italic else ""
+        size = ' font-size="75%"' if is_lowered else ""
+        spans.append(f'<tspan dy="{5 * (is_lowered - was_lowered)}"{slant}{size}>{words}</tspan>')
+        was_lowered = is_lowered
+    return "".join(spans)
 
 
 def _svg_style(shape: Shape) -> str:
     style = STYLES[shape.style]
     attributes = [f'class="{shape.style}"', f'fill="{style.fill}"']
-    if shape.key:
-        attributes.append(f'data-key="{shape.key}"')
+    if isinstance(shape, Text) and shape.runs:
+        attributes.append('font-family="serif" font-size="19"')
     if style.stroke != "none":
         attributes += [f'stroke="{style.stroke}"', f'stroke-width="{style.width:g}"']
     if style.dashed:
@@ -163,13 +189,14 @@ def _svg_style(shape: Shape) -> str:
 
 def tikz(drawing: Drawing, escape_text: Callable[[str], str]) -> str:
     """The drawing as a TikZ picture. `escape_text` makes its words safe for LaTeX."""
-    options = rf"x={_POINTS}pt, y=-{_POINTS}pt, font=\footnotesize\sffamily, inner sep=0pt"
+    options = rf"x={_POINTS}pt, y=-{_POINTS}pt, font=\scriptsize\sffamily, inner sep=0pt"
     lines = [rf"\begin{{tikzpicture}}[{options}]"]
-    colours = {colour for style in STYLES.values() for colour in (style.stroke, style.fill)}
+    styles = [STYLES[shape.style] for shape in drawing.shapes]
+    colours = {colour for style in styles for colour in (style.stroke, style.fill)}
     for colour in sorted(colours - {"none"}):
         digits = colour.removeprefix("#").upper()
         lines.append(rf"\definecolor{{{_tikz_colour(colour)}}}{{HTML}}{{{digits}}}")
-    lines += [_tikz_shape(shape, escape_text) for shape in drawing.shapes]
+    lines += [_tikz_shape(shape, escape_text) for shape in _visible(drawing)]
     lines.append(r"\end{tikzpicture}")
     return "\n".join(lines)
 
@@ -187,7 +214,8 @@ def _tikz_shape(shape: Shape, escape_text: Callable[[str], str]) -> str:
             return f"{path} {_tikz_point(x, y)} circle ({_POINTS * radius:.2f}pt);"
         case Text(x=x, y=y, words=words, anchor=anchor):
             options = f"anchor={_TIKZ_ANCHORS[anchor]}, text={_tikz_colour(style.fill)}"
-            return rf"\node[{options}] at {_tikz_point(x, y)} {{{escape_text(words)}}};"
+            written = rf"\footnotesize${words}$" if shape.runs else escape_text(words)
+            return rf"\node[{options}] at {_tikz_point(x, y)} {{{written}}};"
 
 
 def _tikz_style(style: Style) -> str:

@@ -8,35 +8,50 @@ from gmpy2 import mpq
 from byzsel.core.brief import decimal
 from byzsel.core.numbers import Exact, parse
 
-from ..lesson import Filling, Lesson
 from .axes import Axes
-from .drawing import Dot, Drawing, Figure, Line, Text
+from .drawing import Dot, Drawing, Line, Text, symbol
+from .sketch import Facts, Sketch
 
 _MOST_TICKS = 12
 
 
-def value_against_level(lesson: Lesson, shown: Filling) -> Figure:
-    """What water-filling guarantees at each level, with a ring at the one that is shown."""
-    best = lesson.best
-    axes = Axes(x_max=lesson.highest_level, y_max=best.value * mpq(9, 8))
-    x, y = axes.at(best.level, best.value)
+def curve(sketch: Sketch, facts: Facts) -> Drawing:
+    """The guarantee against the level, through the breakpoints from the highest level down."""
+    levels, values = (facts[name] for name in sketch.marks[0].arguments)
+    points = [(mark, [facts[name] for name in mark.arguments]) for mark in sketch.named("point")]
+    low, high = min(values), max(values)
+    margin = mpq(high - low) / 4 or high
+    axes = Axes(
+        x_max=levels[0],
+        x_min=levels[-1] - (levels[0] - levels[-1]) / 5,
+        y_min=low - 2 * margin,
+        y_max=high + margin,
+        right=450,
+        in_decimals=facts["in_decimals"],
+    )
     frame = axes.frame(
         x_name="level E",
         y_name="guarantee",
-        x_ticks=[best.level, 0, lesson.highest_level],
-        y_ticks=[best.value, 0],
+        x_ticks=[*(x for _, (x, _) in points), *levels],
+        y_ticks=[*(y for _, (_, y) in points), high, low],
     )
-    shapes = [
-        *frame,
-        Line("guide", [(axes.left, y), (x, y), (x, axes.floor)]),
-        *axes.series("ours", [(corner.level, corner.value) for corner in lesson.curve]),
-        Dot("best dot", x, y, radius=6),
-        Text("best text", max(axes.left + 40, x), y - 14, "optimum"),
-        Dot("ring", *axes.at(shown.level, shown.value), radius=9),
-    ]
-    caption = "What water-filling guarantees at each level. It is linear between the breakpoints."
-    description = "The guarantee against the level"
-    return Figure(Drawing(width=416, height=320, description=description, shapes=shapes), caption)
+    corners = list(zip(levels, values, strict=True))
+    shapes = [*frame, *axes.series("ours", corners)]
+    for row, (mark, place) in enumerate(points):
+        x, y = axes.at(*place)
+        shapes += [
+            Line("guide", [(axes.left, y), (x, y), (x, axes.floor)]),
+            Dot(f"{mark.colour} dot", x, y, radius=7),
+            symbol(mark, x - 6, axes.floor - 10, "end") if row else symbol(mark, x, y - 14),
+        ]
+    for row, mark in enumerate(sketch.named("counts")):
+        y, last = 20 * row + axes.floor - 30, 999.0
+        shapes.append(symbol(mark, axes.left + 8, y, "start"))
+        for level, number in zip(levels, facts[mark.arguments[0]], strict=True):
+            if axes.left + 28 <= (x := axes.at(level, 0)[0]) <= last - 20:
+                shapes.append(Text(f"{mark.colour} text", x, y, str(number)))
+                last = x
+    return Drawing(width=480, height=304, description=sketch.description, shapes=shapes)
 
 
 def against_t(series: dict[str, Sequence[Exact]]) -> Drawing:

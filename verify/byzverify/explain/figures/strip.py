@@ -1,81 +1,76 @@
-"""The lottery as a picture: the marginals end to end, cut into ell rows of length 1."""
+"""The lottery as a picture: the marginals end to end, cut into rows of length 1."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from byzsel.core.numbers import Exact
 
-from ..lesson import Lesson
-from .drawing import (
-    CHARACTER_WIDTH,
-    FONT_SIZE,
-    HUES,
-    Drawing,
-    Figure,
-    Line,
-    Rectangle,
-    Shape,
-    Text,
-    brief,
-)
+from ..notation import alike
+from .drawing import CHARACTER_WIDTH, FONT_SIZE, Dot, Drawing, Line, Rectangle, Shape, Text, symbol
+from .sketch import Facts, Mark, Sketch, rank_of
 
-_LEFT, _TOP, _LENGTH = 20, 30, 520
-_MOST_CUTS = 10  # more lines than this would hide the boxes, so they stay below the strip
+_LEFT, _TOP, _LENGTH = 14, 40, 452
 
 
-def strip(lesson: Lesson, marginals: Sequence[Exact]) -> Figure:
-    """With the rows stacked, the comb is one vertical line, and each column is one team."""
-    ends = list(accumulate(marginals))
-    row_height = max(4, min(34, 280 // lesson.ell))
-    floor = _TOP + lesson.ell * row_height
+class Strip:
+    """With the rows stacked, the comb is one upright line, and each column is one team."""
 
-    shapes: list[Shape] = []
-    for rank, (start, end) in enumerate(pairwise([0, *ends])):
-        style = f"piece hue-{rank % len(HUES)}"
-        shapes += _pieces(lesson.box(rank), start, end, row_height=row_height, style=style)
-    shapes += _columns(cuts=sorted({end % 1 for end in ends}), floor=floor)
-    shapes.append(Text("quiet text", _LEFT, 16, "U = 0", anchor="start"))
-    shapes.append(Text("quiet text", _LEFT + _LENGTH, 16, "U = 1", anchor="end"))
+    def __init__(self, sketch: Sketch, facts: Facts) -> None:
+        self.sketch, self.facts = sketch, facts
+        self.ends = list(accumulate(facts[sketch.marks[0].arguments[0]], initial=0))
+        self.rows = int(self.ends[-1])
+        self.row_height = max(4, min(72, 230 // self.rows))
+        self.floor = _TOP + self.rows * self.row_height
 
-    caption = (
-        "A vertical line at $U$ meets one box in each row. "
-        "Each column is one team, as wide as its probability."
-    )
-    description = "The lottery as a strip"
-    drawing = Drawing(width=560, height=floor + 32, description=description, shapes=shapes)
-    return Figure(drawing, caption)
+    def drawing(self) -> Drawing:
+        """Every box, with the marks on top."""
+        shapes: list[Shape] = []
+        for rank, box in enumerate(self.facts["boxes"]):
+            for piece in self._pieces(rank, "grey piece"):
+                room = (piece.width - 5) / CHARACTER_WIDTH if self.row_height >= FONT_SIZE else 0
+                name = next((x for x in (f"box {box}", f"{box}") if len(x) < room), "")
+                shapes += [piece, Text("text", piece.x + 5, piece.y + 16, name, "start")]
+        painters = {"pick": self._pick, "comb": self._comb, "cuts": self._cuts}
+        for mark in self.sketch.marks[1:]:
+            shapes += painters[mark.verb](mark)
+        shapes.sort(key=lambda shape: isinstance(shape, Text))
+        shapes.append(Text("quiet text", _LEFT, self.floor + 44, "0", anchor="start"))
+        shapes.append(Text("quiet text", _LEFT + _LENGTH, self.floor + 44, "1", anchor="end"))
+        return Drawing(480, self.floor + 52, self.sketch.description, shapes)
+
+    def _pieces(self, rank: int, style: str) -> Iterator[Rectangle]:
+        """A box's stretch: one piece, or two if it runs on into the next row."""
+        start, end = self.ends[rank : rank + 2]
+        for row in (int(start), int(start) + 1):
+            low, high = max(0, start - row), min(1, end - row)
+            if high > low:
+                y = _TOP + row * self.row_height
+                yield Rectangle(style, _x(low), y, _x(high) - _x(low), self.row_height)
+
+    def _pick(self, mark: Mark) -> Iterator[Shape]:
+        pieces = list(self._pieces(rank_of(mark.arguments[0], self.facts), f"{mark.colour} piece"))
+        yield from pieces
+        _, x, y, _, height = max(pieces, key=lambda piece: piece.width)
+        yield symbol(mark, x + 5, y + height - 10, "start")
+
+    def _comb(self, mark: Mark) -> Iterator[Shape]:
+        x = _x(self.facts[mark.arguments[0]])
+        yield Line(f"{mark.colour} stroke", [(x, _TOP - 12), (x, self.floor + 4)])
+        for row in range(self.rows):
+            yield Dot(f"{mark.colour} dot", x, _TOP + (row + 0.5) * self.row_height, radius=5)
+        yield symbol(mark, x, _TOP - 18)
+
+    def _cuts(self, mark: Mark) -> Iterator[Shape]:
+        """A line at each cut, and under each column its probability."""
+        columns = list(pairwise([*sorted({end % 1 for end in self.ends}), 1]))
+        rooms = [max(0, int((_x(b) - _x(a)) / CHARACTER_WIDTH) - 1) for a, b in columns]
+        (chances,) = alike([[b - a for a, b in columns]], rooms, self.facts["in_decimals"])
+        for (start, end), chance in zip(columns, chances, strict=True):
+            x = _x(start)
+            yield Line(f"{mark.colour} dashes", [(x, _TOP - 10), (x, self.floor + 24)])
+            yield Text("ours text", (x + _x(end)) / 2, self.floor + 20, chance)
+        yield symbol(mark, _x(columns[-1][0]), _TOP - 18)
 
 
-def _pieces(box: int, start: Exact, end: Exact, *, row_height: int, style: str) -> Iterator[Shape]:
-    """A box's stretch of the strip: one piece, or two if it runs on into the next row."""
-    for row in sorted({int(start), int(end)}):
-        low, high = float(max(0, start - row)), float(min(1, end - row))
-        if high > low:
-            x, y = _LEFT + _LENGTH * low, _TOP + row * row_height
-            width = _LENGTH * (high - low)
-            name = _name(box, width) if row_height >= FONT_SIZE else ""
-            yield Rectangle(style, x, y, width, row_height)
-            yield Text("text", x + width / 2, y + row_height / 2 + 5, name)
-
-
-def _name(box: int, width: float) -> str:
-    """The longest name that fits."""
-    for name in (f"box {box}", str(box)):
-        if len(name) * CHARACTER_WIDTH <= width:
-            return name
-    return ""
-
-
-def _columns(cuts: list[Exact], floor: int) -> Iterator[Shape]:
-    """A line at each cut and at the right end, and under each column its probability."""
-
-    def line_at(x: float) -> Line:
-        top = _TOP - 6 if len(cuts) <= _MOST_CUTS else floor
-        return Line("guide", [(x, top), (x, floor + 24)])
-
-    for start, end in pairwise([*cuts, 1]):
-        x, width = _LEFT + _LENGTH * float(start), _LENGTH * float(end - start)
-        room = int(width / CHARACTER_WIDTH) - 1
-        yield line_at(x)
-        yield Text("ours text", x + width / 2, floor + 19, brief(end - start, room))
-    yield line_at(_LEFT + _LENGTH)
+def _x(share: Exact) -> float:
+    return _LEFT + _LENGTH * float(share)

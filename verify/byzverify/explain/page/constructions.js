@@ -1,5 +1,5 @@
 "use strict";
-// The constructions of the proofs: the exchanges, the dual, the comb and the printed sweep.
+// The constructions of the proofs: the exchanges, the dual and the comb.
 
 // A move is { ranks, before, after }: the boxes that it is about, and the marginals around it.
 
@@ -98,12 +98,12 @@ function findStages({ v, t, ell, own }) {
 // Several chapters ask for the same ones.
 const stagesOf = (lesson) => (lesson.stages ??= findStages(lesson));
 
-// Lemma 5: the prefix sums S_1, ..., S_n of the dual, and the T at which each is 0.
+// Lemma 5: the prefix sums S_1, ..., S_n of the dual, and each slice's rate, at which its sum is 0.
 function prefixSums({ v, t, H }, T) {
   return v.map((_, j) => T.times(H[j + 1]).minus(Math.max(0, j + 1 - t)));
 }
 
-function prefixRoots({ v, t, H }) {
+function sliceRates({ v, t, H }) {
   return v.map((_, j) => Fraction.of(Math.max(0, j + 1 - t)).over(H[j + 1]));
 }
 
@@ -116,8 +116,9 @@ function teamAt(ends, ell, U) {
 }
 
 // Every outcome of the comb, with the stretch of U that gives it.
-function combLottery(p, ell) {
+function combLottery(p) {
   const ends = runningSums(p);
+  const ell = Number(ends.at(-1).n);
   const offsets = descending(ends.map((end) => end.fractionalPart())).reverse();
   const cuts = offsets.filter((offset, j) => j === 0 || offset.above(offsets[j - 1]));
   return cuts.map((start, j) => {
@@ -128,40 +129,4 @@ function combLottery(p, ell) {
 
 function payOf(values, opened, emptied) {
   return sum(opened.filter((rank) => !emptied.includes(rank)).map((rank) => values[rank]));
-}
-
-// Lemma 11: the appendix's loop as printed. `result` is its best X, or null if it never ends.
-function printedSweep({ v, t, ell, H, trace }) {
-  const n = v.length;
-  let { level, value } = trace[0];
-  let k = v.filter((each) => each.atLeast(level)).length;
-  const states = [];
-  for (;;) {
-    const rest = Fraction.of(ell).minus(level.times(H[k]));
-    const i = Math.min(n, k + Number(rest.floor().n));
-    const isRepeat = states.some((state) => state.k === k && state.level.equals(level));
-    states.push({ level, k, i, value });
-    if (isRepeat) return { states, result: null };
-    if (i === n) return { states, result: greatest(states.map((state) => state.value)) };
-    const epsilon = level.minus(v[k] ?? -1).min(ONE.minus(rest.fractionalPart()).over(H[k]));
-    value = value.plus(epsilon.times(v[i].times(H[k]).minus(k - t)));
-    level = level.minus(epsilon);
-    while (k + 1 < n && v[k].atLeast(level)) k += 1;
-  }
-}
-
-function isSameState(a, b) {
-  return a.k === b.k && a.i === b.i && a.level.equals(b.level) && a.value.equals(b.value);
-}
-
-// Both versions up to the step at which they part, or null where the paper's is not meant to run.
-function compareSweeps(lesson) {
-  const { v, t, ell, trace } = lesson;
-  if (t < 1 || t >= v.length || ell < 1 || ell >= v.length) return null;
-  const { states, result } = printedSweep(lesson);
-  const parting = trace.findIndex((point, j) => !isSameState(point, states[j]));
-  const printed = parting < 0 ? states : states.slice(0, parting + 1);
-  const [last, repaired] = [printed.at(-1), trace[printed.length - 1]];
-  const lags = last.level.equals(repaired.level) && last.k < repaired.k;
-  return { printed, result, doPart: parting >= 0, lags };
 }

@@ -7,9 +7,8 @@ const textField = (properties) => {
 
 // A number that is too long for a field is never cut off: the empty field shows its rounding.
 function showInField(field, x) {
-  const fits = `${x}`.length <= 11;
-  field.value = fits ? `${x}` : "";
-  field.placeholder = fits ? "" : brief(x, 11);
+  const words = brief(x, 9);
+  [field.value, field.placeholder] = words.startsWith("~") ? ["", words] : [words, ""];
   field.ariaInvalid = false;
 }
 
@@ -28,13 +27,6 @@ function activity(canvases, ...controls) {
   return [pictures, div("panel", ...controls)];
 }
 
-// The same for two pictures that belong side by side.
-function pairedActivity(canvases, ...controls) {
-  const parts = activity(canvases, ...controls);
-  for (const part of parts) part.classList.add("paired");
-  return parts;
-}
-
 // The numbers that a picture has no room for, folded away.
 class ExactNumbers {
   constructor(lesson) {
@@ -46,11 +38,11 @@ class ExactNumbers {
   show(p) {
     const { lesson } = this;
     const row = (chance, j) => {
-      const numbers = [lesson.values[j], chance, chance.times(lesson.values[j])];
-      return [lesson.name(j), ...numbers.map((x) => brief(x))];
+      return [lesson.values[j], chance, chance.times(lesson.values[j])];
     };
+    const rows = alike(p.map(row), [17, 17, 17]).map((cells, j) => [lesson.name(j), ...cells]);
     const headings = ["box", "value", "marginal", "height"];
-    this.table.replaceChildren(tableOf("Every box", headings, p.map(row)));
+    this.table.replaceChildren(tableOf("Every box", headings, rows));
   }
 }
 
@@ -100,31 +92,24 @@ class Dial {
     this.problem.textContent = "";
     this.onChange(x);
   }
-
-  // Two buttons that jump to the next mark on either side.
-  steppers(noun) {
-    const lower = () => descending(this.marks).find((mark) => mark.below(this.x));
-    const higher = () => descending(this.marks).findLast((mark) => mark.above(this.x));
-    return [
-      button(`Lower ${noun}`, () => this.set(lower() ?? this.x)),
-      button(`Higher ${noun}`, () => this.set(higher() ?? this.x)),
-    ];
-  }
 }
 
-// A chance for each box. A slider never overspends the budget, since it takes what it lacks from
-// the other boxes, the least valuable first. Typed chances are left as they are.
+function boxCards(lesson) {
+  const card = (value, j) => ({ name: `Box ${lesson.name(j)}`, detail: `value ${brief(value)}` });
+  return lesson.v.map(card);
+}
+
+// A chance on each card. A slider never overspends the budget, since it takes what it lacks from
+// the other cards, the last first. Typed chances are left as they are.
 class Chances {
-  constructor(lesson, budget, onChange) {
-    Object.assign(this, { lesson, budget, onChange });
-    this.cards = range(lesson.n).map((rank) => this.card(rank));
+  constructor(cards, budget, onChange) {
+    Object.assign(this, { budget, onChange });
+    this.cards = cards.map((card, rank) => this.card(card, rank));
     this.problem = element("p", { className: "problem", ariaLive: "polite" });
     this.element = div("", div("chances", ...this.cards.map(({ card }) => card)), this.problem);
   }
 
-  card(rank) {
-    const { lesson } = this;
-    const name = `Box ${lesson.name(rank)}`;
+  card({ name, detail, hue = "none" }, rank) {
     const field = textField({ oninput: () => this.read(rank) });
     const slider = element("input", {
       type: "range",
@@ -133,9 +118,8 @@ class Chances {
       ariaLabel: `${name}, slider`,
     });
     slider.oninput = () => this.slide(rank, Fraction.of(slider.value, 100));
-    const value = shortDecimal(lesson.values[rank]) ?? brief(lesson.values[rank]);
-    const title = element("label", {}, element("bdi", {}, name), `, value ${value}`, field);
-    return { field, slider, card: div("chance", title, slider) };
+    const title = element("label", {}, element("bdi", {}, name), `, ${detail}`, field);
+    return { name, field, slider, card: div(`chance hue-${hue}`, title, slider) };
   }
 
   slide(rank, wanted) {
@@ -145,12 +129,12 @@ class Chances {
   }
 
   read(rank) {
-    const { field } = this.cards[rank];
+    const { name, field } = this.cards[rank];
     const typed = field.value.trim() ? Fraction.parse(field.value) : ZERO;
     if (typed && typed.atLeast(0) && !typed.above(1))
       return this.set(this.p.with(rank, typed), field);
     field.ariaInvalid = true;
-    const rule = `The chance of box ${this.lesson.box(rank)} must be a number from 0 to 1`;
+    const rule = `${name} needs a number from 0 to 1`;
     this.problem.textContent = `${rule}, such as 1/3 or 0.25. It is still ${brief(this.p[rank])}.`;
   }
 
@@ -181,9 +165,9 @@ class Chances {
 
 // A choice of exactly so many boxes. Choosing another drops the one that was chosen first.
 class Choice {
-  constructor(lesson, name, chosen, onChange) {
-    Object.assign(this, { chosen, onChange });
-    this.buttons = range(lesson.n).map((rank) => {
+  constructor(lesson, name, onChange) {
+    this.onChange = onChange;
+    this.buttons = lesson.v.map((_, rank) => {
       return button(`Box ${lesson.name(rank)}`, () => this.choose(rank));
     });
     const group = { className: "controls", role: "group", ariaLabel: name };
@@ -207,15 +191,21 @@ class Choice {
 class Stepper {
   constructor(last, nextName, onChange) {
     Object.assign(this, { last, onChange });
-    this.next = button(nextName, () => this.set(this.place + 1));
+    this.next = mainButton(nextName, () => this.set(this.place + 1));
     this.back = button("Back", () => this.set(this.place - 1));
-    this.next.className = "main";
     this.element = div(
       "controls",
       this.next,
       this.back,
       button("Start again", () => this.set(0)),
     );
+  }
+
+  // Takes the next step, and says whether there was one.
+  step() {
+    const hasMore = this.place < this.last;
+    this.set(this.place + 1);
+    return hasMore;
   }
 
   set(place) {

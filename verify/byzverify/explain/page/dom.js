@@ -1,5 +1,5 @@
 "use strict";
-// Making elements, and writing numbers into sentences. Text goes in as text, never as HTML.
+// Making elements. Text goes in as text, never as HTML.
 
 const byId = (id) => document.getElementById(id);
 
@@ -12,6 +12,7 @@ function element(tag, properties = {}, ...children) {
 const div = (className, ...children) => element("div", { className }, ...children);
 const bold = (className, words) => element("b", { className }, words);
 const button = (words, onclick) => element("button", { type: "button", onclick }, words);
+const mainButton = (...given) => Object.assign(button(...given), { className: "main" });
 
 // A disabled button would drop the keyboard's focus, so this only marks it.
 const setUsable = (control, isUsable) => control.setAttribute("aria-disabled", !isUsable);
@@ -38,20 +39,4 @@ function tableOf(label, headings, bodyRows) {
     return element("tr", { className: row.className ?? "" }, ...cells);
   });
   return scrolling(label, element("table", {}, header, ...body));
-}
-
-// Exact if there is room, else rounded and marked, else nothing.
-function brief(x, room = 17) {
-  const minus = x.below(0) ? "-" : ""; // before the ~, since ~− is hard to read
-  const rounded = [6, 4, 3, 2, 1].map((digits) => `${minus}~${x.abs().decimal(digits)}`);
-  const fitting = room < 9 ? rounded.slice(1).map((words) => words.replace("~0.", "~.")) : rounded;
-  return [`${x}`, ...fitting].find((words) => words.length <= room)?.replace("-", "−") ?? "";
-}
-
-// A number that is not negative, with a decimal beside it, as in 560/131 (~4.2748).
-function inWords(x) {
-  if (x.d === 1n || `${x}`.length > 25) return brief(x, 25);
-  const rounded = x.decimal(5);
-  const mark = Fraction.parse(rounded)?.equals(x) ? "" : "~";
-  return `${brief(x, 25)} (${mark}${rounded})`;
 }

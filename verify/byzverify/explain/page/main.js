@@ -2,32 +2,31 @@
 // The course: which chapter is open, which instance it works on, and the link that keeps both.
 // A link ends as in #lemma-7&values=8,7,5,4&t=1&ell=2&strategy=1/2,1/2,1,0.
 
-const ACTIVITIES = {
-  game: playTheGame,
-  "theorem-1": pickATeam,
-  "theorem-2": lengthenThePrefix,
-  "theorem-3": faceTheOptimalLottery,
-  "lemma-4": (lesson) => makeTheMoves("lemma-4", lesson).elements,
-  "lemma-5": dragTheBound,
-  "lemma-6": dropTheComb,
-  "lemma-7": (lesson) => makeTheMoves("lemma-7", lesson).elements,
-  "lemma-8": (lesson) => makeTheMoves("lemma-8", lesson).elements,
-  "definition-9": dragTheLevel,
-  "lemma-10": (lesson) => makeTheMoves("lemma-10", lesson).elements,
-  "lemma-11": runTheSweep,
-  ceiling: playTheAdversary,
+// What `[control name]` stands for in a chapter's text. play.js says what a control is.
+const CONTROLS = {
+  puzzle: playTheGame,
+  team: pickATeam,
+  slices: shareAmongSlices,
+  bound: dragTheBound,
+  prefix: lengthenThePrefix,
+  adversary: playTheAdversary,
+  comb: dropTheComb,
+  level: dragTheLevel,
+  sweep: runTheSweep,
+  reply: faceTheOptimalLottery,
 };
 const FIELDS = ["values", "t", "ell", "strategy"];
 
 class Course {
-  // An exercise sheet has no `data`. A page for a very long instance has no `data.instance`.
+  // An exercise sheet has no `data`. Without `data.instance`, each chapter takes its example.
   constructor(data) {
     this.data = data;
     this.original = data?.instance ? originalOf(data.instance) : null;
     this.chapters = [...document.querySelectorAll(".chapter")];
     this.editor = byId("editor");
     this.projector = new Projector(this);
-    this.upToDate = new Set();
+    this.upToDate = new Map(); // each chapter that is drawn, with the lesson that it plays
+    this.steps = new Map(); // each slide whose control has a `step`
     if (!this.editor) return;
     this.editor.onsubmit = (event) => {
       event.preventDefault();
@@ -87,14 +86,13 @@ class Course {
     for (const name of FIELDS) this.editor.elements[name].value = texts[name] ?? "";
     const inALink = FIELDS.map((name) => [name, texts[name]?.replaceAll(" ", ",")]);
     this.linked = given === this.original ? null : JSON.stringify(Object.fromEntries(inALink));
-    document.body.classList.toggle("edited", Boolean(given));
+    document.body.classList.toggle("edited", Boolean(this.linked));
     this.report(this.status(), null, "aside");
     this.upToDate.clear();
-    this.bringUpToDate(this.chapter);
+    this.open(this.chapter);
   }
 
   status() {
-    if (!this.lesson) return "This instance is too long to play with. Type a shorter one to do so.";
     if (!this.linked) return "";
     const count = this.lesson.n === 1 ? "1 box" : `${this.lesson.n} boxes`;
     const kept = location.protocol === "about:" ? "" : " The page's address keeps them.";
@@ -107,8 +105,8 @@ class Course {
     for (const name of FIELDS) this.editor.elements[name].ariaInvalid = name === wrongField;
   }
 
-  adoptStrategy(strategy) {
-    this.take({ ...this.lesson.given, strategy });
+  adoptStrategy(lesson, strategy) {
+    this.take({ ...lesson.given, strategy });
     this.keepLink();
     const told = "Lemmas 4, 6, 7, 8 and 10 now start from this strategy.";
     const note = element("p", { className: "aside", tabIndex: -1 }, told);
@@ -121,23 +119,45 @@ class Course {
   bringUpToDate(chapter) {
     const topic = this.data?.topics[chapter.id];
     if (!topic || this.upToDate.has(chapter)) return;
-    this.upToDate.add(chapter);
-    const [place, steps] = [".activity", ".as-edited"].map((name) => chapter.querySelector(name));
-    if (!this.lesson) {
-      steps.replaceChildren();
-      return place.replaceChildren(element("p", { className: "verdict" }, this.status()));
-    }
-    const { lesson, facts } = work(this.lesson, chapter.id, topic);
-    steps.replaceChildren(...workedSteps(chapter, lesson, facts));
-    const caveats = filled(byId("preface"), { ...facts, ignores_strategy: false });
-    const tools = { adoptStrategy: (strategy) => this.adoptStrategy(strategy) };
-    const notes = div("notes aside", ...caveats.flatMap((step) => [...step.children]));
-    place.replaceChildren(notes, ...(facts.applies ? ACTIVITIES[chapter.id](lesson, tools) : []));
+    const { lesson, played, facts } = work(this.lesson, chapter.id, topic, this.data.is_too_long);
+    this.upToDate.set(chapter, played);
+    notation.inDecimals = played.inDecimals;
+    chapter.querySelector(".notes").replaceChildren(...filled(byId("preface"), facts));
+    chapter.querySelectorAll(".slide").forEach((slide, j) => {
+      slide.querySelector(".slide-head")?.remove();
+      const hasMoves = slide.dataset.control === "moves";
+      slide.dataset.numbers = hasMoves && played !== lesson ? "" : inShort(lesson);
+      if (hasMoves) this.install(slide, ".activity", makeTheMoves(chapter.id, played));
+      else this.draw(slide, topic.sketches[j], lesson, facts);
+    });
+  }
+
+  draw(slide, descriptions, lesson, facts) {
+    const sketches = descriptions.map((description) => new Sketch(description, lesson));
+    const show = (changes) => sketches.forEach((each) => each.show({ ...facts, ...changes }));
+    const control = CONTROLS[slide.dataset.control];
+    const numbers = control ? [] : filled(slide.querySelector("template"), facts);
+    const figures = sketches.map(({ canvas }) => canvas.figure);
+    slide.querySelector(".numbers").replaceChildren(...figures, ...numbers);
+    if (!control) return show();
+    const adoptStrategy = (...given) => this.adoptStrategy(...given);
+    this.install(slide, ".panel", control(lesson, { facts, sketches, show, slide, adoptStrategy }));
+  }
+
+  install(slide, place, { elements, step }) {
+    slide.querySelector(place).replaceChildren(...elements);
+    this.steps.set(slide, step);
   }
 
   open(chapter) {
     this.chapter = chapter;
     this.bringUpToDate(chapter);
+    const played = this.upToDate.get(chapter);
+    notation.inDecimals = Boolean(played?.inDecimals);
+    if (played && !this.lesson) {
+      const texts = writeInstance({ ...played.given, strategy: null });
+      for (const name of FIELDS) this.editor.elements[name].value = texts[name];
+    }
     for (const each of this.chapters) each.hidden = Boolean(this.data) && each !== chapter;
     for (const link of document.querySelectorAll("#contents a")) {
       link.ariaCurrent =
@@ -152,18 +172,12 @@ class Course {
       return other ? [element("a", { href: `#${other.id}` }, arrow + title)] : [];
     });
     byId("turn").replaceChildren(...links);
-    if (this.projector.isOn) this.projector.show(0);
+    if (this.projector.isOn) this.projector.showFirstOf(chapter);
     markOverflow();
   }
 
   neighbour(by) {
     return this.chapters[this.chapters.indexOf(this.chapter) + by];
-  }
-
-  turn(by) {
-    const chapter = this.neighbour(by);
-    if (chapter) this.goTo(chapter);
-    return Boolean(chapter);
   }
 
   goTo(chapter) {
@@ -180,6 +194,12 @@ class Course {
     this.upToDate.clear();
     this.open(this.chapter);
   }
+}
+
+// The numbers in which a slide is drawn.
+function inShort({ given, n, t, ell }) {
+  const { values } = writeInstance(given);
+  return `${values.length <= 24 ? values : `${n} boxes`}; t = ${t}, ℓ = ${ell}`;
 }
 
 const isNarrow = () => matchMedia("(max-width: 60rem)").matches;
@@ -204,13 +224,11 @@ addEventListener("click", (event) => {
   course.goTo(byId(link.getAttribute("href").slice(1)));
 });
 addEventListener("popstate", () => course.followLink());
-addEventListener("beforeprint", () =>
-  course.chapters.forEach((each) => course.bringUpToDate(each)),
-);
-addEventListener(
-  "resize",
-  () => course.projector.isOn && course.projector.show(course.projector.place),
-);
-matchMedia("(max-width: 40rem)").onchange = () => course.redraw();
+addEventListener("beforeprint", () => {
+  course.chapters.forEach((each) => course.bringUpToDate(each));
+  notation.inDecimals = Boolean(course.upToDate.get(course.chapter)?.inDecimals);
+  if (course.projector.isOn) course.projector.fitAll();
+});
+matchMedia("(max-width: 40rem)").onchange = () => course.projector.isOn || course.redraw();
 for (const name of ["click", "change", "submit", "keyup", "resize"]) addEventListener(name, settle);
 addEventListener("toggle", settle, true);

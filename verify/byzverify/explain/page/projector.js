@@ -1,27 +1,22 @@
 "use strict";
-// Projector mode: one step a screen, as large as fits.
+// Projector mode: one slide a screen, or a printed page. The style sheet gives a slide its size.
 
 class Projector {
   // `course` is the Course of main.js.
   constructor(course) {
     this.course = course;
+    this.slides = [...document.querySelectorAll(".slide")];
+    if (!this.slides.length) return; // an exercise sheet
     byId("project").onclick = () => this.start();
     byId("slide-exit").onclick = () => this.stop();
-    byId("slide-next").onclick = () => this.move(1);
-    byId("slide-back").onclick = () => this.move(-1);
+    byId("slide-next").onclick = () => this.forward();
+    byId("slide-back").onclick = () => this.show(this.place - 1);
     byId("slide-chapter").onchange = ({ target }) => course.goTo(byId(target.value));
     addEventListener("keydown", (event) => this.isOn && this.press(event));
   }
 
   get isOn() {
     return document.body.classList.contains("projecting");
-  }
-
-  get steps() {
-    const stale = document.body.classList.contains("edited") ? ".as-written" : ".as-edited";
-    return [...this.course.chapter.querySelectorAll(".step")].filter(
-      (step) => !step.closest(stale),
-    );
   }
 
   start() {
@@ -32,52 +27,96 @@ class Projector {
 
   stop() {
     document.body.classList.remove("projecting");
-    document.documentElement.style.fontSize = "";
     this.course.redraw();
     byId("project").focus();
   }
 
-  // A presenter's remote sends Page Up and Page Down. Inside a field, the arrows belong to it.
+  // A presenter's remote sends Page Up and Page Down. A control keeps the keys that it uses.
   press(event) {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
     if (event.key === "Escape") return this.stop();
-    const arrows = event.target.matches("input, .overflows")
-      ? {}
-      : { ArrowRight: 1, ArrowLeft: -1 };
-    const by = { PageDown: 1, PageUp: -1, ...arrows }[event.key];
-    if (!by) return;
+    const keys = { PageDown: 1, PageUp: -1 };
+    if (!event.target.matches("input, select, .overflows")) {
+      Object.assign(keys, { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 });
+      if (!event.target.matches("button, summary")) keys[" "] = 1;
+    }
+    if (!keys[event.key]) return;
     event.preventDefault();
-    this.move(by);
+    if (keys[event.key] > 0) this.forward();
+    else this.show(this.place - 1);
   }
 
-  move(by) {
-    const place = this.place + by;
-    if (place >= 0 && place < this.steps.length) this.show(place);
-    else if (this.course.turn(by)) this.show(by > 0 ? 0 : this.steps.length - 1);
+  // The slide's control makes its moves first.
+  forward() {
+    if (!this.course.steps.get(this.slides[this.place])?.()) this.show(this.place + 1);
+  }
+
+  showFirstOf(chapter) {
+    this.show(this.slides.indexOf(chapter.querySelector(".slide")));
   }
 
   show(place) {
-    const { steps } = this;
-    this.place = Math.min(place, steps.length - 1);
-    for (const old of document.querySelectorAll(".current")) old.classList.remove("current");
-    steps[this.place].classList.add("current");
-    steps[this.place].closest(".part").classList.add("current");
-    byId("slide-chapter").value = this.course.chapter.id;
-    byId("slide-number").textContent = `${this.place + 1} of ${steps.length}`;
-    const lines = steps[this.place].querySelector(".activity") ? 28 : 19; // pictures need the room
-    this.fit(Math.min(innerHeight / lines, innerWidth / (1.75 * lines)));
-    scrollTo(0, 0);
+    const slide = this.slides[place];
+    if (!slide) return;
+    const chapter = slide.closest(".chapter");
+    if (chapter !== this.course.chapter) this.course.goTo(chapter);
+    this.place = place;
+    for (const each of this.slides) each.classList.toggle("current", each === slide);
+    if (document.activeElement.closest(".slide")) byId("slide-next").focus();
+    byId("slide-chapter").value = chapter.id;
+    byId("slide-number").textContent = `${place + 1} of ${this.slides.length}`;
+    this.fit(slide);
   }
 
-  // Everything is measured in rem, so one font size scales the whole step.
-  fit(size = this.size) {
-    const root = document.documentElement;
-    const boxes = [...document.querySelectorAll(".step.current .scroll")];
+  // Every slide has the chapter's title and statement above it, and the last has its closing line.
+  frame(slide) {
+    const chapter = slide.closest(".chapter");
+    const copy = (selector) => [...chapter.querySelectorAll(selector)].map((x) => x.cloneNode(true));
+    for (const old of slide.querySelectorAll(".slide-head, .slide-foot")) old.remove();
+    const numbers = element("span", { className: "aside" }, slide.dataset.numbers ?? "");
+    slide.prepend(div("slide-head", ...copy(":scope > h2"), numbers, ...copy(":scope > .statement")));
+    if (slide === [...chapter.querySelectorAll(".slide")].at(-1)) {
+      slide.append(div("slide-foot", ...copy(":scope > .closing")));
+    }
+  }
+
+  // The words, and then the figure, shrink until they end above the slide's last line.
+  fit(slide = this.slides[this.place]) {
+    if (!slide.querySelector(".slide-head")) this.frame(slide);
+    const parts = [...slide.querySelectorAll(":scope > :is(.words, .panel, .numbers, .activity)")];
+    const floor = () => {
+      const foot = slide.querySelector(".slide-foot")?.offsetHeight ?? 0;
+      return slide.getBoundingClientRect().bottom - foot;
+    };
     const isCutOff = (box) => box.scrollWidth > box.clientWidth + 1;
-    for (this.size = Math.max(size, 14); ; this.size *= 0.95) {
-      root.style.fontSize = `${this.size}px`;
-      const fits = root.scrollHeight <= root.clientHeight && !boxes.some(isCutOff);
-      if (fits || this.size < 14) return;
+    const fits = (part) => {
+      const boxes = [part, ...part.querySelectorAll(".scroll")];
+      return part.getBoundingClientRect().bottom <= floor() && !boxes.some(isCutOff);
+    };
+    const shrink = (group, largest) => {
+      for (let size = largest; size >= 60; size -= 4) {
+        for (const part of group) part.style.setProperty("--size", size / 100);
+        if (group.every(fits)) return;
+      }
+    };
+    const beside = parts.filter((part) => part.matches(".numbers:not(:has(figure + figure))"));
+    for (const part of beside) part.style.setProperty("--size", 0.6);
+    const others = parts.filter((part) => !beside.includes(part));
+    shrink(others, beside.length && !slide.dataset.control ? 112 : 100);
+    shrink(beside, 100);
+  }
+
+  // A slide must be laid out to be fitted, so each takes its turn on the screen.
+  fitAll() {
+    const { place } = this;
+    for (const slide of this.slides) {
+      const chapter = slide.closest(".chapter");
+      const wasHidden = chapter.hidden;
+      chapter.hidden = false;
+      slide.classList.add("current");
+      this.fit(slide);
+      slide.classList.toggle("current", slide === this.slides[place]);
+      chapter.hidden = wasHidden;
     }
   }
 }

@@ -69,17 +69,11 @@ function readInstance(texts, limits) {
   return { values, t, ell, strategy: readStrategy(texts.strategy, values.length, ell) };
 }
 
-// A value as a decimal if it is a short one, and otherwise null.
-function shortDecimal(x) {
-  if (1000000n % x.d !== 0n || `${x}`.length > 17) return null;
-  const millionths = `${x.times(1000000)}`.padStart(7, "0");
-  return withPoint(millionths, millionths.length - 6);
-}
-
 // And back to texts.
 function writeInstance({ values, t, ell, strategy }) {
+  const typed = (value) => (`${value}`.length <= 17 && inFull(value)) || value;
   return {
-    values: values.map((value) => shortDecimal(value) ?? value).join(" "),
+    values: values.map(typed).join(" "),
     t: `${t}`,
     ell: `${ell}`,
     strategy: (strategy ?? []).join(" "),

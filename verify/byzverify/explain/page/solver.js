@@ -86,6 +86,7 @@ class Lesson {
     this.values = this.order.map((position) => values[position]);
     this.own = strategy ? this.order.map((position) => strategy[position]) : null;
     this.v = this.values.filter((value) => value.above(0));
+    this.inDecimals = values.some(({ d }) => d > 1n) && values.every(inFull);
     this.H = reciprocalSums(this.v);
     this.trace = sweep(this.v, t, ell, this.H);
     this.highestLevel = this.trace[0].level;

@@ -1,197 +1,150 @@
 "use strict";
-// The activities that turn on one number: a prefix's length, the dual's T, and the level.
+// The controls that move water: among slices, along a prefix, and with the level. See play.js.
+
+// Lemma 5: share the water among the slices.
+function shareAmongSlices(lesson, { facts: { h, next_h, rates }, show }) {
+  const { v, H } = lesson;
+  const verdict = new Verdict();
+  const [best] = placesOfGreatest(rates, 1);
+  const cards = v.map((_, j) => ({ name: `Slice ${j + 1}`, detail: "water", hue: j % 5 }));
+  const chances = new Chances(cards, 1, (water) => {
+    const heights = stacked(lesson, water).slice(0, -1);
+    const p = heights.map((height, j) => height.over(v[j]));
+    if (chances.unspent.below(0)) return verdict.say(chances.overspending());
+    show({ p, h: heights });
+    const earns = guaranteeOf(v, lesson.t, p);
+    verdict.say("The guarantee is ", bold("ours", inWords(earns)), ". ", gapInWords(lesson, earns));
+  });
+  const step = () => {
+    const order = placesOfGreatest(rates, v.length).slice(1);
+    const worst = order.findLast((j) => chances.p[j].above(0));
+    if (worst === undefined) return false;
+    const { p } = chances;
+    chances.set(p.with(best, p[best].plus(p[worst])).with(worst, ZERO));
+    return true;
+  };
+  const restart = () => chances.set(h.map((x, j) => x.minus(next_h[j]).times(H[j + 1])));
+  restart();
+  const buttons = [mainButton("Move the worst slice", step), button("Start again", restart)];
+  return { elements: [chances.element, div("controls", ...buttons), verdict.element], step };
+}
+
+// Lemma 5: the dual's T.
+function dragTheBound(lesson, { facts: { rates }, show }) {
+  const { optimum } = lesson;
+  const most = simplestBetween(optimum.times(5).over(4), optimum.times(3).over(2));
+  const verdict = new Verdict();
+  const onChange = (T) => {
+    const S = prefixSums(lesson, T);
+    const failing = counted(range(S.length).filter((j) => S[j].below(0)));
+    show({ S, failing, scale: greatest(prefixSums(lesson, most)) });
+    if (failing.length) {
+      verdict.say(bold("theirs", "Not a bound:"), ` slice ${failing[0]} has a greater rate.`);
+    } else if (T.equals(optimum)) verdict.say(bold("best", "The least bound:"), " one sum is 0.");
+    else verdict.say(bold("ours", "A bound,"), " but T can fall.");
+  };
+  const dial = new Dial({ name: "Bound T", most, marks: rates, onChange });
+  dial.set(simplestBetween(optimum.times(2).over(3), optimum.times(19).over(20)));
+  const step = () => {
+    const isNew = !dial.x.equals(optimum);
+    dial.set(optimum);
+    return isNew;
+  };
+  return { elements: [dial.element, verdict.element], step };
+}
 
 // Theorem 2.
-function lengthenThePrefix(lesson) {
+function lengthenThePrefix(lesson, { show }) {
   const { v, t, H } = lesson;
-  const vessels = new Vessels(lesson, { reach: lesson.highestLevel });
   const [verdict, tried] = [new Verdict(), div("")];
   const earns = (i) => Fraction.of(i - t).over(H[i]);
-  vessels.svg.classList.add("flowing");
-
   const stepper = new Stepper(v.length - t - 1, "Add a box", (place) => {
     const i = t + 1 + place;
-    const level = ONE.over(H[i]);
-    vessels.show(waterFill(v, 1, level), { emptied: range(t), level });
-    const lengths = range(place + 1)
-      .map((j) => t + 1 + j)
-      .slice(-5);
-    const row = (length) => [length, brief(ONE.over(H[length])), brief(earns(length))];
-    tried.replaceChildren(tableOf("Prefixes", ["length", "height", "guarantee"], lengths.map(row)));
+    show(flat(lesson, i));
+    const lengths = range(i + 1).slice(Math.max(t + 1, i - 3));
+    const row = (length) => [Fraction.of(length), ONE.over(H[length]), earns(length)];
+    const rows = alike(lengths.map(row), [11, 11, 11]);
+    tried.replaceChildren(tableOf("Prefixes", ["length", "height", "guarantee"], rows));
     const trend = ["That is less than before.", "That is as before.", "That is more than before."];
     verdict.say(
-      `The prefix of length ${i} stands at ${brief(level)}, and guarantees `,
-      `(${i} − ${t}) × ${brief(level)} = `,
+      `The length ${i} guarantees `,
       bold("ours", inWords(earns(i))),
       ". ",
       place > 0 ? trend[1 + earns(i).compare(earns(i - 1))] : "",
     );
   });
   stepper.set(0);
-  return activity([vessels], stepper.element, verdict.element, tried);
+  return { elements: [stepper.element, verdict.element, tried], step: () => stepper.step() };
 }
 
-// Lemma 5.
-function dragTheBound(lesson) {
-  const { v, t, optimum } = lesson;
-  const most = simplestBetween(optimum.times(5).over(4), optimum.times(3).over(2));
-  const marks = prefixRoots(lesson);
-  const start = simplestBetween(optimum.over(2), optimum.times(2).over(3));
-  const depth = greatest(prefixSums(lesson, start).map((each) => each.times(-1)))
-    .times(5)
-    .over(4);
-  const bars = new Bars(v.length, depth.times(-1), depth);
-  const [verdict, dual] = [new Verdict(), div("dual")];
-
-  const onChange = (T) => {
-    const S = prefixSums(lesson, T);
-    showPrefixSums(bars, S);
-    dual.replaceChildren(dualTable(lesson, S));
-    verdict.say(`At T = ${inWords(T)} `, ...feasibilityInWords(lesson, T, S));
-  };
-  const dial = new Dial({ name: "Bound T", most, marks, onChange });
-  dial.set(start);
-  const buttons = div("controls", ...dial.steppers("zero"));
-  const folded = element(
-    "details",
-    { open: v.length <= 5 },
-    element("summary", {}, "The dual"),
-    dual,
-  );
-  return activity([bars], dial.element, buttons, verdict.element, folded);
-}
-
-// Each condition of the dual, and the most that it and those before it leave for y_i ≥ 0.
-function dualTable({ v, t }, S) {
-  const y = (i) => element("span", {}, "y", element("sub", {}, i));
-  const row = (value, j) => {
-    const [factor, earns] = [brief(value), j >= t ? brief(value) : "0"];
-    const condition = [`T − ${factor} `, y(j + 1), ` + ${factor} `, y(j), ` ≥ ${earns}`];
-    const cells = [condition, ["0 ≤ ", y(j + 1), ` ≤ ${brief(S[j], 11)}`]];
-    const className = S[j].below(0) ? "failing" : "";
-    return { cells: cells.map((words) => element("span", {}, ...words)), className };
-  };
-  return tableOf("The dual", ["condition", "so far it needs"], v.map(row));
-}
-
-function feasibilityInWords({ t, optimum }, T, S) {
-  if (T.above(optimum)) {
-    const slack = ": no lottery guarantees more. But every prefix sum is positive, so T can fall.";
-    return ["the dual is ", bold("ours", "feasible"), slack];
-  }
-  if (T.equals(optimum)) {
-    const i = 1 + S.findIndex((each, j) => j >= t && each.equals(0));
-    const tight = `. The prefix sum of length ${i} is 0, so that flat prefix guarantees exactly T.`;
-    return ["the dual is ", bold("best", "feasible, and T is the least such bound"), tight];
-  }
-  const [lowest] = placesOfGreatest(
-    S.map((each) => each.times(-1)),
-    1,
-  );
-  return [
-    "the dual is ",
-    bold("theirs", "not feasible"),
-    `. The prefix sum of length ${lowest + 1} is ${brief(S[lowest])}, `,
-    "so that flat prefix guarantees more than T.",
-  ];
-}
-
-// The vessels and the curve, side by side, showing the same level.
-class LinkedPictures {
-  constructor(lesson) {
-    this.lesson = lesson;
-    this.vessels = new Vessels(lesson, { reach: lesson.highestLevel, hasJug: true, width: 540 });
-    this.curve = new Curve(lesson);
-    this.canvases = [this.vessels, this.curve];
-  }
-
-  // The result is the marginals at that level.
-  show(level, { hasHandle = false, corners } = {}) {
-    const { v, t, ell } = this.lesson;
-    const p = waterFill(v, ell, level);
-    const jug = Fraction.of(ell).minus(sum(p));
-    this.vessels.show(p, { emptied: range(t), level, jug, hasHandle });
-    this.curve.show({ level, value: guaranteeOf(v, t, p) }, corners);
-    return p;
-  }
-}
-
-// Definition 9.
-function dragTheLevel(lesson) {
-  const { v, t, highestLevel } = lesson;
-  const pictures = new LinkedPictures(lesson);
-  const { vessels, curve } = pictures;
-  const [verdict, exact] = [new Verdict(), new ExactNumbers(lesson)];
-
+// Definition 9, and with the curve beside it lemma 11, which starts at the highest level.
+function dragTheLevel(lesson, { sketches: [{ canvas: vessels }, curve], show }) {
+  const { trace, highestLevel } = lesson;
+  const verdict = new Verdict();
+  const least = curve ? trace.at(-1).level : ZERO; // the sweep, and so the curve, ends there
   const onChange = (level) => {
-    const p = pictures.show(level, { hasHandle: true });
-    exact.show(p);
-    verdict.say(...replyInWords(lesson, p), gapInWords(lesson, guaranteeOf(v, t, p)));
+    if (level.below(least)) return dial.set(least);
+    const water = pouredTo(lesson, level);
+    show(water);
+    verdict.say(...replyInWords(lesson, water.p), gapInWords(lesson, water.value));
   };
-  const marks = curve.corners.map(({ level }) => level);
+  const marks = trace.map(({ level }) => level);
   const dial = new Dial({ name: "Level E", most: highestLevel, marks, onChange });
   vessels.onDrag("upright", ({ y }) => dial.drag((FLOOR - y) / vessels.pixels(highestLevel)));
-  curve.onDrag("across", ({ x }) => dial.drag((x - curve.left) / (curve.right - curve.left)));
-  dial.set(lesson.level);
+  curve?.canvas.onDrag("across", ({ x }) => dial.drag(curve.shareAt(x)));
+  dial.set(curve ? highestLevel : lesson.level);
+  const step = () => {
+    const lower = marks.find((mark) => mark.below(dial.x));
+    if (lower) dial.set(lower);
+    return Boolean(lower);
+  };
   const best = button("Best level", () => dial.set(lesson.best.level));
-  const buttons = div("controls", ...dial.steppers("breakpoint"), best);
-  return pairedActivity(pictures.canvases, dial.element, buttons, verdict.element, exact.element);
+  const buttons = div("controls", mainButton("Next breakpoint", step), best);
+  return { elements: [div("in-a-row", dial.element, buttons), verdict.element], step };
 }
 
-// Lemma 11.
-function runTheSweep(lesson) {
-  const { trace } = lesson;
-  const comparison = compareSweeps(lesson);
-  const pictures = new LinkedPictures(lesson);
-  const [verdict, difference, tables] = [new Verdict(), new Verdict(), div("side-by-side")];
-  const parting = comparison?.doPart ? comparison.printed.length - 1 : Infinity;
-  pictures.vessels.svg.classList.add("flowing");
+// Lemma 11's pseudocode, run. After each line: its number, and the variables as they then stand.
+function* sweepByLines({ v, t, ell, H, trace }) {
+  const u = marksOf(v, ell, H);
+  const now = { E: trace[0].level, G: trace[0].value, k: t + 1 };
+  const after = (number, changes) => ({ number, ...Object.assign(now, changes) });
+  yield after(1);
+  for (;;) {
+    while (now.k < v.length && u[now.k].atLeast(now.E)) now.k += 1;
+    yield after(2);
+    const { E, G, k } = now;
+    const r = Fraction.of(ell).minus(E.times(H[k]));
+    const [i, f] = [Math.min(v.length, k + Number(r.floor().n)), r.fractionalPart()];
+    yield after(3, { r, i, f });
+    yield after(4);
+    if (i === v.length) return;
+    const ε = E.minus(u[k]).min(ONE.minus(f).over(H[k]));
+    yield after(5, { ε });
+    yield after(6, { G: G.plus(ε.times(v[i].times(H[k]).minus(k - t))) });
+    yield after(7, { E: E.minus(ε) });
+  }
+}
 
-  const stepper = new Stepper(trace.length - 1, "Next breakpoint", (place) => {
-    pictures.show(trace[place].level, { corners: trace.slice(0, place + 1) });
-    const versions = [["As repaired", trace]];
-    if (comparison) versions.unshift(["As printed", comparison.printed]);
-    const table = ([name, states]) => sweepTable(name, states.slice(0, place + 1), parting);
-    tables.replaceChildren(...versions.map(table));
-    verdict.say(...breakpointInWords(lesson, place));
-    if (!comparison) difference.say("The paper's pseudocode is meant only for 1 ≤ t, ℓ < n.");
-    else if (place >= parting) difference.say(...partingInWords(lesson, comparison));
-    else difference.say(place < stepper.last ? "So far the two agree." : "The two never part.");
+// The remote takes the first round line by line, and then a round at a time.
+function runTheSweep(lesson, { show, slide }) {
+  const states = [...sweepByLines(lesson)];
+  const [lines, verdict] = [[...slide.querySelectorAll(".lined-up tr")], new Verdict()];
+  const stepper = new Stepper(states.length - 1, "Next line", (place) => {
+    const { number, ...now } = states[place];
+    lines.forEach((row, j) => (row.ariaCurrent = j + 1 === number ? "step" : null));
+    show({ ...pouredTo(lesson, now.E), k: now.k, i: now.i ?? 0 });
+    const numbers = Object.values(now).map((x) => Fraction.of(x));
+    const [words] = alike([numbers], Array(numbers.length).fill(9));
+    const pairs = Object.keys(now).map((name, j) => `${name}\u00a0=\u00a0${words[j]}`);
+    const { level, value } = lesson.best;
+    const result = bold("best", `It returns E = ${brief(level)}, with G = ${brief(value)}.`);
+    verdict.say(`After line ${number}: `, place === stepper.last ? result : pairs.join(", "));
   });
   stepper.set(0);
-  const controls = [stepper.element, verdict.element, difference.element, tables];
-  return pairedActivity(pictures.canvases, ...controls);
-}
-
-function sweepTable(name, states, parting) {
-  const tableRows = states.map(({ level, k, i, value }, j) => ({
-    cells: [j + 1, brief(level, 11), k, i, brief(value, 11)],
-    className: j === parting ? "failing" : "",
-  }));
-  const table = tableOf(name, ["step", "E", "k", "i", "X"], tableRows.slice(-6));
-  table.querySelector("table").createCaption().textContent = name;
-  return table;
-}
-
-function breakpointInWords(lesson, place) {
-  const { level, value, i, gain } = lesson.trace[place];
-  const here = [`At E = ${brief(level)} the guarantee is `, bold("ours", inWords(value)), ". "];
-  if (i < lesson.v.length) {
-    const below = `Below it the water runs into box ${lesson.box(i)}`;
-    return [...here, `${below}, and the gain is ${brief(gain)} a unit.`];
-  }
-  const best = `The best level was ${brief(lesson.best.level)}, with ${brief(lesson.optimum)}.`;
-  return [...here, "Every box is saturated, so the sweep stops. ", bold("best", best)];
-}
-
-function partingInWords({ optimum }, { printed, result, lags }) {
-  const cause = lags
-    ? "The printed loop stops raising k at n − 1, so it misses the last box."
-    : "The printed version expects a box at the level that the water has not reached.";
-  let outcome = "Run on, it still finds the optimum here.";
-  if (result === null) outcome = "Run on, it never ends, since its k cannot reach n.";
-  else if (!result.equals(optimum)) {
-    outcome = `Run on, it reports ${inWords(result)}, but the optimum is ${inWords(optimum)}.`;
-  }
-  return [bold("theirs", `They part at step ${printed.length}.`), ` ${cause} ${outcome}`];
+  const step = () => {
+    const hasMore = stepper.step();
+    while (stepper.place > 7 && states[stepper.place].number !== 4) stepper.step();
+    return hasMore;
+  };
+  return { elements: [stepper.element, verdict.element], step };
 }

@@ -1,12 +1,11 @@
 """The page: one file that works offline. Its template, style and scripts are in `page/`.
 
 Every chapter is in the file as finished text, so that it can be read without scripts. Its numbers
-are there a second time as a template with holes, which the scripts fill when the instance changes.
+are there a second time as templates with holes, and its figures as sketches, for the scripts.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -18,12 +17,11 @@ from markupsafe import Markup
 from byzsel.core.numbers import text
 from byzsel.io.display import printable
 
-from ..chapters.errata import causes_in, claims_of, summary, typeset
 from ..chapters.template import HOLE, read_template
-from ..course import ROUNDING_NOTE, WORKED, preface
+from ..course import CLOSING, RECAP, STATEMENT, passages_of, preface
 from ..document import Course, Name
 from ..figures.drawing import svg
-from ..formulas import plain_prose, spans
+from ..formulas import plain_prose, recoloured, spans
 from ..lesson import MOST_BITS, MOST_DRAWN, Lesson
 from ..topics import TOPICS, Topic
 from . import graph
@@ -32,6 +30,7 @@ _PAGE = files("byzverify.explain") / "page"
 SCRIPTS = (
     # These know nothing of the page.
     "exact.js",
+    "notation.js",
     "solver.js",
     "constructions.js",
     "facts.js",
@@ -50,13 +49,19 @@ SCRIPTS = (
     "main.js",
 )
 _FORMULA_AND_STOP = re.compile(r"<math(?:(?!</math>).)*</math>[.,;:?]")  # no line breaks between
+_TIGHTER = {
+    ' xmlns="http://www.w3.org/1998/Math/MathML"': "",
+    "<mo>&#x0002F;</mo>": "<mi>/</mi>",
+    "<mo>min</mo>": "<mi>min</mi>",
+    "<mo>max</mo>": "<mi>max</mi>",
+}
 _BREAKS_BEFORE = (" = ", " + ", " < ", r" \le ", r" \ge ", r" \quad ")
 
 
 class Live(NamedTuple):
     """What the scripts start from. An exercise sheet has none of this."""
 
-    lesson: Lesson
+    lesson: Lesson | None  # without one, each chapter takes its own example
     topics: Sequence[Topic]
 
 
@@ -86,17 +91,14 @@ def _page() -> jinja2.Template:
         "svg": lambda drawing: Markup(svg(drawing)),
         "plain": plain_prose,
         "text": text,
-        "summary": summary,
-        "typeset": typeset,
         "kind": lambda block: type(block).__name__,
     }
     environment.globals |= {
-        "WORKED": WORKED,
-        "ROUNDING_NOTE": ROUNDING_NOTE,
+        "STATEMENT": STATEMENT,
+        "RECAP": RECAP,
+        "CLOSING": CLOSING,
         "SCRIPTS": SCRIPTS,
         "graph": graph,
-        "causes_in": causes_in,
-        "claims_of": claims_of,
         "preface": preface,
         "read_template": read_template,
         "source": lambda name: Markup(script(name)),
@@ -106,14 +108,18 @@ def _page() -> jinja2.Template:
 
 def page_data(live: Live) -> dict[str, Any]:
     """What the scripts read from the page, as JSON."""
-
-    def needs(topic: Topic) -> dict[str, bool]:
-        settings = {field.name: getattr(topic, field.name) for field in fields(topic)}
-        return {name: setting for name, setting in settings.items() if isinstance(setting, bool)}
-
+    lesson = live.lesson
     return {
-        "instance": _instance_data(live.lesson) if live.lesson.is_small else None,
-        "topics": {topic.id: needs(topic) for topic in live.topics},
+        "instance": _instance_data(lesson) if lesson and lesson.is_small else None,
+        "is_too_long": lesson is not None and not lesson.is_small,
+        "topics": {
+            topic.id: {
+                "is_for_one_box": topic.is_for_one_box,
+                "example": _instance_data(topic.lesson),
+                "sketches": [passage.sketches for passage in passages_of(topic)],
+            }
+            for topic in live.topics
+        },
         "limits": {"boxes": MOST_DRAWN, "bits": MOST_BITS},
     }
 
@@ -132,8 +138,11 @@ def _instance_data(lesson: Lesson) -> dict[str, Any]:
 @lru_cache(maxsize=4096)  # a page repeats its formulas, and converting one is slow
 def _mathml(tex: str) -> Markup:
     """A hole becomes an <mtext>, which is how `fill.js` finds it."""
+    tex = recoloured(tex, lambda colour, symbol: rf"\class{{{colour}}}{{{symbol}}}")
     mathml = convert(HOLE.sub(r"\\text{\g<0>}", tex))
-    return Markup(mathml.replace(' xmlns="http://www.w3.org/1998/Math/MathML"', ""))
+    for written, tighter in _TIGHTER.items():
+        mathml = mathml.replace(written, tighter)
+    return Markup(mathml)
 
 
 def _prose(words: str) -> Markup:
@@ -150,7 +159,7 @@ def _prose(words: str) -> Markup:
 
 def _equation(tex: str) -> Markup:
     """MathML does not break lines, so each term is a formula of its own."""
-    first, *others = _terms(tex)
+    first, *others = _terms(tex.replace(r"\sum_", r"\sum\limits_"))
     pieces = [first, *("{}" + piece for piece in others)]  # {} keeps the space before a sign
     return Markup("<wbr>").join(_mathml(rf"\displaystyle {piece}") for piece in pieces)
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from byzsel.io.display import printable
 
 from ..document import SOLUTIONS, Block, Course, Equation, Name, Part, Table, on_paper
-from ..figures.drawing import Figure, tikz
+from ..figures.drawing import COLOURS, Figure, tikz
 from ..formulas import spans
 
-_PREAMBLE = r"""\documentclass[11pt]{article}
+_PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[T1]{fontenc}
-\usepackage[margin=2.5cm]{geometry}
+\usepackage[margin=2cm]{geometry}
 \usepackage{amsmath, booktabs, tikz}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
@@ -21,7 +21,15 @@ _PREAMBLE = r"""\documentclass[11pt]{article}
 % Shrinks a table that is wider than the page.
 \newcommand{\fit}[1]{\sbox0{#1}%
   \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
-\begin{document}"""
+% One step: its words, and beside them its figure.
+\newcommand{\beside}[2]{\par\medskip
+  \parbox[t]{0.5\linewidth}{\vspace{0pt}\setlength{\parskip}{0.5em}\raggedright#1}\hfill
+  \parbox[t]{0.47\linewidth}{\vspace{0pt}\small\centering#2}\par}"""
+_COLOURS = "\n".join(
+    rf"\definecolor{{our{name}}}{{HTML}}{{{dark[1:].upper()}}}"
+    rf"\newcommand{{\{name}}}[1]{{{{\color{{our{name}}}#1}}}}"
+    for name, (dark, _) in COLOURS.items()
+)
 
 _COMMANDS = {
     "\\": "textbackslash",
@@ -37,11 +45,12 @@ _LONGEST_NAME = 80  # TeX cannot measure a very long line
 
 
 def latex(course: Course) -> str:
-    """The text of a document that pdflatex compiles. Chapters and solutions start a new page."""
-    chunks = [_PREAMBLE, _centred(rf"\LARGE {course.title}"), _prose(course.lead)]
-    for place, (title, parts) in enumerate(on_paper(course)):
+    """The text of a document that pdflatex compiles. The solutions start a new page."""
+    chunks = [_PREAMBLE, _COLOURS, r"\begin{document}"]
+    chunks += [_centred(rf"\LARGE {course.title}"), _prose(course.lead)]
+    for title, parts in on_paper(course):
         is_one_exercise = len(parts) == 1 and title != SOLUTIONS
-        if place > 0 and not is_one_exercise:
+        if title == SOLUTIONS:
             chunks.append(r"\clearpage")
         heading = "subsection" if is_one_exercise else "section"
         chunks.append(rf"\{heading}{{{title}}}")
@@ -53,11 +62,15 @@ def _part(part: Part) -> Iterator[str]:
     if part.title:
         yield rf"\subsection{{{part.title}}}"
     for step in part.steps:
-        if step.title and isinstance(step.blocks[0], str):
-            yield rf"\paragraph{{{_prose(step.title)}.}}"  # it runs into the text
-        elif step.title:
-            yield rf"\subsubsection{{{_prose(step.title)}.}}"
-        yield from map(_block, step.blocks)
+        words = [rf"\textbf{{{_prose(step.title)}}}"] if step.title else []
+        words += map(_block, step.blocks)
+        if step.example:
+            figures = [_block(block) for block in step.example if isinstance(block, Figure)]
+            numbers = [_block(block) for block in step.example if not isinstance(block, Figure)]
+            sides = (words, figures + numbers) if step.blocks[1:] else (words + numbers, figures)
+            yield r"\beside" + "".join("{" + "\n\n".join(side) + "}" for side in sides)
+        else:
+            yield from words
 
 
 def _block(block: Block) -> str:
@@ -67,13 +80,7 @@ def _block(block: Block) -> str:
         case Table():
             return _centred(_table(block))
         case Figure(drawing, caption):
-            lines = [
-                r"\begin{minipage}{\linewidth}\centering",  # no page break before the caption
-                tikz(drawing, escape),
-                rf"\par\small {_prose(caption)}",
-                r"\end{minipage}",
-            ]
-            return _centred("\n".join(lines))
+            return rf"\fit{{{tikz(drawing, escape)}}}\par{{\scriptsize {_prose(caption)}}}"
         case _:
             return _prose(block)
 

@@ -16,7 +16,8 @@ from byzsel.io.display import printable
 from byzsel.io.files import make_folder, write_atomically
 
 from ..document import Block, Course, Equation, Name, Table, on_paper
-from ..figures.drawing import Figure, svg
+from ..figures.drawing import COLOURS, Figure, svg
+from ..formulas import recoloured
 
 Address = Callable[[Figure], str]  # where a reader finds a figure
 
@@ -38,9 +39,13 @@ def markdown(course: Course, address: Address = embedded) -> str:
             for step in part.steps:
                 if step.title:
                     chunks.append(f"#### {step.title}")
-                chunks += (_block(block, address) for block in step.blocks)
+                chunks += (_block(block, address) for block in [*step.blocks, *step.example])
     # GitHub takes the backslash of these two spaces for an escape, and shows the sign.
-    return re.sub(r"\\[,;] ", "", "\n\n".join(chunks)) + "\n"
+    return re.sub(r"\\[,;] ", "", recoloured("\n\n".join(chunks), _coloured)) + "\n"
+
+
+def _coloured(colour: str, symbol: str) -> str:
+    return rf"{{\color{{{COLOURS[colour][0]}}}{symbol}}}"
 
 
 def _block(block: Block, address: Address) -> str:
@@ -52,7 +57,7 @@ def _block(block: Block, address: Address) -> str:
             lines = [headings or [""] * len(align), rule, *rows]
             return "\n".join(f"| {' | '.join(map(_cell, cells))} |" for cells in lines)
         case Figure(drawing, caption):
-            return f"![{drawing.description}]({address(block)})\n\n{caption}"
+            return f"![{drawing.description}]({address(block)})\n\n{caption}".strip()
         case _:
             return block
 

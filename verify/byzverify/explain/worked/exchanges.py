@@ -7,18 +7,15 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from byzsel.core.game import Numbers, best_reply, guarantee, heights
-from byzsel.core.numbers import fraction
+from byzsel.core.game import Numbers, guarantee, heights
 
 from ...claims.lemma_4 import sorting_moves
 from ...claims.lemma_8 import levelling_moves
 from ...claims.lemma_10 import later_mass, pouring_moves
 from ...claims.vocabulary.paper_game import Move, after_all
 from ..chapters.template import Facts
-from ..figures.drawing import Figure
-from ..figures.vessels import Scene, vessels
 from ..lesson import Lesson
-from .tables import Rows, by_box, named, remaining, rows
+from .tables import own_strategy, remaining, reply_to, saturated
 
 
 class Stage(NamedTuple):
@@ -73,122 +70,89 @@ def careless(v: Numbers, t: int, ell: int) -> Numbers:
     return max(map(in_proportion, shapes), key=how_much_it_shows)
 
 
-def lemma_4(lesson: Lesson) -> Facts:
-    """The swaps, and then scaling up."""
-    v, sorting = lesson.instance.positive(), _stages(lesson).sorting
-    mass = sum(sorting.end)
-    scaled = [chance / mass for chance in sorting.end] if mass else sorting.end
+def swapping(lesson: Lesson) -> Facts | None:
+    """Lemmas 4 and 7: the first swap, all of them, and scaling up."""
+    if (found := _stage(lesson, "sorting")) is None:
+        return None
+    ((i, j), before, swapped), facts = found
+    h, mass = facts["h"], sum(facts["after"])
     return {
-        **_stage(lesson, sorting),
-        **_first_swap(lesson, sorting),
-        "has_water": mass > 0,
+        **facts,
+        "i": i + 1,
+        "j": j + 1,
+        "p_j": before[j],
+        "h_i": h[i],
+        "h_j": h[j],
+        "needed": swapped[i] - before[i],
+        "released": before[j] - swapped[j],
+        "new_i": swapped[i],
+        "new_j": swapped[j],
+        "freed": sum(before) - sum(swapped),
         "mass": mass,
-        "guarantee": guarantee(v, lesson.t, sorting.end),
-        "scaled_guarantee": guarantee(v, lesson.t, scaled),
-        "rows": _first_and_last(lesson, sorting.start, scaled),
+        "factor": 1 / mass,
+        "scaled_h": [height / mass for height in facts["after_h"]],
+        "scaled_guarantee": facts["guarantee"] / mass,
     }
 
 
-def lemma_7(lesson: Lesson) -> Facts:
-    """The swaps."""
-    sorting = _stages(lesson).sorting
-    return {**_stage(lesson, sorting), **_first_swap(lesson, sorting)}
-
-
-def lemma_8(lesson: Lesson) -> Facts:
+def lemma_8(lesson: Lesson) -> Facts | None:
     """Lowering the first t boxes."""
-    v, t, levelling = lesson.instance.positive(), lesson.t, _stages(lesson).levelling
-    level = v[t] * levelling.start[t]
-    return {**_stage(lesson, levelling, level), "box": lesson.box(t), "level": level}
+    if (found := _stage(lesson, "levelling")) is None:
+        return None
+    _, facts = found
+    freed = sum(facts["before"]) - sum(facts["after"])
+    return {**facts, "level": facts["h"][lesson.t], "freed": freed}
 
 
-def lemma_10(lesson: Lesson) -> Facts:
+def lemma_10(lesson: Lesson) -> Facts | None:
     """Moving water left, with the first move in full."""
-    v, pouring = lesson.instance.positive(), _stages(lesson).pouring
-    level = v[0] * pouring.start[0]
-    facts = {**_stage(lesson, pouring, level), "level": level}
-    if not pouring.moves:
-        return facts
-    (i,), before, after = pouring.moves[0]
-    epsilon = after[i] - before[i]
-    return facts | {
-        "box": lesson.box(i),
+    if (found := _stage(lesson, "pouring")) is None:
+        return None
+    ((i,), before, moved), facts = found
+    v, h, level = facts["v"], facts["h"], facts["h"][0]
+    capacity, epsilon, moved_h = min(1, level / v[i]), moved[i] - before[i], heights(v, moved)
+    return {
+        **facts,
+        "level": level,
+        "i": i,
+        "h_i": h[i - 1],
         "v_next": v[i],
         "p_next": before[i],
-        "capacity": min(1, level / v[i]),
+        "capacity": capacity,
+        "top": capacity * v[i],
+        "room": capacity - before[i],
         "later": later_mass(before, i),
         "epsilon": epsilon,
+        "moved_h": moved_h,
         "gained": epsilon * v[i],
-        "lost": sum(v[j] * (before[j] - after[j]) for j in range(i + 1, len(v))),
+        "lost": sum(h[i + 1 :]) - sum(moved_h[i + 1 :]),
+        "last_i": saturated(v, facts["after"], level),
     }
 
 
-@lru_cache(maxsize=2)  # three chapters in a row ask for the same ones
-def _stages(lesson: Lesson) -> Stages:
-    v = lesson.instance.positive()
-    if lesson.own is None:
-        return stages(v, lesson.t, careless(v, lesson.t, lesson.ell))
-    return stages(v, lesson.t, [fraction(chance) for chance in lesson.own[: len(v)]])
-
-
-def _stage(lesson: Lesson, stage: Stage, level: Fraction | None = None) -> Facts:
-    """What every exchange shows: its moves, and the strategy before and after them."""
+@lru_cache(maxsize=4)  # several chapters ask for the same ones
+def _stages(lesson: Lesson, is_own: bool) -> Stages:
     v, t = lesson.instance.positive(), lesson.t
-
-    def picture(p: Numbers, about: str) -> Figure:
-        scene = Scene(
-            marginal=p.__getitem__,
-            emptied=best_reply(v, t, p),
-            reach=max(heights(v, stage.start)),
-            level=level,
-            jug=lesson.ell - sum(p),
-        )
-        return vessels(lesson, scene, about)
-
-    return {
-        "has_moves": bool(stage.moves),
-        "moves": rows(len(stage.moves), lambda j: _move(lesson, stage.moves[j])),
-        "before": lambda: picture(stage.start, "Before the moves"),
-        "after": lambda: picture(stage.end, "After the moves"),
-        "rows": _first_and_last(lesson, stage.start, stage.end),
-        "remaining": remaining(heights(v, stage.end), t),
-    }
+    return stages(v, t, own_strategy(lesson) if is_own else careless(v, t, lesson.ell))
 
 
-def _move(lesson: Lesson, move: Move) -> Facts:
-    rank = move.boxes[0]
-    return {
-        "boxes": named(lesson, move.boxes),
-        "freed": sum(move.before) - sum(move.after),
-        "moved": move.after[rank] - move.before[rank],
-        "jug": lesson.ell - sum(move.after),
-        "guarantee": guarantee(lesson.instance.positive(), lesson.t, move.after),
-    }
-
-
-def _first_swap(lesson: Lesson, sorting: Stage) -> Facts:
-    if not sorting.moves:
-        return {}
-    v = lesson.instance.positive()
-    (i, j), before, after = sorting.moves[0]
-    return {
-        "box_i": lesson.box(i),
-        "box_j": lesson.box(j),
-        "v_i": v[i],
-        "v_j": v[j],
-        "h_i": v[i] * before[i],
-        "h_j": v[j] * before[j],
-        "p_j": before[j],
-        "new_i": after[i],
-        "new_j": after[j],
-        "freed": sum(before) - sum(after),
-    }
-
-
-def _first_and_last(lesson: Lesson, first: Numbers, last: Numbers) -> Rows:
-    v = lesson.instance.positive()
-
-    def row(j: int) -> Facts:
-        return {"p": first[j], "h": v[j] * first[j], "new_p": last[j], "new_h": v[j] * last[j]}
-
-    return by_box(lesson, len(v), row)
+def _stage(lesson: Lesson, name: str) -> tuple[Move, Facts] | None:
+    """A lemma's first move, and what all three show. It starts from the student's, if that can."""
+    v, t = lesson.instance.positive(), lesson.t
+    for is_own in (True, False) if lesson.own else (False,):
+        stage: Stage = getattr(_stages(lesson, is_own), name)
+        if stage.moves:
+            return stage.moves[0], {
+                "v": v,
+                "starts_from_yours": is_own,
+                "passes_yours_over": bool(lesson.own) and not is_own,
+                "before": list(stage.start),
+                "after": list(stage.end),
+                "h": heights(v, stage.start),
+                "after_h": heights(v, stage.end),
+                "reply": reply_to(lesson, stage.start),
+                "first_guarantee": guarantee(v, t, stage.start),
+                "guarantee": guarantee(v, t, stage.end),
+                "remaining": remaining(heights(v, stage.end), t),
+            }
+    return None

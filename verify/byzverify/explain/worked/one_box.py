@@ -1,61 +1,65 @@
-"""Theorem 2 and lemma 5, for ell = 1, where the best level is the best flat prefix's height."""
+"""Lemma 5 and theorem 2, for ell = 1, where the best level is the best flat prefix's height."""
 
-from gmpy2 import mpq
+from fractions import Fraction
 
-from byzsel.core.numbers import Exact
+from byzsel.core.game import heights
+from byzsel.reference.closed_forms import flat_prefix, reciprocal_sums
 
 from ..chapters.template import Facts
-from ..figures.bars import prefix_sums
-from ..figures.vessels import water_filling
 from ..lesson import Lesson
-from .tables import box_facts, named, rows
+from .tables import rows
+
+
+def lemma_5(lesson: Lesson) -> Facts:
+    """A stack of slices that are 2 and 3 thick in turn, scaled to one unit; and the dual at T*."""
+    v, t, optimum = lesson.instance.positive(), lesson.t, lesson.solution.value
+    n, H = len(v), reciprocal_sums(v)[1:]
+    steps = [2 + j % 2 for j in range(n)]
+    unit = sum(step * width for step, width in zip(steps, H, strict=True))
+    h = [sum(steps[j:]) / Fraction(unit) for j in range(n + 1)]
+    i = min(n, t + 2)  # the slice that is singled out
+    rates = [max(0, j + 1 - t) / H[j] for j in range(n)]
+    S = [optimum * H[j] - max(0, j + 1 - t) for j in range(n)]
+    y = [*S[:-1], Fraction(0)]  # so y[-1] serves as y_0 too
+    return {
+        "p": [h[j] / v[j] for j in range(n)],
+        "h": h[:-1],
+        "next_h": h[1:],
+        "flat_top": 1 / H[t],
+        "i": i,
+        "above": h[i - 1],
+        "below": h[i],
+        "d": h[i - 1] - h[i],
+        "H": H,
+        "H_i": H[i - 1],
+        "water": (h[i - 1] - h[i]) * H[i - 1],
+        "height": 1 / H[i - 1],
+        "rate": rates[i - 1],
+        "rates": rates,
+        "best": lesson.best.k,
+        "optimum": optimum,
+        "y": y,
+        "a": heights(v, [(j >= t) + y[j] - y[j - 1] for j in range(n)]),
+        "S": S,
+        "scale": 0,
+        "failing": [],
+    }
 
 
 def theorem_2(lesson: Lesson) -> Facts:
     """What each flat prefix guarantees."""
-    n, t, H, best = len(lesson.v), lesson.t, lesson.H, lesson.best.k
+    v, t, best = lesson.instance.positive(), lesson.t, lesson.best.k
+    H = reciprocal_sums(v)
 
     def prefix(i: int) -> Facts:
         mark = "best" if i == best else ""
         return {"i": i, "H": H[i], "height": 1 / H[i], "guarantee": (i - t) / H[i], "mark": mark}
 
-    if lesson.is_small:
-        table = rows(n - t, lambda j: prefix(t + 1 + j), around=[best - t - 1, best - t])
-    else:  # each H_i is a long sum, and only those near the best one are known already
-        table = [prefix(i) for i in range(max(t + 1, best - 2), min(n, best + 2) + 1)]
     return {
-        "rows": table,
-        "i": best,
-        "opened": named(lesson, range(best)),
-        "H": H[best],
-        "optimum": lesson.best.value,
-        "prefix": lambda: water_filling(lesson, lesson.best),
-    }
-
-
-def lemma_5(lesson: Lesson) -> Facts:
-    """The dual's conditions, and its solution at T*."""
-    v, n, t, H = lesson.v, len(lesson.v), lesson.t, lesson.H
-    best, optimum = lesson.best.k, lesson.best.value
-
-    def prefix_sum(i: int) -> Exact:
-        return optimum * H[i] - max(0, i - t)
-
-    def condition(j: int) -> Facts:
-        box = box_facts(lesson, j)
-        return {**box, "i": j + 1, "before": j, "earns": box["v"] if j >= t else 0}
-
-    def solved(j: int) -> Facts:
-        i = j + 1
-        root = mpq(max(0, i - t)) / H[i]
-        y = prefix_sum(i) if i < n else 0
-        return {"i": i, "H": H[i], "root": root, "S": prefix_sum(i), "y": y}
-
-    return {
-        "conditions": rows(n, condition, around=[t]),
-        "rows": rows(n, solved, around=[t, best - 1, best]),
-        "sums": lambda: prefix_sums([prefix_sum(i + 1) for i in range(len(v))]),
+        "prefixes": rows(len(v) - t, lambda j: prefix(t + 1 + j), [best - t - 1, best - t]),
+        "p": flat_prefix(v, best),
+        "flat_top": 1 / H[t + 1],
         "i": best,
         "height": 1 / H[best],
-        "optimum": optimum,
+        "optimum": lesson.solution.value,
     }

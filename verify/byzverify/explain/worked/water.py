@@ -1,100 +1,77 @@
 """Definition 9 and lemma 11: water-filling to one level, and the sweep over all levels."""
 
-from gmpy2 import mpq
+from fractions import Fraction
 
-from byzsel.core.numbers import exact
+from byzsel.core.game import guarantee, heights
+from byzsel.core.numbers import fraction
+from byzsel.reference.closed_forms import reciprocal_sums
+from byzsel.reference.sweep import pour, water_fill
 
 from ..chapters.template import Facts
-from ..figures.plots import value_against_level
-from ..figures.vessels import water_filling
-from ..lesson import Filling, Lesson
-from .printed import comparison
-from .tables import by_box, named, remaining_water, rows
+from ..lesson import Lesson
+from .tables import remaining, rows, saturated
 
 
 def definition_9(lesson: Lesson) -> Facts:
-    """The water at the student's level, or else at the best one."""
-    v, t, water = lesson.v, lesson.t, lesson.shown
-
-    def row(j: int) -> Facts:
-        p = lesson.marginal(water, j)
-        capacity = min(1, water.level / v[j])
-        return {"capacity": capacity, "p": p, "h": v[j] * p, "state": _state(water, j)}
-
+    """The water at the student's level, or else at the best one; and a pouring that stops early."""
+    v, t, ell = lesson.instance.positive(), lesson.t, lesson.ell
+    level, highest = fraction(lesson.shown.level), fraction(lesson.highest_level)
+    p, capacities = water_fill(v, ell, level), [min(Fraction(1), level / value) for value in v]
+    early = pour((sum(p[: t + 1]) + sum(p)) / Fraction(2), capacities)
     return {
-        "v_next": v[t],
-        "H": lesson.H[t + 1],
-        "highest": lesson.highest_level,
-        "level": water.level,
-        "vessels": lambda: water_filling(lesson, water),
-        "rows": by_box(lesson, len(v), row, around=[water.k, water.i]),
-        "has_spare": water.i == len(v) and water.rest > 0,
-        "spare": water.rest,
-        "emptied": named(lesson, range(t)),
-        "guarantee": remaining_water(lesson, water),
-        "is_best": water.value == lesson.best.value,
-        "best_level": lesson.best.level,
-        "optimum": lesson.best.value,
-        "curve": lambda: value_against_level(lesson, water),
+        "level": level,
+        "p": p,
+        "h": heights(v, p),
+        "guarantee": remaining(heights(v, p), t),
+        "is_best": guarantee(v, t, p) == lesson.solution.value,
+        "optimum": lesson.solution.value,
+        "capacities": capacities,
+        "tops": heights(v, capacities),
+        "early": early,
+        "early_h": heights(v, early),
+        "i": saturated(v, early, level),
+        "highest": highest,
+        "peak": [highest / value if rank <= t else 0 for rank, value in enumerate(v)],
+        "survivor": v[t],
+        "affordable": ell / reciprocal_sums(v)[t + 1],
     }
 
 
-def _state(water: Filling, rank: int) -> str:
-    if rank < water.k:
-        return "at the level"
-    if rank < water.i:
-        return "full"
-    return "partly filled" if rank == water.i and water.rest else "dry"
-
-
-def lemma_11(lesson: Lesson) -> Facts:
-    """The sweep, with its first stretch in full. A long instance gets only the result."""
-    best = lesson.best
-    result = {
-        "best_level": best.level,
-        "guarantee": remaining_water(lesson, best),
-        "optimum": best.value,
-        "has_stretch": False,
-    }
-    if not lesson.is_small:
-        return result
-    v, trace = lesson.v, lesson.trace
-    stop = [point.level for point in trace].index(lesson.solution.level)
-
-    def mark(j: int) -> Facts:
-        reach = lesson.ell / lesson.H[j + 1]
-        return {"j": j + 1, "reach": reach, "mark": min(v[j], reach)}
+def lemma_11(lesson: Lesson) -> Facts | None:
+    """The sweep, and halfway down its first stretch the water that the proof speaks of."""
+    v, ell, trace = lesson.instance.positive(), lesson.ell, lesson.trace
+    if len(trace) == 1:
+        return None
+    H, (highest, value, k, i, gain) = reciprocal_sums(v), trace[0]
+    level, next_level = (highest + trace[1].level) / 2, trace[1].level
+    best = [point.level for point in trace].index(lesson.solution.level)
 
     def point(j: int) -> Facts:
-        level, value, k, i, gain = trace[j]
-        note = "best" if j == stop else ""
-        return {"level": level, "k": k, "i": i, "value": value, "gain": gain, "mark": note}
+        names = ("level", "value", "k", "i", "gain")
+        return {**dict(zip(names, trace[j], strict=True)), "mark": "best" if j == best else ""}
 
     return {
-        **result,
-        **_first_stretch(lesson),
-        **comparison(lesson),
-        "highest": lesson.highest_level,
-        "marks": by_box(lesson, len(v), mark, around=[best.k]),
-        "points": rows(len(trace), point, around=[stop, stop + 1]),
-        "curve": lambda: value_against_level(lesson, best),
-    }
-
-
-def _first_stretch(lesson: Lesson) -> Facts:
-    if len(lesson.trace) == 1:
-        return {}
-    first, second = lesson.trace[:2]
-    v, H, k, i = lesson.v, lesson.H, first.at_level, first.saturated
-    return {
-        "has_stretch": True,
+        "points": rows(len(trace), point, around=[best, best + 1]),
+        "levels": [point.level for point in trace],
+        "guarantees": [point.value for point in trace],
+        "ks": [point.at_level for point in trace],
+        "is": [point.saturated for point in trace],
+        "best_level": lesson.solution.level,
+        "optimum": lesson.solution.value,
+        "highest": highest,
+        "first_value": value,
+        "marks": [min(v[j], ell / H[j + 1]) for j in range(len(v))],
+        "level": level,
+        "value": value + gain * (highest - level),
+        "p": water_fill(v, ell, level),
+        "h": heights(v, water_fill(v, ell, level)),
         "k": k,
         "i": i,
-        "box": lesson.box(i),
-        "f": (lesson.ell - exact(first.level) * H[k]) % 1,
+        "H_k": H[k],
+        "rest": ell - level * H[k],
         "v_next": v[i],
-        "H": H[k],
-        "gain": first.gain,
-        "mark": min(mpq(v[k]), lesson.ell / H[k + 1]),
-        "epsilon": first.level - second.level,
+        "gain": gain,
+        "epsilon": level - next_level,
+        "next_level": next_level,
+        "next_h": heights(v, water_fill(v, ell, next_level)),
     }
