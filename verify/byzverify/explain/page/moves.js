@@ -1,107 +1,115 @@
 "use strict";
-// The activities of lemmas 4, 7, 8 and 10: one move a click, on the vessels, beside the jug.
+// The activities of lemmas 4, 7, 8 and 10: the student moves the water until it has the lemma's
+// shape. moves_game.js has the rules, moves_words.js the words, and moves_board.js the picture.
 
 // The one entry point. It gives the `elements` to show, which have a slide to themselves, and
 // `step()`, which makes the proof's next move and says whether there was one.
 function makeTheMoves(id, lesson) {
-  const activities = {
-    "lemma-4": sortAndScale,
-    "lemma-7": sortTheHeights,
-    "lemma-8": levelOff,
-    "lemma-10": moveLeft,
-  };
-  return activities[id](lesson);
+  const activity = new MovesActivity(id, lesson);
+  return { elements: [activity.element], step: () => activity.step() };
 }
 
-// Each move comes with `words`, which say what it did. `ending` says where the moves have led.
-function stepThrough(lesson, { start, moves, level, ending }) {
-  const { v, t, ell } = lesson;
-  const states = [start, ...moves.map(({ after }) => after)];
-  const reach = greatest([start, states.at(-1)].flatMap((p) => heightsOf(v, p)));
-  const vessels = new Vessels(lesson, { reach, hasJug: true });
-  const [verdict, exact] = [new Verdict(), new ExactNumbers(lesson)];
-  vessels.svg.classList.add("flowing");
-
-  const stepper = new Stepper(moves.length, "Next move", (place) => {
-    const [p, move] = [states[place], moves[place - 1]];
-    const jug = Fraction.of(ell).minus(sum(p));
-    vessels.show(p, { emptied: bestReply(v, t, p), marked: move?.ranks, level, jug });
-    exact.show(p);
-    verdict.say(
-      move ? `Move ${place} of ${moves.length}. ${move.words()} ` : "The start. ",
-      "The guarantee is ",
-      bold("ours", inWords(guaranteeOf(v, t, p))),
-      `, and the jug holds ${inWords(jug)}. `,
-      place === moves.length ? bold("best", ending) : "",
-    );
-  });
-  stepper.set(0);
-  const step = () => {
-    const hasMove = stepper.place < moves.length;
-    stepper.set(stepper.place + 1);
-    return hasMove;
-  };
-  return { elements: activity([vessels], stepper.element, verdict.element, exact.element), step };
-}
-
-function told(moves, tell) {
-  return moves.map((move) => ({ ...move, words: () => tell(move) }));
-}
-
-function tellSwaps(lesson, moves) {
-  return told(moves, ({ ranks: [i, j], before, after }) => {
-    const [h, freed] = [heightsOf(lesson.v, before), sum(before).minus(sum(after))];
-    const result = freed.above(0)
-      ? `frees ${brief(freed)}`
-      : "frees nothing, as the values are tied";
-    const heights = `${brief(h[i])} and ${brief(h[j])}`;
-    const boxes = `${lesson.box(i)} and ${lesson.box(j)}`;
-    return `Boxes ${boxes} swap their heights, ${heights}, which ${result}.`;
-  });
-}
-
-// Lemma 7.
-function sortTheHeights(lesson) {
-  const { start, moves } = stagesOf(lesson).sorting;
-  const ending = moves.length ? "The heights descend." : "The heights descend already.";
-  return stepThrough(lesson, { start, moves: tellSwaps(lesson, moves), ending });
-}
-
-// Lemma 4.
-function sortAndScale(lesson) {
-  const { start, moves, end } = stagesOf(lesson).sorting;
-  const [all, mass] = [tellSwaps(lesson, moves), sum(end)];
-  if (mass.above(0) && mass.below(1)) {
-    const words = () =>
-      `Every chance is divided by their sum, ${brief(mass)}, which empties the jug.`;
-    all.push({ ranks: [], after: end.map((p) => p.over(mass)), words });
+class MovesActivity {
+  constructor(id, lesson) {
+    this.lesson = lesson;
+    this.game = WaterGame.on(id, lesson);
+    this.board = new WaterBoard(this.game, this);
+    this.score = element("p", { className: "moves-score" });
+    this.verdict = element("div", { className: "moves-verdict", role: "status" });
+    const { score, board, verdict } = this;
+    const parts = div("moves-parts", score, board.element, this.buttons(), verdict, this.key());
+    this.element = div("moves", parts);
+    this.restart();
   }
-  return stepThrough(lesson, { start, moves: all, ending: "The heights descend." });
-}
 
-// Lemma 8.
-function levelOff(lesson) {
-  const { v, t } = lesson;
-  const { start, moves } = stagesOf(lesson).levelling;
-  const level = v[t].times(start[t]);
-  const tell = ({ ranks, before, after }) => {
-    const [boxes, freed] = [lesson.named(ranks), sum(before).minus(sum(after))];
-    return `We lower ${boxes} to the height ${brief(level)}, which frees ${brief(freed)}.`;
-  };
-  const ending = `No box stands above box ${lesson.box(t)}.`;
-  return stepThrough(lesson, { start, moves: told(moves, tell), level, ending });
-}
+  buttons() {
+    this.hinting = button("Hint", () => (this.hinted ? this.step() : this.hint()));
+    this.hinting.className = "main";
+    this.undoing = button("Undo", () => this.undo());
+    this.restarting = button("Start again", () => this.restart());
+    const scaling = button("Scale up", () => this.play(this.game.scale()));
+    scaling.hidden = !this.game.steps.includes("scale");
+    return div("moves-buttons", this.hinting, this.undoing, this.restarting, scaling);
+  }
 
-// Lemma 10.
-function moveLeft(lesson) {
-  const { start, moves } = stagesOf(lesson).pouring;
-  const tell = ({ ranks: [i], before, after }) => {
-    const [box, later] = [lesson.box(i), sum(before.slice(i + 1))];
-    const epsilon = after[i].minus(before[i]);
-    const stop = epsilon.equals(later) ? "the later boxes are dry" : "it is saturated";
-    return `Box ${box} gets ε = ${brief(epsilon)} from the later boxes, and then ${stop}.`;
-  };
-  const level = lesson.v[0].times(start[0]);
-  const ending = moves.length ? "The strategy is nice." : "The strategy is nice already.";
-  return stepThrough(lesson, { start, moves: told(moves, tell), level, ending });
+  key() {
+    const sentences = [
+      "× is emptied.",
+      "Drag, or pick one vessel and then another.",
+      "Keys: ← → choose, ↑ ↓ pour, Enter picks.",
+      this.board.isToScale ? "" : "Not all widths are to scale.",
+    ];
+    return element("p", { className: "moves-key" }, sentences.join(" "));
+  }
+
+  // What the student does
+
+  play(move) {
+    this.game.make(move);
+    this.settle((words) => words.tell(move));
+  }
+
+  step() {
+    const move = this.game.proofsMove();
+    if (move) this.play(move);
+    return Boolean(move);
+  }
+
+  hint() {
+    const move = this.game.proofsMove();
+    this.settle((words) => words.hint(move), move);
+  }
+
+  undo() {
+    if (!this.game.history.pop()) return;
+    this.settle((words) => `Undone. The guarantee is ${words.number(this.game.guarantee())}.`);
+  }
+
+  restart() {
+    this.game.history = [];
+    this.settle((words) => words.opening(this.lesson));
+  }
+
+  pick(rank) {
+    this.show((words) => words.picked(rank));
+  }
+
+  preview(move) {
+    if (move) this.show((words) => words.tell(move), move.after);
+    else this.show(this.lastSaid);
+  }
+
+  // Showing it. `say` makes a commentary's words about what has just happened.
+
+  settle(say, hinted = null) {
+    Object.assign(this, { lastSaid: say, hinted });
+    this.board.letGo();
+    this.hinting.textContent = hinted ? "Make the move" : "Hint";
+    for (const each of [this.undoing, this.restarting]) {
+      setUsable(each, this.game.history.length > 0);
+    }
+    this.show(say);
+  }
+
+  // A move that is still being dragged is not judged, and a screen reader waits for its end.
+  show(say, p = this.game.p) {
+    const { game, board } = this;
+    const isJudged = !board.drag && game.history.length > 0;
+    const [score, said, standing] = Commentary.inOneNotation(game, (words) => {
+      board.show(p, this.hinted?.after, words);
+      return [this.scoreOf(p, words), say(words), isJudged ? words.standing() : ""];
+    });
+    const tone = game.isWon ? "won" : game.gain().below(0) ? "lost" : "";
+    this.score.replaceChildren(...score);
+    this.verdict.ariaBusy = Boolean(board.drag);
+    this.verdict.replaceChildren(element("p", {}, said), element("p", {}, bold("", standing)));
+    this.element.dataset.standing = isJudged ? tone : "";
+  }
+
+  scoreOf(p, words) {
+    const { game } = this;
+    const tone = ["fallen", "", "risen"][game.gain(p).compare(0) + 1];
+    const start = element("span", {}, `at the start ${words.number(game.guarantee(game.start))}`);
+    return ["Guarantee ", bold(tone, words.number(game.guarantee(p))), " ", start];
+  }
 }
