@@ -200,6 +200,11 @@ def test_an_optimal_strategy_still_leaves_moves_to_make(lesson):
     assert "this is a careless one" in said(page)
 
 
+def test_too_many_boxes_give_way_to_an_example(lesson):
+    page = lesson("--lemma 8 13 12 11 10 9 8 7 6 5 4 3 2 1 -t 2 -l 4")
+    assert "too many to drag, so this is an example" in said(page) and len(heights(page)) == 5
+
+
 def test_decimal_values_give_decimals_throughout(lesson):
     page = lesson("--lemma 7 7.5 2.25 -t 1 -l 1 --marginals 1/10,9/10")
     assert heights(page) == ["0.75", "2.025"]

@@ -31,12 +31,12 @@ class WaterGame {
   // The first of these on which the lemma has a move to make: the student's strategy, a careless
   // one on the same boxes, and an example that suits all four lemmas. `origin` says which.
   static on(id, lesson) {
-    const { v, t, ell, own } = lesson;
-    const box = (rank) => lesson.box(rank);
+    const { v, t, ell, own, inDecimals } = lesson;
+    const instance = { v, t, ell, inDecimals, box: (rank) => lesson.box(rank) };
     const games = [];
     if (ell > 0 && t < v.length && v.length <= MOST_DRAGGED) {
-      if (own) games.push(new WaterGame(id, { v, t, ell, box }, own.slice(0, v.length), "own"));
-      games.push(new WaterGame(id, { v, t, ell, box }, careless(v, t, ell), "careless"));
+      if (own) games.push(new WaterGame(id, instance, own.slice(0, v.length), "own"));
+      games.push(new WaterGame(id, instance, careless(v, t, ell), "careless"));
     }
     return games.find((game) => game.showsTheLemma()) ?? WaterGame.example(id);
   }

@@ -2,7 +2,7 @@
 // What the games of lemmas 4, 7, 8 and 10 say: the goal, what a move did and why, and the hint.
 
 const GOALS_OF_GAMES = {
-  "lemma-4": { goal: "Sort the heights and empty the jug", won: "the heights descend" },
+  "lemma-4": { goal: "Make the heights descend and empty the jug", won: "the heights descend" },
   "lemma-7": { goal: "Make the heights descend", won: "the heights descend" },
   "lemma-8": {
     goal: "Make the first t + 1 heights equal and the rest descend",
@@ -15,8 +15,7 @@ class Commentary {
   // Whatever `compose` writes with a commentary is in one notation: fractions, unless the values
   // are decimals or one of its fractions is long.
   static inOneNotation(game, compose) {
-    const isDecimal = (value) => value.d > 1n && 10n ** 12n % value.d === 0n;
-    const first = new Commentary(game, game.v.some(isDecimal));
+    const first = new Commentary(game, game.inDecimals);
     const composed = compose(first);
     return first.wasLong ? compose(new Commentary(game, true)) : composed;
   }
