@@ -195,5 +195,7 @@ def _show_in_depth(report: "ClaimsReport", notation: Notation) -> None:
 def _show_account(result: "ClaimResult", notation: Notation, in_depth: bool) -> None:
     from ..claims.engine.accounts import lines
 
-    print(f"{result.id}: {result.status}")
+    is_on_yours = any(evidence.kind == "instance" for evidence in result.evidence)
+    where = " on your instance" if is_on_yours and result.status == "holds" else ""
+    print(f"{result.id}: {result.status}{where}")
     print_fields(lines(result, in_depth, notation))

@@ -114,7 +114,10 @@ def _evidence_line(evidence: Evidence) -> Line:
         words = f"no {evidence.of} to try"
     for fault, times in Counter(evidence.failed).most_common():
         words += f", {times:,} '{fault}'"
-    return evidence.kind, f"{words} ({evidence.scope})"
+    scope = evidence.scope
+    if evidence.kind == "instance" and evidence.of == "instances":  # it takes no strategy
+        scope = scope.partition(";")[0]
+    return evidence.kind, f"{words} ({scope})"
 
 
 def _witness_lines(result: ClaimResult, notation: Notation) -> list[Line]:
