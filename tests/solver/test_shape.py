@@ -55,6 +55,11 @@ def test_away_from_ties_the_formula_holds_nearby():
             assert at(formula, nearby) == oracle.optimum(nearby, t, ell)
 
 
+def test_the_long_form_names_its_level_and_price(byzsel_cli):
+    line = "= 2 * 5 + 2 * 4 - 5 * 4 * (1/9 + 1/7), at the level 5 and the price 4\n"
+    assert line in byzsel_cli("solve 9 7 5 4 2 -t 1 -l 3").out
+
+
 def test_solve_prints_the_formula_without_sympy():
     code = "import sys, byzverify.cli as c\ntry: c.main()\nfinally: print('sympy' in sys.modules)"
     out = subprocess.check_output([sys.executable, "-c", code, "solve", *PUZZLE.split()], text=True)

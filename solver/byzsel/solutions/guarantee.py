@@ -81,9 +81,10 @@ class Solution(BaseSolution):
     def formula(self) -> Any:
         """The optimum as a SymPy expression in the values v1, v2, ..., in the input's order.
 
-        Away from ties it also holds for nearby values.
+        It also holds for nearby values, unless a tie puts the instance between two formulas.
 
-        >>> Solution(Instance((8, 7, 5, 4), t=1, ell=1)).formula()
+        >>> from byzsel import solve
+        >>> solve([8, 7, 5, 4], t=1, ell=1).formula()
         2/(1/v3 + 1/v2 + 1/v1)
         """
         return in_symbols(closed_form(self.instance, self.saddle, self.harmonic), self.instance)
@@ -91,7 +92,8 @@ class Solution(BaseSolution):
     def ranges(self) -> Sequence[tuple[Fraction, Fraction]]:
         """For each box, its least and its greatest chance over all optimal strategies.
 
-        >>> Solution(Instance((6, 3, 2), t=1, ell=1)).ranges()
+        >>> from byzsel import solve
+        >>> solve([6, 3, 2], t=1, ell=1).ranges()
         [(1/6, 1/3), (1/3, 2/3), (0, 1/2)]
         """
         return OnDemand(self.instance.n, self._range)

@@ -134,7 +134,8 @@ def _print_formula(solution: Solution, notation: Notation) -> None:
         f"       = {in_numbers(formula, instance, notation.number if notation.places else short)}"
     )
     if len(line) <= text_width() and "~" not in line and len(line.split()) > 2:
-        print(line)
+        level, price = map(notation.number, solution.saddle[1:])
+        print(f"{line}, at the level {level} and the price {price}" if formula.product else line)
 
 
 def _print_fixed_choice(solution: Solution, notation: Notation) -> None:
