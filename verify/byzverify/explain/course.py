@@ -24,7 +24,7 @@ from .worked.tables import common, rows
 Medium = Literal["page", "paper", "terminal"]
 
 TITLE = "Sun Tzu's boxes"
-STATEMENT, RECAP, CLOSING = "Statement", "The game in short", "In the paper"
+STATEMENT, RECAP, CLOSING = "Statement", "The game in short", "Notes"
 
 
 def course(

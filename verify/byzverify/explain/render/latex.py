@@ -22,7 +22,7 @@ _PREAMBLE = r"""\documentclass[10pt]{article}
 \newcommand{\fit}[1]{\sbox0{#1}%
   \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 % One step: its words, and beside them its figure.
-\newcommand{\beside}[2]{\par\medskip
+\newcommand{\beside}[2]{\par
   \parbox[t]{0.5\linewidth}{\vspace{0pt}\setlength{\parskip}{0.5em}\raggedright#1}\hfill
   \parbox[t]{0.47\linewidth}{\vspace{0pt}\small\centering#2}\par}"""
 _COLOURS = "\n".join(
@@ -64,13 +64,13 @@ def _part(part: Part) -> Iterator[str]:
     for step in part.steps:
         words = [rf"\textbf{{{_prose(step.title)}}}"] if step.title else []
         words += map(_block, step.blocks)
-        if step.example:
-            figures = [_block(block) for block in step.example if isinstance(block, Figure)]
-            numbers = [_block(block) for block in step.example if not isinstance(block, Figure)]
+        figures = [_block(block) for block in step.example if isinstance(block, Figure)]
+        numbers = [_block(block) for block in step.example if not isinstance(block, Figure)]
+        if figures:
             sides = (words, figures + numbers) if step.blocks[1:] else (words + numbers, figures)
             yield r"\beside" + "".join("{" + "\n\n".join(side) + "}" for side in sides)
         else:
-            yield from words
+            yield from words + numbers
 
 
 def _block(block: Block) -> str:
