@@ -207,16 +207,20 @@ class Columns:
         yield Line(style, [(start, low), (start, high), (end, high), (end, low)])
         yield Line(style, [(end - 5, low - 8), (end, low), (end + 5, low - 8)])
 
-    def _rooms(self) -> list[int]:
-        """In characters. Where columns are too thin for numbers, one in so many gets some."""
-        if all(column.slot >= _LEAST_SLOT for column in self.columns):
-            return [int((column.slot - 2) / CHARACTER_WIDTH) for column in self.columns]
-        rooms, last = [], LEFT - 26.0
-        for column in self.columns:
-            has_room = column.middle - last >= 48 and column.middle <= self.right - 12
-            rooms.append(5 if has_room else 0)
+    def _cells(self) -> tuple[list[int], list[list[str]]]:
+        """Each column's room, and the numbers. If they are crowded, only some columns get any."""
+        numbers, in_decimals = [row for _, row in self.rows], self.facts["in_decimals"]
+        rooms = [int((column.slot - 2) / CHARACTER_WIDTH) for column in self.columns]
+        cells = alike(numbers, rooms, in_decimals)
+        words = [each for row in cells for each in row]
+        if all(words) and min(rooms, default=5) >= (5 if "~" in "".join(words) else 3):
+            return rooms, cells
+        last = LEFT - 40.0
+        for j, column in enumerate(self.columns):
+            has_room = column.middle - last >= 66 and column.middle <= self.right - 24
+            rooms[j] = max(7, rooms[j]) if has_room else 0
             last = column.middle if has_room else last
-        return rooms
+        return rooms, alike(numbers, rooms, in_decimals)
 
     def _names(self, rooms: list[int]) -> Sequence[object]:
         """Boxes go by name only if every name fits, so that none is mistaken for a number."""
@@ -227,8 +231,10 @@ class Columns:
         return labels if all(fit) else list(self.facts["boxes"])
 
     def _numbers(self) -> Iterator[Shape]:
-        rooms, frame = self._rooms(), self.sketch.marks[0]
-        cells = alike([numbers for _, numbers in self.rows], rooms, self.facts["in_decimals"])
+        (rooms, cells), frame = self._cells(), self.sketch.marks[0]
+        for column, room in zip(self.columns, rooms, strict=True):
+            if room and not all(rooms):  # a tick says which column is meant
+                yield Line("axis", [(column.middle, FLOOR), (column.middle, FLOOR + 6)])
         names = [frame if frame.label else "box", *(name for name, _ in self.rows)]
         for row, (name, words) in enumerate(zip(names, [self._names(rooms), *cells], strict=True)):
             y = FLOOR + ROW * (row + 1)

@@ -132,14 +132,14 @@ class Sketch {
       return [mark.colour, mark.colour ? mark : mark.label, facts[mark.names[0]]];
     });
     const ranks = ["quiet", this.frame, counted(range(facts.n))];
-    const names = this.frame.label ? ranks : boxRow(this.lesson, on.rooms);
-    const rows = [names, ...numberRows([...firstRows, ...own], on.rooms, facts.in_decimals)];
+    const names = (rooms) => (this.frame.label ? ranks : boxRow(this.lesson, rooms));
+    const rows = [...firstRows, ...own];
     const shapes = [
       ...this.marks.flatMap((mark) => MARKS[mark.verb]?.(on, mark, facts) ?? []),
       line("axis", [on.left, on.y(ZERO)], [on.right, on.y(ZERO)]),
-      ...underneath(on, rows),
+      ...underneath(on, names, rows, facts.in_decimals),
     ];
-    return [FLOOR + ROW * rows.length + 8, shapes];
+    return [FLOOR + ROW * (rows.length + 1) + 8, shapes];
   }
 
   vessels(facts) {
@@ -168,8 +168,7 @@ class Sketch {
     const width = Math.min(170, 0.85 * slot);
     const columns = range(facts.n).map((j) => ({ slot, width, middle: left + (j + 0.5) * slot }));
     const y = (height) => FLOOR - height.minus(low).shareOf(span) * (FLOOR - TOP);
-    const rooms = roomForLabels(columns, left, right);
-    return this.onColumns({ left, right, columns, rooms, y }, facts, []);
+    return this.onColumns({ left, right, columns, y }, facts, []);
   }
 
   // With the rows stacked, the comb is one upright line, and each column is one team.

@@ -78,35 +78,38 @@ class Canvas {
   }
 }
 
-// Where columns are too thin for a label each, one in so many gets one. The result has each
-// column's room, in characters.
-function roomForLabels(columns, left, right) {
-  if (columns.every(({ slot }) => slot >= LEAST_SLOT)) {
-    return columns.map(({ slot }) => Math.floor((slot - 2) / CHARACTER));
-  }
-  let last = left - 26;
-  return columns.map(({ middle }) => {
-    if (middle - last < 48 || middle > right - 12) return 0;
-    last = middle;
-    return 5;
+// Each column's room, in characters, and the rows' numbers in one notation. If they are crowded,
+// only some columns get any.
+function cellsUnder({ columns, left, right }, rows, inDecimals) {
+  const numbers = rows.map((row) => row.slice(0, columns.length));
+  const rooms = columns.map(({ slot }) => Math.max(0, Math.floor((slot - 2) / CHARACTER)));
+  const cells = alike(numbers, rooms, inDecimals);
+  const least = cells.join().includes("~") ? 5 : 3;
+  if (cells.flat().every(Boolean) && Math.min(...rooms) >= least) return { rooms, cells };
+  let last = left - 40;
+  columns.forEach(({ middle }, j) => {
+    const hasRoom = middle - last >= 66 && middle <= right - 24;
+    rooms[j] = hasRoom ? Math.max(7, rooms[j]) : 0;
+    if (hasRoom) last = middle;
   });
+  return { rooms, cells: alike(numbers, rooms, inDecimals) };
 }
 
-// Rows under columns. Each row is [style, its name or its mark, a cell for each column].
-function underneath({ columns, rooms, left }, rows) {
-  return rows.flatMap(([style, name, cells], row) => {
-    const y = FLOOR + ROW * (row + 1);
-    return [
-      name.runs ? symbol(name, left - 3, y, "end") : label(style, left - 3, y, name, "end"),
-      ...columns.flatMap(({ middle }, j) => (rooms[j] ? [label(style, middle, y, cells[j])] : [])),
-    ];
-  });
-}
-
-// The same rows, with their numbers written in one notation.
-function numberRows(rows, rooms, inDecimals) {
-  const numbers = rows.map(([, , row]) => row.slice(0, rooms.length));
-  return alike(numbers, rooms, inDecimals).map((cells, j) => [rows[j][0], rows[j][1], cells]);
+// Rows under columns: their names, which `heading` makes of the rooms, and then rows of numbers.
+// Each row is [style, its name or its mark, an entry for each column].
+function underneath(on, heading, numberRows, inDecimals) {
+  const numbers = numberRows.map(([, , row]) => row);
+  const { rooms, cells } = cellsUnder(on, numbers, inDecimals);
+  const rows = [heading(rooms), ...numberRows.map((row, j) => row.with(2, cells[j]))];
+  const shown = range(rooms.length).filter((j) => rooms[j]);
+  const x = (j) => on.columns[j].middle;
+  const tick = (j) => line("axis", [x(j), FLOOR], [x(j), FLOOR + 6]); // says which column is meant
+  const written = ([style, name, entries], row) => {
+    const [left, y] = [on.left - 3, FLOOR + ROW * (row + 1)];
+    const title = name.runs ? symbol(name, left, y, "end") : label(style, left, y, name, "end");
+    return [title, ...shown.map((j) => label(style, x(j), y, entries[j]))];
+  };
+  return [...(rooms.includes(0) ? shown.map(tick) : []), ...rows.flatMap(written)];
 }
 
 // Boxes go by name only if every name fits, so that a name is never mistaken for a number.
@@ -133,7 +136,6 @@ class Vessels extends Canvas {
     Object.assign(this, { lesson, left: 52, right: this.width - (isJugBeside ? 66 : 4) });
     this.headroom = hasJug && !isJugBeside ? 66 : 0;
     this.columns = this.layOut();
-    this.rooms = roomForLabels(this.columns, this.left, this.right);
     this.top = topOfPicture(lesson, reach);
   }
 
@@ -175,14 +177,14 @@ class Vessels extends Canvas {
 
   // `marked` are the boxes that a move is about. Of `level` and `jug`, either may be missing.
   show(p, { emptied, marked = [], level, jug }) {
-    const { lesson, columns, rooms, left, right } = this;
+    const { lesson, columns, left, right } = this;
     const h = heightsOf(lesson.values, p);
     const shapes = [
       ...columns.flatMap((_, j) => this.water(j, p[j], emptied.includes(j))),
       ...(jug ? this.jug(jug) : []),
       ...columns.flatMap((_, j) => this.walls(j, marked.includes(j), emptied.includes(j))),
       line("axis", [left, FLOOR], [right, FLOOR]),
-      ...underneath(this, [boxRow(lesson, rooms), ...numberRows(this.rowsFor(p), rooms)]),
+      ...underneath(this, (rooms) => boxRow(lesson, rooms), this.rowsFor(p)),
       ...(level ? this.level(level) : []),
     ];
     const heights = h

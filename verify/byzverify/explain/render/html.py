@@ -176,6 +176,8 @@ def _terms(tex: str) -> Iterator[str]:
         elif character in ")}":
             depth -= 1
         elif depth == 0 and tex.startswith(_BREAKS_BEFORE, place):
+            if tex.startswith(r" \quad ", start) and tex.startswith(" = ", place):
+                continue  # a second equation keeps its name
             yield tex[start:place]
             start = place
     yield tex[start:]
