@@ -9,9 +9,9 @@ from byzverify.explain import explain
 
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page(viewport={"width": 1240, "height": 1080}, reduced_motion="reduce")
-    page.set_content(explain([12, 8, 6, 5, 4, 3], t=2, ell=3).render("html"))
-    page.get_by_role("link", name="Lemma 8").click()
-    page.get_by_role("button", name="Next move").click()
-    page.evaluate("scrollTo(0, 0)")
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.set_content(explain().render("html"))
+    page.get_by_role("button", name="Projector mode").click()
+    page.select_option("#slide-chapter", "lemma-8")
+    page.evaluate("course.projector.show(course.projector.place + 1)")
     page.screenshot(path=Path(__file__).with_name("course.png"))

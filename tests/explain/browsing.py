@@ -14,14 +14,6 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).press("Enter")
 
 
-def every_box(page):
-    """The marginals and the heights."""
-    rows = page.locator(".chapter:visible .panel details tr").all_text_contents()[1:]
-    cells = page.locator(".chapter:visible .panel details td").all_text_contents()
-    assert len(cells) == 4 * len(rows)
-    return cells[2::4], cells[3::4]
-
-
 def centre(locator):
     locator.scroll_into_view_if_needed()
     box = locator.bounding_box()

@@ -23,7 +23,7 @@ from importlib.resources import files
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from ..document import Block, Equation, Name, Step, Table
+from ..document import Block, Equation, Step, Table
 from ..figures.sketch import Sketch, read_sketch
 from ..formulas import ROUNDED, Sum, added, decimal_in_tex, number, split_prose
 
@@ -145,7 +145,7 @@ def blocks_of(entries: Sequence[Entry], facts: Facts) -> list[Block]:
 
 def _is_rounded(block: Block) -> bool:
     if isinstance(block, Table):
-        return any(ROUNDED in x for row in block.rows for x in row if not isinstance(x, Name))
+        return any(ROUNDED in x for row in block.rows for x in row)
     return ROUNDED in (block.tex if isinstance(block, Equation) else block)
 
 
@@ -174,15 +174,7 @@ def _filled(entry: Entry, facts: Facts) -> list[Block]:
 def _row(cells: Sequence[str], facts: Facts | None) -> list[str]:
     if facts is None:
         return [r"$\dots$"] + [""] * (len(cells) - 1)
-    return [_cell(cell, facts) for cell in cells]
-
-
-def _cell(cell: str, facts: Facts) -> str:
-    """A user's label fills a cell of its own, so that it stays a Name."""
-    hole = HOLE.fullmatch(cell)
-    if hole and isinstance(label := facts[hole[1]], Name):
-        return label
-    return _prose(cell, facts)
+    return [_prose(cell, facts) for cell in cells]
 
 
 def _prose(prose: str, facts: Facts) -> str:

@@ -21,31 +21,6 @@ class Verdict {
   }
 }
 
-// The pictures, and under or beside them the controls.
-function activity(canvases, ...controls) {
-  const pictures = div("pictures", ...canvases.map((canvas) => canvas.figure));
-  return [pictures, div("panel", ...controls)];
-}
-
-// The numbers that a picture has no room for, folded away.
-class ExactNumbers {
-  constructor(lesson) {
-    this.lesson = lesson;
-    this.table = div("");
-    this.element = element("details", {}, element("summary", {}, "Every box"), this.table);
-  }
-
-  show(p) {
-    const { lesson } = this;
-    const row = (chance, j) => {
-      return [lesson.values[j], chance, chance.times(lesson.values[j])];
-    };
-    const rows = alike(p.map(row), [17, 17, 17]).map((cells, j) => [lesson.name(j), ...cells]);
-    const headings = ["box", "value", "marginal", "height"];
-    this.table.replaceChildren(tableOf("Every box", headings, rows));
-  }
-}
-
 // One exact number from 0 to `most`, to slide or to type. Sliding snaps to the `marks`, and gives
 // simple fractions between them. With `isOpen`, the number stays below `most`.
 class Dial {

@@ -36,7 +36,7 @@ function climb(lesson) {
     const isBetter = !last || earns.above(guaranteeOf(v, t, last.p));
     if (isBetter && earns.below(optimum)) rungs.push({ idea, p });
   }
-  rungs.push({ idea: "The optimum", p: onValues(lesson, lesson.marginals) });
+  rungs.push({ idea: "Do the best that can be done", p: onValues(lesson, lesson.marginals) });
   const room = optimum.atLeast(1) && optimum.below(10) ? 5 : 8;
   return rungs.map((rung) => ({ ...rung, about: asDecimal(guaranteeOf(v, t, rung.p), room) }));
 }

@@ -98,9 +98,9 @@ class Sketch {
     const read = ([verb, colour, names, label, runs]) => ({ verb, colour, names, label, runs });
     Object.assign(this, { description, lesson, marks: marks.map(read) });
     [this.frame] = this.marks;
-    const options = { reach: ZERO, hasJug: this.named("jug").length > 0, width: 480 };
     const { verb } = this.frame;
-    this.canvas = verb === "vessels" ? new Vessels(lesson, options) : new Canvas(pictureWidth(480));
+    const hasJug = this.named("jug").length > 0;
+    this.canvas = verb === "vessels" ? new Vessels(lesson, hasJug) : new Canvas();
     if (verb === "vessels" || verb === "bars") this.canvas.headroom ||= GAP_FOR_SPANS;
   }
 
@@ -146,16 +146,14 @@ class Sketch {
     const { canvas: on, lesson } = this;
     const { v, ell } = lesson;
     const p = facts[this.frame.names[0]];
-    const reach = greatest([...heightsOf(v, p), ...this.heightsShown(facts)]);
-    on.top = reach.equals(0) || reach.times(9).atLeast(v[0].times(5)) ? v[0] : reach.times(5).over(4);
-    on.caption.textContent = on.caveats().join(" ");
+    on.scaleTo(greatest([...heightsOf(v, p), ...this.heightsShown(facts)]));
     const emptied = this.named("emptied").flatMap(({ names }) => ranksOf(names[0], facts));
     const [height, marks] = this.onColumns(on, facts, on.rowsFor(p));
     const shapes = [
       ...v.flatMap((_, j) => on.water(j, p[j], emptied.includes(j))),
       ...this.named("jug").flatMap(() => on.jug(Fraction.of(ell).minus(sum(p)))),
       ...marks,
-      ...v.flatMap((_, j) => on.walls(j, false, emptied.includes(j))),
+      ...v.flatMap((_, j) => on.walls(j, emptied.includes(j))),
     ];
     return [height, shapes];
   }

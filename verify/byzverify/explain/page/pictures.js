@@ -7,12 +7,6 @@ const [TOP, FLOOR, ROW] = [26, 236, 20];
 const isProjecting = () => document.body.classList.contains("projecting");
 const isPhone = () => matchMedia("screen and (max-width: 40rem)").matches && !isProjecting();
 
-// Text has one size in every picture, so a narrower picture that is scaled up has larger text.
-function pictureWidth(onLaptop) {
-  if (isPhone()) return 360;
-  return isProjecting() ? Math.min(onLaptop, 520) : onLaptop;
-}
-
 // A shape is [tag, attributes, words].
 const rect = (style, x, y, width, height) => ["rect", { class: style, x, y, width, height }];
 const line = (style, ...points) => ["polyline", { class: style, points: points.join(" ") }];
@@ -23,21 +17,20 @@ function label(style, x, y, words, anchor = "middle") {
 }
 
 class Canvas {
-  constructor(width) {
-    this.width = width;
+  constructor() {
+    this.width = isPhone() ? 360 : 480; // a narrower picture that is scaled up has larger text
     this.headroom = 0; // above y = 0
     this.svg = this.make("svg");
     this.svg.setAttribute("role", "img");
     this.caption = element("figcaption");
     this.figure = element("figure", {}, this.svg, this.caption);
-    this.figure.style.setProperty("--width", width);
   }
 
   make(tag) {
     return document.createElementNS("http://www.w3.org/2000/svg", tag);
   }
 
-  // Shapes are changed in place where they can be, so that water moves and does not jump.
+  // Shapes are changed in place where they can be, so that a finger keeps its hold on them.
   draw(height, description, shapes) {
     const { width, headroom } = this;
     this.svg.setAttribute("viewBox", `0 ${-headroom} ${width} ${height + headroom}`);
@@ -120,23 +113,25 @@ function boxRow(lesson, rooms) {
   return ["quiet", "box", rooms.map((_, j) => (hasNames ? lesson.label(j) : lesson.box(j)))];
 }
 
-// The greatest value, unless that would dwarf `reach`, the greatest height that must be seen.
-function topOfPicture({ v }, reach) {
-  const tallest = v[0] ?? ONE;
-  return reach.above(0) && tallest.above(reach.times(3)) ? reach.times(2) : tallest;
-}
-
 // Box j is a vessel with its brim at v_j and width 1/v_j, where that can be read. Otherwise tall
 // vessels are cut off, and extreme widths are eased.
 class Vessels extends Canvas {
-  constructor(lesson, { reach, hasJug = false, width = 620 }) {
-    super(pictureWidth(width));
+  constructor(lesson, hasJug) {
+    super();
     // A phone has no room for the jug beside the vessels, so there it stands above them.
     const isJugBeside = hasJug && !isPhone();
     Object.assign(this, { lesson, left: 52, right: this.width - (isJugBeside ? 66 : 4) });
     this.headroom = hasJug && !isJugBeside ? 66 : 0;
     this.columns = this.layOut();
-    this.top = topOfPicture(lesson, reach);
+  }
+
+  // The picture's top is the greatest value, unless that would dwarf the height `reach`.
+  scaleTo(reach) {
+    const { v } = this.lesson;
+    const isDwarfed = reach.above(0) && v[0].times(5).above(reach.times(9));
+    this.top = isDwarfed ? reach.times(5).over(4) : v[0];
+    const isEased = (value) => !this.eased(value).equals(value) || this.pixels(value) < 4;
+    this.caption.textContent = v.some(isEased) ? "The most extreme sizes are not to scale." : "";
   }
 
   eased(value) {
@@ -175,26 +170,6 @@ class Vessels extends Canvas {
     return Math.max(4, this.pixels(this.lesson.v[rank]));
   }
 
-  // `marked` are the boxes that a move is about. Of `level` and `jug`, either may be missing.
-  show(p, { emptied, marked = [], level, jug }) {
-    const { lesson, columns, left, right } = this;
-    const h = heightsOf(lesson.values, p);
-    const shapes = [
-      ...columns.flatMap((_, j) => this.water(j, p[j], emptied.includes(j))),
-      ...(jug ? this.jug(jug) : []),
-      ...columns.flatMap((_, j) => this.walls(j, marked.includes(j), emptied.includes(j))),
-      line("axis", [left, FLOOR], [right, FLOOR]),
-      ...underneath(this, (rooms) => boxRow(lesson, rooms), this.rowsFor(p)),
-      ...(level ? this.level(level) : []),
-    ];
-    const heights = h
-      .slice(0, 12)
-      .map((height) => brief(height))
-      .join(", ");
-    this.draw(FLOOR + 4 * ROW + 8, `Vessels. The first heights are ${heights}.`, shapes);
-    this.caption.textContent = this.caveats().join(" ");
-  }
-
   rowsFor(p) {
     const { values } = this.lesson;
     return [
@@ -214,26 +189,17 @@ class Vessels extends Canvas {
     ];
   }
 
-  walls(rank, isMarked, isEmptied) {
+  walls(rank, isEmptied) {
     const { middle, width } = this.columns[rank];
     const [left, right] = [middle - width / 2, middle + width / 2];
     const isCutOff = this.lesson.v[rank].above(this.top);
     const brim = FLOOR - this.brim(rank) + (isCutOff ? 18 : 0);
-    const style = `vessel ${isMarked ? "marked" : ""} ${this.columns.length > 12 ? "thin" : ""}`;
+    const style = this.columns.length > 12 ? "thin vessel" : "vessel";
     const dashes = [left, right].map((x) => line("guide", [x, brim], [x, TOP - 8]));
     return [
       line(style, [left, brim], [left, FLOOR], [right, FLOOR], [right, brim]),
       label("theirs", middle, FLOOR - 6, isEmptied ? "×" : ""),
       ...(isCutOff ? dashes : []),
-    ];
-  }
-
-  level(level) {
-    const y = FLOOR - this.pixels(level);
-    return [
-      line("level", [this.left, y], [this.right, y]),
-      label("ours", this.left - 14, y + 5, "E", "end"),
-      label("ours", this.right, 14, `level E = ${brief(level)}`, "end"),
     ];
   }
 
@@ -261,11 +227,5 @@ class Vessels extends Canvas {
       line("vessel", ...handle, [right, brim + 44]),
       ...names,
     ];
-  }
-
-  caveats() {
-    const { v } = this.lesson;
-    const isEased = (value) => !this.eased(value).equals(value) || this.pixels(value) < 4;
-    return v.some(isEased) ? ["The most extreme sizes are not to scale."] : [];
   }
 }

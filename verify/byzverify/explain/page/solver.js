@@ -13,7 +13,6 @@ function placesOfGreatest(numbers, k) {
 
 const bestReply = (values, t, p) => placesOfGreatest(heightsOf(values, p), t);
 const guaranteeOf = (values, t, p) => sum(descending(heightsOf(values, p)).slice(t));
-const ceilingOf = (values, ell, q) => sum(descending(worthsOf(values, q)).slice(0, ell));
 
 // Fill the capacities in order until the budget is spent.
 function pour(budget, capacities) {

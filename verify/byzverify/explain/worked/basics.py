@@ -58,7 +58,7 @@ def _climb(lesson: Lesson) -> list[Facts]:
     for idea, p in ideas.items():
         if record < guarantee(v, t, p) < optimum:
             rungs[idea], record = p, guarantee(v, t, p)
-    rungs["The optimum"] = lesson.by_rank(lesson.solution.marginals)
+    rungs["Do the best that can be done"] = lesson.by_rank(lesson.solution.marginals)
     room = 5 if 1 <= optimum < 10 else 8
     return [
         {"idea": idea, "p": p, "about": as_decimal(guarantee(v, t, p), room)}
