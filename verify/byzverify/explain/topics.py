@@ -52,7 +52,7 @@ _TOPICS = [
         "lemma-7",
         exchanges.swapping,
         Instance((12, 8, 6, 4, 3), t=2, ell=3),
-        strategy="1/6 3/8 7/12 1 1/2",
+        strategy="1/12 3/8 7/12 1 1/2",
     ),
     Topic("lemma-8", exchanges.lemma_8, Instance((12, 8, 6, 5, 4, 3), t=2, ell=3)),
     Topic("definition-9", water.definition_9, _FIGURE),

@@ -46,7 +46,8 @@ const MARKS = {
     const ranks = ranksOf(boxes, facts);
     const over = (j) => line(style, [sides(on, j)[0] - 4, y[j]], [sides(on, j)[1] + 4, y[j]]);
     const named = (j) => symbol(mark, on.columns[j].middle, y[j] - 9);
-    return [...ranks.map(over), ...(boxes === "all" ? ranks.slice(-1) : ranks.slice(0, 1)).map(named)];
+    const labelled = boxes === "all" ? ranks.slice(-1) : ranks.slice(0, 1);
+    return [...ranks.map(over), ...labelled.map(named)];
   },
 
   span(on, mark, facts) {
@@ -66,8 +67,9 @@ const MARKS = {
 
   slices(on, mark, facts) {
     const h = [...facts[mark.names[0]], ZERO];
-    const slice = (i) => range(i + 1).map((j) => block(on, `piece hue-${i % 5}`, j, h[i + 1], h[i]));
-    return range(facts.n).flatMap(slice);
+    return range(facts.n).flatMap((i) => {
+      return range(i + 1).map((j) => block(on, `piece hue-${i % 5}`, j, h[i + 1], h[i]));
+    });
   },
 
   cuts(on, mark, facts) {
@@ -208,9 +210,9 @@ class Sketch {
       },
       cuts: (mark) => {
         const teams = combLottery(facts[this.frame.names[0]]);
-        const rooms = teams.map(({ start, end }) => Math.floor((x(end) - x(start)) / CHARACTER) - 1);
+        const rooms = teams.map(({ chance }) => Math.max(1, (x(chance) - x(ZERO)) / CHARACTER) - 1);
         const chances = teams.map(({ chance }) => chance);
-        const [words] = alike([chances], rooms.map((room) => Math.max(0, room)), facts.in_decimals);
+        const [words] = alike([chances], rooms.map(Math.floor), facts.in_decimals);
         const column = ({ start, end }, j) => [
           line(`${mark.colour} dashes`, [x(start), top - 10], [x(start), floor + 24]),
           label("ours", (x(start) + x(end)) / 2, floor + 20, words[j]),

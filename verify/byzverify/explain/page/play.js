@@ -125,7 +125,8 @@ function dropTheComb(lesson, { facts: { p, U: first }, sketches: [strip], show }
     verdict.say(
       "The comb opens ",
       bold("ours", lesson.named(ranks)),
-      `. So does every U from ${from} up to ${to}, so this team has the probability ${probability}.`,
+      `. So does every U from ${from} up to ${to}, `,
+      `which gives this team the probability ${probability}.`,
     );
   };
   const marks = lottery.map(({ start }) => start);

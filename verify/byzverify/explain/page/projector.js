@@ -71,12 +71,12 @@ class Projector {
   // Every slide has the chapter's title and statement above it, and the last has its closing line.
   frame(slide) {
     const chapter = slide.closest(".chapter");
-    const copy = (selector) => [...chapter.querySelectorAll(selector)].map((x) => x.cloneNode(true));
+    const copy = (name) => chapter.querySelector(`:scope > ${name}`)?.cloneNode(true) ?? "";
     for (const old of slide.querySelectorAll(".slide-head, .slide-foot")) old.remove();
     const numbers = element("span", { className: "aside" }, slide.dataset.numbers ?? "");
-    slide.prepend(div("slide-head", ...copy(":scope > h2"), numbers, ...copy(":scope > .statement")));
+    slide.prepend(div("slide-head", copy("h2"), numbers, copy(".statement")));
     if (slide === [...chapter.querySelectorAll(".slide")].at(-1)) {
-      slide.append(div("slide-foot", ...copy(":scope > .closing")));
+      slide.append(div("slide-foot", copy(".closing")));
     }
   }
 
