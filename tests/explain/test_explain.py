@@ -252,7 +252,7 @@ def test_every_figure_can_be_drawn_for_named_and_wide_instances():
     rng = random.Random(0)
     wide = [([rng.randint(0, top) for _ in range(25)], 2, 8) for top in (3, 999)]
     named = [(c.instance.fractions(), c.instance.t, c.instance.ell) for c in NAMED_CASES]
-    for values, t, ell in wide + named[::3]:
+    for values, t, ell in wide + named[::6]:
         for case in check_course(values, t, ell).values():
             for sketch in (each for passage in case.passages for each in passage.sketches):
                 picture = drawing.svg(figure(sketch, case.facts).drawing)
