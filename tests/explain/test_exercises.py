@@ -231,3 +231,8 @@ def test_answers_are_checked_exactly_with_a_reason(lesson):
             assert is_right == is_counterexample(question(id, 3), x)
             seen.add(is_right)
         assert seen == {True, False} and "Type" in feedback(id, "2, -1")
+
+
+def test_a_handout_with_the_courses_own_seed_gets_a_note(byzsel_cli):
+    assert "--seed" in byzsel_cli("explain --exercises --no-solutions").err
+    assert not byzsel_cli("explain --exercises --no-solutions --seed 2").err

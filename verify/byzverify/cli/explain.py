@@ -72,6 +72,8 @@ def command(
             raise InputError("--exercises chooses its own numbers, by --seed; leave yours out")
         with _naming_flags():
             sheet = library.exercises(seed=seed, lemma=lemma, solutions=not no_solutions)
+        if no_solutions and seed == 1:
+            note("a course shows the solutions for this seed; for a test, choose one with --seed")
         _hand_out(sheet, chosen, output, is_slow=False)
         return Exit.HOLDS
 
