@@ -11,6 +11,7 @@ from ..formulas import spans
 
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath, booktabs, tikz}
 \setlength{\parindent}{0pt}
