@@ -196,7 +196,7 @@ def check_lemma_10(c):
     assert c.is_strategy(moved) and descends(c.moved_h)
     assert c.text.result("epsilon") == moved[c.i] - c.before[c.i] > 0
     assert c.worst(moved) - c.worst(c.before) == c.gained - c.lost
-    assert c.text.result("after") == c.worst(c.after)
+    assert c.text.result("after all moves") == c.worst(c.after)
 
 
 def check_lemma_11(c):

@@ -15,6 +15,7 @@ _ALSO_COVERS = {
     "definition-9": ("figure",),
     "lemma-11": ("equation-4", "appendix"),
 }
+_IN_WORDS = {"gap": "incomplete step"}
 _MAIN_CLAIM = {"game": "equation-3"}  # the ceiling has none, but is the heart of the checker
 
 
@@ -35,7 +36,7 @@ def closing_line(chapter: str, notes: list[str]) -> str:
     proof = theorems.PROVED.get(_MAIN_CLAIM.get(chapter, chapter), theorems.Proof(("soundness",)))
     sentences = [f"Proved in Coq as `{proof.theorems[0]}`.", proof.caveat, *notes]
     if causes := causes_in(chapter):
-        kinds = Counter(cause.kind for cause in causes)
+        kinds = Counter(_IN_WORDS.get(cause.kind, cause.kind) for cause in causes)
         faults = " and ".join(kind + "s" * (number > 1) for kind, number in kinds.items())
         claims = " ".join(_showing(cause, chapter).id for cause in causes)
         sentences.append(f"For the paper's {faults} here, run `byzsel claims {claims}`.")

@@ -45,7 +45,7 @@ function playTheGame(lesson, { facts: { rungs, first }, show, adoptStrategy }) {
   });
   adopt.classList.add("not-on-slides");
   climbTo(reached, first);
-  const puzzle = `The adversary empties ${t}, and you open ${ell}. Give each box a chance.`;
+  const puzzle = `Share a total chance of ${ell} among the boxes.`;
   const task = element("p", {}, puzzle);
   const buttons = div("controls", next, reveal, adopt);
   return { elements: [task, chances.element, buttons, verdict.element, ladder], step };
