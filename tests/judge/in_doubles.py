@@ -1,4 +1,4 @@
-"""Solvers in doubles: right ones by several methods, and three kinds of bug in several ways each.
+"""Solvers in doubles: right ones by several methods, and four kinds of bug in several ways each.
 
 None uses byzsel. A wrong one is a right one with a keyword or a line changed.
 """
@@ -140,6 +140,62 @@ EPSILON = [
     merges_close_levels,
     needs_a_fixed_gain,
     allows_a_fixed_loss,
+]
+
+# An epsilon on the water or on a chance, or a relative one on the level. No unit cures these.
+
+
+def pours(v, t, ell, share):
+    """The best breakpoint, where `share(room, water left)` says what a box gets."""
+
+    def filled(level):
+        p = []
+        for value in v:
+            p.append(share(min(1, level / value), max(0, ell - sum(p))))
+        return p
+
+    return max(map(filled, breakpoints(v, t, ell)), key=partial(earned, v, t))
+
+
+def drops_the_last_water(v, t, ell, epsilon=1e-6):
+    return pours(v, t, ell, lambda room, left: min(room, left) if left > epsilon else 0)
+
+
+def drops_much_water(v, t, ell):
+    return drops_the_last_water(v, t, ell, epsilon=1e-3)
+
+
+def rounds_the_room_up(v, t, ell):
+    return pours(v, t, ell, lambda room, left: min(1 if room > 1 - 1e-6 else room, left))
+
+
+def rounds_a_chance_up(v, t, ell):
+    return [1 if chance > 1 - 1e-6 else chance for chance in best_breakpoint(v, t, ell)[1]]
+
+
+def merges_relatively(v, t, ell, levels):
+    kept = []
+    for level in levels:
+        if not kept or abs(level / kept[-1] - 1) > 1e-6:
+            kept.append(level)
+    return max(at_level(v, t, ell, level) for level in kept)
+
+
+def keeps_the_higher_of_close_levels(v, t, ell):
+    return merges_relatively(v, t, ell, candidates(v, t, ell))
+
+
+def keeps_the_lower_of_close_levels(v, t, ell):
+    return merges_relatively(v, t, ell, candidates(v, t, ell)[::-1])
+
+
+SLIVERS = [
+    drops_the_last_water,
+    drops_much_water,
+    rounds_the_room_up,
+    rounds_a_chance_up,
+    keeps_the_higher_of_close_levels,
+    keeps_the_lower_of_close_levels,
 ]
 
 # Stopping at the first step that does not gain.

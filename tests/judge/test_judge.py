@@ -116,7 +116,7 @@ def test_an_id_always_stands_for_one_instance():
 )
 def test_the_ids_of_0_1_0_stand_for_the_same_instances(options, count, digest):
     # The digests are of what `byzsel vectors` wrote in that version.
-    later = ("-coinciding", "-coinciding-dry", "-tiny", "-huge", "-int32", "-int64")
+    later = ("-coinciding", "-coinciding-dry", "-tiny", "-huge", "-int32", "-int64", "-slivers")
     cases = [case for case in suite(Settings(**options)) if not case.id.endswith(later)][:count]
     rows = [[case.id, *case.instance.to_json().values()] for case in cases]
     assert hashlib.sha256(json.dumps(rows).encode()).hexdigest()[:16] == digest

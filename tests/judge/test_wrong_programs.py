@@ -50,7 +50,7 @@ MATRIX = [
     (wrong.forty_steps_of_ternary_search, DOUBLES, "a search that stops early"),
     (
         wrong.zeroes_tiny_probabilities,
-        DOUBLES | {"thorough": True, "cases": ["seed0-1??-*"]},
+        DOUBLES | {"thorough": True, "cases": ["seed0-1??-*[!s]"]},  # but no slivers
         "apart;",
     ),
     (wrong.answers_in_sorted_order, {"extended": True}, "only with unsorted values;"),

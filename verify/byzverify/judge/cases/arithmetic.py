@@ -1,7 +1,7 @@
 """Instances on which the arithmetic of a machine fails, although the method may be right."""
 
 from fractions import Fraction
-from math import floor, gcd, lcm
+from math import ceil, floor, gcd, lcm
 
 from byzsel.core.instance import Instance
 from byzsel.reference.closed_forms import reciprocal_sums
@@ -39,6 +39,34 @@ def coinciding_dry(dice: CaseDice, _: Settings) -> Instance:
     values = _tall(dice, t + 4)
     levels = [1 / H for H in reciprocal_sums(values)[t + 1 : -1]]
     return Instance.of(_whole(values + levels), t, ell=1)
+
+
+def sliver(levels: list[int], dice: CaseDice, _: Settings) -> Instance:
+    """An optimal marginal is about 1/level from 0 or 1, for a level near one of these."""
+    least = dice.one_of(levels)
+    level = dice.between(least, least + least // 4)
+    # k boxes worth k·level hold one unit of water. Adding k² to one of them frees about 1/level.
+    k = dice.between(2, 3)
+    others = [k * level] * (k - 1)
+    leaving_a_sliver = [[level + 1], [k * level + k**2, *others]]
+    taking_a_sliver = [[*others, k * level - k**2], [*others, k * level - 2 * k**2, level + 1]]
+    tall = [k * level] * k + dice.one_of(leaving_a_sliver + taking_a_sliver)
+    return _optimal_at(level, sorted(tall, reverse=True), dice)
+
+
+def _optimal_at(level: int, tall: list[int], dice: CaseDice) -> Instance:
+    """The t + 1 tall boxes, full ones worth the level, one that takes the rest, and a dry one.
+
+    If the rest is nearly 0 or 1, the breakpoint at which it gets there is nearly the level.
+    """
+    full = dice.between(1, 2)
+    water = sum(Fraction(level, value) for value in tall)
+    # What a unit of water earns in the boxes that give it up, above the level and below it. The
+    # level is optimal if the box that takes the water is worth something in between.
+    above, below = level / water, level * (1 + full) / (water + full)
+    last = floor(above + (below - above) * dice.between(30, 60) / 100)
+    values = [*tall, *[level] * full, last, last // 2]
+    return Instance.of(values, t=len(tall) - 1, ell=ceil(water) + full)
 
 
 def _tall(dice: CaseDice, n: int) -> list[Fraction]:

@@ -16,7 +16,7 @@ from ...instances.dice import CaseDice
 from ...instances.families import FAMILIES, Family, random_instance
 from ...instances.named import Case
 from ..settings import Settings
-from .arithmetic import coinciding, coinciding_dry, of_length, rescaled
+from .arithmetic import coinciding, coinciding_dry, of_length, rescaled, sliver
 from .ids import series
 from .traits import in_papers_domain
 
@@ -95,6 +95,10 @@ _FAMILIES: dict[str, Callable[[CaseDice, Settings], Instance]] = {
     # does not. 33 bits are past an unsigned integer, and 59 are past a double but below 1e18.
     "int32": partial(of_length, [31, 31, 32, 33]),
     "int64": partial(of_length, [59, 63, 63, 64]),
+    # A sliver catches each epsilon above it, so most are just under 1e-6. Those near 1e-7 and less
+    # are within a sound LP solver's own tolerance, so they are a family that can be left out.
+    "slivers": partial(sliver, [100, 2000, 20_000, 200_000, *[1_100_000] * 10]),
+    "thin-slivers": partial(sliver, [2 * 10**7, 10**8]),
 }
 _HUNTS = {
     "coinciding": "stopping at the first step that does not gain, where two breakpoints coincide",
@@ -103,4 +107,6 @@ _HUNTS = {
     "huge": "an absolute epsilon, or overflow",
     "int32": "32-bit values and sums, and 64-bit products, that overflow",
     "int64": "64-bit values and sums that overflow",
+    "slivers": "an epsilon on the water or on a chance, or merging close levels",
+    "thin-slivers": "an epsilon below 1e-6 on the water or on a chance, or merging close levels",
 }

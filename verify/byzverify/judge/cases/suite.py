@@ -10,7 +10,7 @@ from ...instances.families import grid
 from ...instances.named import NAMED_CASES, Case
 from ..settings import Settings
 from .generated import generated_cases
-from .ids import spelled_out
+from .ids import family_of, spelled_out
 from .large import crossed_cases, large_cases
 from .marginals import Marginals
 from .rounding import rounding_cases
@@ -37,10 +37,15 @@ def _games(settings: Settings) -> list[Case]:
     ]
     cases = fitted(cases, settings)
     if settings.tolerance is not None and not settings.thorough:
-        # A sound floating-point LP solver loses as many digits as the values are apart. The
-        # price: a program that sets chances under 1e-7 to 0 passes, though it fails on (1e8, 1).
-        return [case for case in cases if not is_wide(case.instance)]
+        return [case for case in cases if not _is_too_fine_for_an_lp(case)]
     return cases
+
+
+def _is_too_fine_for_an_lp(case: Case) -> bool:
+    """A sound floating-point LP solver loses as many digits as the values are apart, and overlooks
+    1e-7 of water. The price: a program that sets chances under 1e-7 to 0 passes by default.
+    """
+    return is_wide(case.instance) or family_of(case.id) == "thin-slivers"
 
 
 def _small(settings: Settings) -> Iterator[Case]:

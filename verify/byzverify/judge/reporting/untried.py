@@ -80,7 +80,7 @@ def _numbers(run: Run) -> Iterator[NotTried]:
     settings = run.settings
     if settings.tolerance is not None:
         if not settings.thorough:
-            what = "values over a million times apart, where tiny probabilities matter"
+            what = "values over a million times apart, and chances within 1e-7 of 0 or 1"
             yield NotTried(what, "--thorough")
         yield NotTried("exact answers, and values that no double holds", "without --tolerance")
     elif all(trial.solution.value.numerator < _PAST_THE_DIGIT_LIMIT for trial in run.passes):
