@@ -5,6 +5,7 @@ import json
 import sys
 from collections import Counter
 from fractions import Fraction as F
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -13,10 +14,12 @@ import byzsel
 import in_doubles
 import oracle
 from byzverify.judge import judge, vectors
+from byzverify.judge.cases.ids import id_to_type
+from byzverify.judge.cases.selection import select_cases
 from byzverify.judge.cases.suite import suite
 from byzverify.judge.settings import Settings
 
-FAMILIES = ["coinciding", "coinciding-dry", "tiny", "huge", "int32", "int64"]
+FAMILIES = ["coinciding", "coinciding-dry", "tiny", "huge", "int32", "int64", "slivers"]
 DOUBLES = {"tolerance": "1e-9", "cases": [f"*-{family}" for family in FAMILIES]}
 SCALE_HINT = "Only the scale"
 
@@ -28,7 +31,7 @@ def name(function):
 @pytest.mark.parametrize(("seed", "function"), list(enumerate(in_doubles.RIGHT)))
 def test_a_right_program_passes(seed, function):
     report = judge(function, seed=seed, strict=True, **DOUBLES)
-    assert report.passed and report.cases == 120
+    assert report.passed and report.cases == 140
 
 
 @pytest.mark.parametrize("function", in_doubles.EPSILON + in_doubles.OVERFLOW, ids=name)
@@ -43,6 +46,27 @@ def test_a_bug_of_scale_fails_several_cases_and_gets_the_hint(function):
 def test_stopping_early_fails_several_cases_and_the_scale_is_not_blamed(function):
     report = judge(function, **DOUBLES)
     assert report.cases - report.right >= 3 and SCALE_HINT not in str(report)
+
+
+@pytest.mark.parametrize("function", in_doubles.SLIVERS, ids=name)
+def test_an_epsilon_on_a_chance_fails_several_cases_and_the_scale_is_not_blamed(function):
+    report = judge(function, tolerance="1e-9", cases=["*-slivers"])
+    assert report.cases - report.right >= 3 and SCALE_HINT not in str(report)
+
+
+def test_a_finer_epsilon_needs_a_thorough_run():
+    function = partial(in_doubles.drops_the_last_water, epsilon=1e-7)
+    assert judge(function, tolerance="1e-9", cases=["*-slivers"])
+    assert not judge(function, tolerance="1e-9", cases=["seed0-??-thin-slivers"], thorough=True)
+
+
+def test_a_replay_writes_doubles_as_short_decimals():
+    long = f"{F(7e-12)},{F(1, 2**40)},{F(5e-13)}-t1-l1"
+    short = "7e-12,1/1099511627776,5e-13-t1-l1"
+    doubles = Settings(tolerance=F(1, 10**9))
+    case, same = select_cases(doubles, first=[], only=[long, short]).cases
+    assert id_to_type(case, doubles) == short and same.instance == case.instance
+    assert id_to_type(case, Settings()) == long
 
 
 def test_the_scale_is_not_blamed_when_the_experiment_says_otherwise():

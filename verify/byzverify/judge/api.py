@@ -115,7 +115,7 @@ def judge(
         jobs=jobs,
         keep_going=keep_going,
     )
-    replay = replay_for(target, settings, only=only, persistent=persistent, typed=tolerance)
+    replay = replay_for(target, only=only, persistent=persistent, typed=tolerance)
     return report_of(session.run(watcher), replay, saved.notes)
 
 

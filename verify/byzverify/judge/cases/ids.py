@@ -45,6 +45,18 @@ def spelled_out(instance: Instance, hunts: str = "") -> Case:
     return Case(f"{values}{t}-l{instance.ell}", instance, hunts)
 
 
+def id_to_type(case: Case, settings: Settings) -> str:
+    """The case's id, or a shorter one for the same instance under these settings.
+
+    With a tolerance a value is read as its nearest double, so 7e-12 can stand for a long fraction.
+    """
+    instance = case.instance
+    if settings.tolerance is None or settings.is_rounding or family_of(case.id) != "spelled-out":
+        return case.id
+    values = (min(text(value), repr(float(value)), key=len) for value in instance.fractions())
+    return f"{','.join(values)}-t{instance.t}-l{instance.ell}"
+
+
 def read_spelled_out(id: str, settings: Settings) -> Case | None:
     """The case of this task that an id spells out, if it does."""
     parts = re.fullmatch(_SPELLED_OUT, id)

@@ -10,8 +10,9 @@ from ...instances.named import Case
 from ..cases.ids import family_of, spelled_out
 from ..cases.suite import fit
 from .examiner import Examiner
+from .more_draws import with_enough_draws
 from .shrink import shrink, size
-from .trials import MOST_SHRUNK, FailedTrial, Group, Run, Trial
+from .trials import MOST_SHRUNK, FailedTrial, Group, Run
 
 _MOST_WAITS = 8  # shrinking gives up after so many time-outs
 _MOST_REPLAYED = 4  # a replay names so many earlier cases, or else repeats the whole run
@@ -23,7 +24,7 @@ def group_failures(run: Run, examiner: Examiner) -> list[Group]:
     groups: list[Group] = []
     for trials in _by_cause(run.failures):
         origin = min(trials, key=lambda trial: size(trial.case.instance))
-        group = Group(trials=trials, origin=origin, shrunk=origin)
+        group = Group(trials=trials, origin=origin, shrunk=origin, settings=run.settings)
         never_answered = origin.fault.kind == "timeout" and slowest == 0
         if len(groups) < MOST_SHRUNK and not never_answered and _is_worth_shrinking(origin):
             # Smaller instances take no longer, so wait only a little more than for the slowest.
@@ -66,7 +67,7 @@ def _shrunk(origin: FailedTrial, examiner: Examiner, patience: float) -> FailedT
         if trial.fault.kind == "timeout":
             waits_left -= 1
         # Samples that fail only now and then would make a poor replay, so they must fail twice.
-        if _is_like(trial, origin) and (not trial.draws or _is_like(ask(), origin)):
+        if trial.fails_like(origin) and (not trial.draws or ask().fails_like(origin)):
             alike[instance] = trial
         return instance in alike
 
@@ -87,22 +88,29 @@ def _confirmed(group: Group, run: Run, examiner: Examiner) -> Group:
         examiner.program.restart()
         for case in after:
             examiner.trial(case)
-        return _is_like(examiner.trial(trial.case), origin)
+        return examiner.trial(trial.case).fails_like(origin)
 
     if origin.fault.kind == "timeout":  # the origin had the whole time; the shrunk case had less
         return group if shrunk is origin or fails_again(shrunk) else unshrunk
     if origin.fault.kind == "predictable":  # one answer need not show it
         return group
+    if origin.draws:  # chance may be the cause, and would mislead the search below
+        return _confirmed_by_draws(group, examiner)
     if not examiner.program.persistent:  # every trial had a new process already
         return group
     if fails_again(shrunk):
         return group
     if shrunk is not origin and fails_again(origin):
         return unshrunk
-    if origin.draws:  # chance may be the cause, and would mislead the search below
-        return replace(unshrunk, vanishes=True)
     earlier = [trial.case for trial in run.trials[: run.trials.index(origin)] if trial.answer]
     return replace(unshrunk, vanishes=True, after=_few_of(earlier, partial(fails_again, origin)))
+
+
+def _confirmed_by_draws(group: Group, examiner: Examiner) -> Group:
+    for trial in dict.fromkeys([group.shrunk, group.origin]):
+        if settings := with_enough_draws(trial, examiner):
+            return replace(group, shrunk=trial, settings=settings)
+    return replace(group, shrunk=group.origin, vanishes=True)
 
 
 def _few_of(cases: list[Case], is_enough: Callable[[list[Case]], bool]) -> list[Case]:
@@ -116,7 +124,3 @@ def _few_of(cases: list[Case], is_enough: Callable[[list[Case]], bool]) -> list[
             break
         cases = half
     return cases if len(cases) <= _MOST_REPLAYED else []
-
-
-def _is_like(trial: Trial, origin: FailedTrial) -> bool:
-    return isinstance(trial, FailedTrial) and trial.fault.signature == origin.fault.signature

@@ -39,6 +39,9 @@ class Trial:
         """This trial, as a failure."""
         return FailedTrial(**vars(self), fault=fault)
 
+    def fails_like(self, other: "FailedTrial") -> bool:
+        return isinstance(self, FailedTrial) and self.fault.signature == other.fault.signature
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FailedTrial(Trial):
@@ -52,6 +55,7 @@ class Group:
     trials: list[FailedTrial]
     origin: FailedTrial  # the smallest of them
     shrunk: FailedTrial  # the smallest instance found that fails alike; it may be the origin
+    settings: Settings  # for the replay, which may need more draws than the run had
     vanishes: bool = False  # whether a new process did not fail in the same way
     after: Sequence[Case] = ()  # if so, a few cases after which it does, should there be such
 
@@ -80,6 +84,7 @@ class Run:
     was_asked_twice: bool = False  # whether two answers' samples were compared
     groups: list[Group] = field(default_factory=list)
     fails_only_by_scale: bool = False  # whether every failure passed in an ordinary unit
+    needs_floats: bool = False  # whether a function's errors of type went when it got floats
 
     @property
     def passes(self) -> list[Trial]:

@@ -7,28 +7,26 @@ from dataclasses import replace
 from byzsel.core.numbers import text
 
 from ...instances.named import Case
-from ..cases.ids import family_of
+from ..cases.ids import family_of, id_to_type
 from ..settings import DEFAULT_DRAWS, DEFAULT_TIMEOUT, Settings, Target
 
-Replay = Callable[[Sequence[Case]], str]  # without any case, it repeats the whole run
+Replay = Callable[[Sequence[Case], Settings], str]  # without any case, it repeats the whole run
 
 
-def replay_for(
-    target: Target, settings: Settings, *, only: Sequence[str], persistent: bool, typed: object
-) -> Replay:
+def replay_for(target: Target, *, only: Sequence[str], persistent: bool, typed: object) -> Replay:
     """A Python call for a function, and else a `byzsel judge` command.
 
     `only` is what --case picked for this run. `typed` is the tolerance as the user gave it:
     "1e-9" reads better than the fraction.
     """
-    if settings.is_rounding and settings.draws == DEFAULT_DRAWS:
-        settings = replace(settings, draws=None)
-    tolerance = None
-    if settings.tolerance is not None:
-        tolerance = typed if isinstance(typed, str) else text(settings.tolerance)
 
-    def replay(cases: Sequence[Case]) -> str:
-        ids = [case.id for case in cases] or list(only)
+    def replay(cases: Sequence[Case], settings: Settings) -> str:
+        if settings.is_rounding and settings.draws == DEFAULT_DRAWS:
+            settings = replace(settings, draws=None)
+        tolerance = None
+        if settings.tolerance is not None:
+            tolerance = typed if isinstance(typed, str) else text(settings.tolerance)
+        ids = [id_to_type(case, settings) for case in cases] or list(only)
         if not callable(target):
             chosen = [word for id in ids for word in ("--case", id)]
             flags = _flags(target, settings, persistent=persistent, tolerance=tolerance)
@@ -46,9 +44,9 @@ def name_of(function: object) -> str:
 
 
 def _is_one_call(case: Case, settings: Settings) -> bool:
-    """One draw of a sampler shows little, and a huge instance is too long to write out."""
+    """Draws show little until they are counted, and a huge instance is too long to write out."""
     is_huge = case.instance.n > 1000 and family_of(case.id) in ("crossed", "scale")
-    return not settings.is_rounding and not is_huge
+    return not (settings.is_rounding or settings.draws or is_huge)
 
 
 def _plain_call(name: str, case: Case, settings: Settings) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from byzsel.core.brief import decimal, listing, vector
@@ -81,7 +82,7 @@ def _failure(group: Group, replay: Replay) -> Failure:
         ell=instance.ell,
         expected=shrunk.solution.value if shrunk.certified is not None else Fraction(instance.ell),
         explanation=columns(_group_account(group)),
-        replay=replay(group.replayed),
+        replay=replay(group.replayed, group.settings),
         id=group.origin.case.id,
         ids=tuple(trial.case.id for trial in group.trials),
     )
@@ -116,7 +117,7 @@ def _group_account(group: Group) -> list[Detail]:
 
 def _sections(run: Run, replay: Replay, *, has_hints: bool) -> Iterator[Section]:
     for group in run.groups[:MOST_SHRUNK]:
-        again = ("replay", replay(group.replayed))
+        again = ("replay", replay(group.replayed, group.settings))
         found = _found_in(group.origin, has_hints=has_hints)
         yield Section(_title(group), [*_group_account(group), again, found])
     if others := run.groups[MOST_SHRUNK:]:
@@ -183,9 +184,8 @@ def _remarks(run: Run, replay: Replay) -> Iterator[Section]:
         first = trials[0]
         note = ("note", _WHY_A_WARNING[first.fault.kind])
         details = [*_account(first), *_answered_in_time(first, run), note]
-        yield Section(
-            f"warning, {_warning_title(trials)}", [*details, ("replay", replay([first.case]))]
-        )
+        again = ("replay", replay([first.case], run.settings))
+        yield Section(f"warning, {_warning_title(trials)}", [*details, again])
     for growth in run.growth:
         yield Section(f"Times on the family {growth.family}", list(_times(growth)))
     if untried := not_tried(run):
@@ -288,17 +288,17 @@ def _verdict(run: Run) -> Iterator[str]:
 
 def _case_entries(run: Run, replay: Replay) -> Iterator[JunitEntry]:
     """One test for each case. The origin of a group shows the instance that it was shrunk to."""
-    group_from = {group.origin: group for group in run.groups}
+    group_of = {trial: group for group in run.groups for trial in group.trials}
     for trial in run.trials:
         if not isinstance(trial, FailedTrial):
             yield JunitEntry(trial.case.id, "passed")
         elif trial.case.id in run.known:
             yield JunitEntry(trial.case.id, "skipped", "a known failure")
         else:
-            vanishes = any(group.vanishes and trial in group.trials for group in run.groups)
-            alone = Group(trials=[trial], origin=trial, shrunk=trial, vanishes=vanishes)
-            group = group_from.get(trial, alone)
-            details = [*_group_account(group), ("replay", replay(group.replayed))]
+            group = group_of[trial]
+            if trial is not group.origin:
+                group = replace(group, shrunk=trial, after=())
+            details = [*_group_account(group), ("replay", replay(group.replayed, group.settings))]
             _, cause = trial.fault.signature
             body = Section(cause, details).text()
             yield JunitEntry(trial.case.id, "failure", cause, body=body, kind=trial.fault.kind)
