@@ -13,6 +13,7 @@ from .cases.large import usual_size
 from .cases.scale import Growth, Rung, Stop, fitted_exponent
 from .cases.selection import Selection
 from .grading.examiner import CASES_ASKED_TWICE, Examiner
+from .grading.floats import needs_floats
 from .grading.grouping import group_failures
 from .grading.trials import FailedTrial, Run, Trial
 from .grading.units import fails_only_by_scale
@@ -64,6 +65,7 @@ class Session:
                 _ask_twice(examiner, run)
             run.groups = group_failures(run, examiner)
             run.fails_only_by_scale = fails_only_by_scale(run, examiner)
+            run.needs_floats = needs_floats(run, examiner)
         return run
 
     @contextmanager

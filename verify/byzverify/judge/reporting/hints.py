@@ -21,6 +21,11 @@ def hints(run: Run) -> list[str]:
     """Guesses at why the run failed. A cause says more than a trait that the failures share."""
     if all(trial.fault.kind == "predictable" for trial in run.failures):
         return []
+    if run.needs_floats:
+        return [
+            "The function raised when it got Fractions, and answered when it got floats. "
+            "For floats, give --tolerance 1e-9."
+        ]
     if run.settings.is_rounding:
         return precision_hints(run) or _shared_traits(run, _TRAITS_OF_MARGINALS)
     causes = _scale(run) or [*precision_hints(run), *_digit_limit(run), *appendix_hints(run)]
