@@ -37,7 +37,7 @@ def closing_line(chapter: str, notes: list[str]) -> str:
     sentences = [f"Proved in Coq as `{proof.theorems[0]}`.", proof.caveat, *notes]
     if causes := causes_in(chapter):
         kinds = Counter(_IN_WORDS.get(cause.kind, cause.kind) for cause in causes)
-        faults = " and ".join(kind + "s" * (number > 1) for kind, number in kinds.items())
+        faults = " and ".join(f"{kind}s" if n > 1 else kind for kind, n in kinds.items())
         claims = " ".join(_showing(cause, chapter).id for cause in causes)
         sentences.append(f"For the paper's {faults} here, run `byzsel claims {claims}`.")
     return " ".join(filter(None, sentences))
