@@ -3,7 +3,7 @@ FUZZ_SECONDS ?= 300
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-library proofs lint certificates bench mutants fuzz
+.PHONY: demo test test-slow test-library proofs lint certificates bench mutants fuzz
 
 demo: $(VENV)/.installed
 	$(BIN)/byzsel solve 8 7 5 4 -t 1 -l 1 -o $(VENV)/puzzle.json
@@ -11,7 +11,10 @@ demo: $(VENV)/.installed
 	$(BIN)/byzsel crosscheck 12 8 8 6 4 3 2 -t 1 -l 5
 
 test: $(VENV)/.with-test
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m "not slow"
+
+test-slow: $(VENV)/.with-test
+	$(BIN)/pytest -n auto -m slow
 
 # The library and the commands, which is what .ci/run tests again on the newest Python.
 LIBRARY_TESTS := library table cli io solver rounding objectives crosscheck release test_docs.py

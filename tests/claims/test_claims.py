@@ -77,6 +77,7 @@ def check_the_default_screen(done):
         assert part in words
 
 
+@pytest.mark.slow
 def test_the_default_run(default_cli, tmp_path):
     check_the_default_screen(default_cli("claims"))
     done = default_cli("claims --json -o report.md")

@@ -36,11 +36,13 @@ def judge(byzsel_cli, function, *more):
     return byzsel_cli("judge --python", f"{implementations.__file__}:{function}", *more)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("function", implementations.RIGHT, ids=lambda function: function.__name__)
 def test_a_right_implementation_passes(function):
     assert byzverify.assert_conforms(function, **implementations.RIGHT[function]) is None
 
 
+@pytest.mark.slow
 def test_the_digit_limit_shows_on_the_thorough_runs_longest_answer(byzsel_cli):
     run = judge(
         byzsel_cli,
