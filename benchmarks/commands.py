@@ -60,7 +60,7 @@ def against_doubles() -> Iterator[Row]:
             process(*writes_table),
             process(*script, table),
             process(*solving(tenth, 100_000), "--table", table),
-            repeats=5,
+            repeats=7,
         )
         megabytes = peak_megabytes(writes_table)
     yield against("`solve` / the script in doubles, n = 1,000,000", answer, script_answer, 4)

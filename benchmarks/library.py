@@ -81,7 +81,7 @@ def hard_families() -> Iterator[Row]:
             plain = random_values(n, top)
             baselines[top] = timed(lambda plain=plain: solve(plain), 1 if top > 10**30 else 3)
         yield against(
-            f"{name} / random, n = 100,000", timed(lambda v=values: solve(v), 2), baselines[top], 5
+            f"{name} / random, n = 100,000", timed(lambda v=values: solve(v), 5), baselines[top], 5
         )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
+from itertools import compress, islice
 from operator import neg
 from typing import Any, Self
 
@@ -83,12 +83,13 @@ class Instance:
         is_tied = rank + 1 < self.n and v[rank + 1] == value
         return rank + self.values[:position].count(value) if is_tied else rank
 
-    def position_of(self, rank: int) -> int:
-        """One box's position, likewise."""
-        value, position = self.descending[rank], -1
-        for _ in range(bisect_left(self.descending, -value, key=neg), rank + 1):
-            position = self.values.index(value, position + 1)
-        return position
+    def positions_of(self, ranks: Sequence[int]) -> list[int]:
+        """A few boxes' positions, in one pass. That is quicker than `order`."""
+        v = self.descending
+        tied: dict[Exact, list[int]] = {v[rank]: [] for rank in ranks}
+        for position in compress(range(self.n), map(tied.__contains__, self.values)):
+            tied[self.values[position]].append(position)
+        return [tied[v[rank]][rank - bisect_left(v, -v[rank], key=neg)] for rank in ranks]
 
     def fractions(self) -> list[Fraction]:
         """The values in the input's order."""

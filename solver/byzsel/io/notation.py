@@ -129,8 +129,9 @@ class Notation:
 
     def _decimals(self, column: Sequence[Exact], digits: int) -> list[str]:
         """With the same places each: the values' own, or more if the greatest lacks digits."""
-        greatest = max((x for x in column if x < _HUGE), default=0)
-        magnitude = Decimal(decimal(greatest)).adjusted()  # 0 from 1 to 10, and −1 below that
+        # Rounded first, since comparing two long fractions takes a long multiplication.
+        greatest = max((Decimal(decimal(x)) for x in column if x < _HUGE), default=Decimal(0))
+        magnitude = greatest.adjusted()  # 0 from 1 to 10, and −1 below that
         wanted = digits - 1 - magnitude if magnitude >= 0 else digits - 2 - magnitude
         most = max(self.places, min(wanted, _MOST_PLACES))
         exact_at = (p for p in range(self.places, most) if all(_ends(x, p) for x in column))

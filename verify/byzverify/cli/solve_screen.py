@@ -80,8 +80,9 @@ def _print_opened(answer: Answer, notation: Notation) -> None:
     words = f"Always opened: {always:,}. Sometimes: {sometimes:,}. Never: {never:,}"
     if wet:
         ranks = ends_of(wet, most=20)
-        shown = [None if rank is None else instance.position_of(rank) for rank in ranks]
         listed = [rank for rank in ranks if rank is not None]
+        positions = iter(instance.positions_of(listed))
+        shown = [None if rank is None else next(positions) for rank in ranks]
         print_boxes(instance, shown, _columns(answer, listed, notation))
         print()
     if wet and instance.descending[-1] < (least := instance.descending[wet - 1]):

@@ -24,14 +24,14 @@ from ...core.errors import InputError
 from ..display import printable
 from .cells import counts_the_rest, is_number, read_numbers
 from .headings import YEAR
-from .limits import MAX_FILE_BYTES, check_lines
+from .limits import MAX_FILE_BYTES, MAX_TOTAL_DIGITS, check_lines
 from .options import Findings, Options
 from .text.decoding import WORKBOOK_SIGNATURES, decode
 
 __all__ = ["Findings", "Options", "file_bytes", "read_arguments", "read_data", "read_file"]
 
-# Whole numbers, one to a line, of which the first cannot be a heading.
-_PLAIN_COLUMN = re.compile(rf"(?!(?:0|{YEAR.pattern})\n)(?:[0-9]++\n)++[0-9]*+")
+# Whole numbers that int() can read, one to a line, of which the first cannot be a heading.
+_PLAIN_COLUMN = re.compile(rf"(?!(?:0|{YEAR.pattern})\n)(?:[0-9]{{1,600}}+\n)++[0-9]{{0,600}}+")
 
 
 def file_bytes(path: str) -> bytes:
@@ -86,9 +86,10 @@ def read_data(data: bytes, options: Options) -> Findings:
         read_workbook(data, options, found)
         return found
     text = decode(data, options.encoding, found.notes)
-    if options == Options() and _PLAIN_COLUMN.fullmatch(text):  # the usual big file
+    is_plain = options == Options() and len(text) <= MAX_TOTAL_DIGITS
+    if is_plain and _PLAIN_COLUMN.fullmatch(text):  # the usual big file
         check_lines(text, skipped=0)
-        values = read_numbers(text.split(), lambda i: f"line {i + 1}", None, found.notes)
+        values = list(map(int, text.split()))
         if sum(values) != 2 * max(values) and not counts_the_rest(values):  # or a note is due
             return Findings(values, notes=found.notes)
     _read_text(text, options, found)
