@@ -14,7 +14,7 @@ from byzsel.core.instance import Instance
 from byzsel.fast import harmonic
 from byzsel.fast.players import Cuts
 from byzsel.solutions import decimals, estimate
-from byzverify.certified import confirmed_decimals
+from byzverify.certified import confirmed_bounds, confirmed_decimals
 from oracle import best_case, worst_case
 from support import grid, instances
 
@@ -56,6 +56,8 @@ def test_the_default_table_pins_the_optimum_down(instance):
         assert low <= solution.value <= high and high - low <= solution.value / 10**9
         confirmed = confirmed_decimals(solution)
         assert (confirmed.score, confirmed.bound) == (low, high)
+        *_, low, high = confirmed_bounds(solution)
+        assert low <= solution.value <= high and high - low <= solution.value / 10**9
 
 
 @pytest.mark.parametrize("places", [0, 1, 3])
@@ -101,6 +103,12 @@ def test_a_table_that_is_no_strategy_is_refused(marginals):
         confirmed_decimals(byzsel.solve([8, 7, 5, 4], 1, 1).playing(marginals), places=2)
 
 
+def test_bounds_from_a_strategy_that_overspends_are_refused():
+    solution = byzsel.solve([8, 7, 5, 4], 1, 1)
+    with pytest.raises(RuntimeError, match="the checker refused"):
+        confirmed_bounds(solution.playing([p + F(1, 10**11) for p in solution.marginals]))
+
+
 def test_a_wrong_adversary_leaves_the_ceiling_high():
     solution = byzsel.solve([8, 7, 5, 4], 1, 1)
     empties_the_first = Cuts([8, 7, 5, 4], price=0, pivot=1, remainder=0)
@@ -138,7 +146,8 @@ def test_an_estimate_gives_the_exact_solutions_table(monkeypatch):
             estimated += 1
             exact = byzsel.solve(values, t, ell)
             rounded = confirmed_decimals(near)
-            assert rounded.score <= exact.value <= rounded.bound
+            for *_, low, high in (rounded, confirmed_bounds(near)):
+                assert low <= exact.value <= high
             rows = near.table(rounded.places)
             assert_rounds(column(rows, "open"), exact.marginals, rounded.places)
             assert_rounds(column(rows, "empty"), exact.adversary, rounded.places)

@@ -1,6 +1,6 @@
 """Answers that the checker has accepted. Every feature gets its expected values here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -49,13 +49,26 @@ def confirmed_decimals(solution: BaseSolution, places: int | None = None) -> Rou
     if not isinstance(solution, Solution):
         return solution.rounded(places)
     rounded = solution.rounded(places, checker)
+    _require_strategies(solution, rounded, checker.require_equal)
+    return rounded
+
+
+def confirmed_bounds(solution: Solution) -> Rounded:
+    """Close bounds on the optimum. Facts B and C let both players leave something unspent."""
+    rounded = solution.rounded_down(checker)
+    _require_strategies(solution, rounded, checker.require_at_most)
+    return rounded
+
+
+def _require_strategies(
+    solution: Solution, rounded: Rounded, require_budget: Callable[[int, int, str], None]
+) -> None:
     one = 10**rounded.places
     with _refusal_is_our_fault():
         for units, budget in ((rounded.opened, solution.ell), (rounded.emptied, solution.t)):
             in_range = min(units, default=0) >= 0 and max(units, default=0) <= one
             checker.require(in_range, "a chance is not from 0 to 1")
-            checker.require_equal(sum(units), budget * one, "sum of the chances = ell or t")
-    return rounded
+            require_budget(sum(units), budget * one, "the chances fit ell or t")
 
 
 def check_curve(points: Curve) -> Iterator[None]:

@@ -29,7 +29,7 @@ class Piecewise(Strategy, Protocol):
         """The ranks at which a piece may end and the next begin."""
 
     def scaled(self, scale: int) -> list[int]:
-        """Integers within 2 of each chance times the scale, without the zeros at the end."""
+        """Each chance times the scale, too low by at most 2, without the zeros at the end."""
 
 
 def pieces(strategy: Strategy, n: int) -> list[range]:
@@ -104,10 +104,12 @@ class Cuts:
         return {self.pivot, self.pivot + 1}
 
     def scaled(self, scale: int) -> list[int]:
-        cut = self.v[: self.pivot]
-        spared = quotients(self.price, scale, cut) if self.price else [0] * len(cut)
         last = [floor_of(self.remainder, scale)] if self.remainder else []
-        return [scale - share for share in spared] + last
+        if self.price == 0:
+            return [scale] * self.pivot + last
+        most = scale - 2  # since each quotient may be too low by that much
+        spared = quotients(self.price, scale, self.v[: self.pivot])
+        return [most - share if share < most else 0 for share in spared] + last
 
 
 def our_strategy(v: Sequence[Exact], ell: int, saddle: Saddle, H: Harmonic) -> Water:

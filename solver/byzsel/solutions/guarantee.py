@@ -14,7 +14,7 @@ from ..core.instance import Instance
 from ..core.numbers import Exact, exact, fraction
 from ..core.sequences import OnDemand
 from ..fast.harmonic import Harmonic
-from ..fast.players import Piecewise, Strategy, adversary_strategy, our_strategy
+from ..fast.players import Piecewise, Strategy, adversary_strategy, our_strategy, scaled
 from ..fast.search import Saddle, find_saddle
 from ..io import sizes
 from ..io.certificate import explicit_part, lottery_part, threshold_part
@@ -133,6 +133,18 @@ class Solution(BaseSolution):
             return graded(referee, instance, p, q, places)
 
         return to_places(attempt, places, instance)
+
+    def rounded_down(self, referee: Referee) -> Rounded:
+        """Likewise, but only for the bounds. They need no exact sums, which saves a quarter."""
+        instance = self.instance
+
+        def attempt(places: int) -> Rounded:
+            places += 2  # as the errors all point one way
+            sizes.admit_table(instance, places)
+            p, q = (scaled(strategy, instance.n, 10**places) for strategy in self.by_rank())
+            return graded(referee, instance, p, q, places)
+
+        return to_places(attempt, None, instance)
 
     def certificate(self, *, explicit: bool = False, lottery: bool = False) -> dict[str, Any]:
         """A proof of the optimum, ready for JSON.

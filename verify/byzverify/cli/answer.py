@@ -8,7 +8,7 @@ from byzsel.solutions.decimals import Rounded
 from byzsel.solutions.estimate import estimate
 from byzsel.solutions.ranges import Ranges
 
-from ..certified import checked_certificate, confirm, confirmed_decimals
+from ..certified import checked_certificate, confirm, confirmed_bounds, confirmed_decimals
 from .problems import Problem
 
 
@@ -68,8 +68,9 @@ class Request(NamedTuple):
         """Decimals that pin the optimum down, unless they would need too many places."""
         if table and table.is_close:
             return table
+        assert isinstance(solution, Solution)  # the other certificates list their strategies
         try:
-            return confirmed_decimals(solution)
+            return confirmed_bounds(solution)
         except InputError:
             return None
 
