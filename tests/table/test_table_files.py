@@ -12,7 +12,7 @@ import pytest
 
 from support import AWKWARD_LABELS, PUZZLE, labelled_csv
 
-NAMES = ["=1+1", "Zürich", 'Acme, "Ltd"', "-Minus", "Total", "007", "@home; b"]
+NAMES = ["=1+1", "Zürich", 'Acme, "Ltd"', "-Minus", "Total", "007", "@home; \u200cb"]
 BIDS = ["1520.10", "1200", "1125.5", "990.25", "1.125", "801", "0"]
 GAME = "--file bids.csv --column bid --label-column name --total keep --decimal point -t 1 -l 2"
 
@@ -109,3 +109,9 @@ def test_a_workbook_with_a_plain_list_is_still_read(byzsel_cli):
 
 def test_a_piped_table_is_refused_with_the_cause(byzsel_cli):
     assert byzsel_cli(f"evaluate {PUZZLE} --marginals -").refused("save this to a file")
+
+
+def test_a_control_character_in_a_name_is_spelled_out(byzsel_cli):
+    Path("v.json").write_text(r'{"values": [2, 1], "labels": ["a\u001bb", "c\nd"]}')
+    assert byzsel_cli("solve --file v.json -t 1 -l 1 --table t.xlsx").code == 0
+    assert list(pd.read_excel("t.xlsx")["name"]) == [r"a\x1bb", "c d"]

@@ -13,6 +13,7 @@ MOST_ROWS = 1_048_575  # below a workbook's headings
 MOST_DIGITS = 15  # that a spreadsheet keeps of a number
 _LONGEST_CELL = 32_767  # characters, in Excel
 _STARTS_A_FORMULA = re.compile(r"\s*[=+\-@]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NEEDS_QUOTES = re.compile(r'[",;]|^ | $')
 
 
@@ -40,8 +41,13 @@ def without_formula(words: str) -> str:
     return f"'{words}" if _STARTS_A_FORMULA.match(words) else words
 
 
+def _without_controls(words: str) -> str:
+    """A workbook cannot hold them, and a terminal would obey them. Joiners and the like stay."""
+    return _CONTROL.sub(lambda found: printable(found[0]), words)
+
+
 def _csv_text(words: str) -> str:
-    cell = without_formula(printable(words))
+    cell = without_formula(_without_controls(words))
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 
 
@@ -80,7 +86,7 @@ def _cell(sheet: Any, content: str, is_text: bool) -> Any:
     """The type is set by hand, or openpyxl would make a formula of =1+1 and a float of 0.56."""
     from openpyxl.cell import WriteOnlyCell
 
-    cell = WriteOnlyCell(sheet, printable(content))
+    cell = WriteOnlyCell(sheet, _without_controls(content))
     if is_text or not fits_a_spreadsheet(content):
         cell.data_type = "s"
         cell.number_format = "@"  # so that it stays text when it is edited
