@@ -66,6 +66,7 @@ MATRIX = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("function", "options", "hint"), MATRIX, ids=[row[0].__name__ for row in MATRIX]
 )
