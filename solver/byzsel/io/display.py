@@ -30,9 +30,14 @@ def with_decimal(number: Exact, width: int = 40) -> str:
         return short(number, width)
     if number.denominator == 1:
         return text(number)
-    rounded = decimal(number)
+    return f"{text(number)} ({significant(number, 6)})"
+
+
+def significant(number: Exact, digits: int = 12) -> str:
+    """A number to so many digits, at any magnitude."""
+    rounded = decimal(number, digits)
     is_exact = Decimal(rounded).as_integer_ratio() == (number.numerator, number.denominator)
-    return f"{text(number)} ({rounded})" if is_exact else f"{text(number)} (~{rounded})"
+    return rounded if is_exact else f"~{rounded}"
 
 
 def boxes(positions: Iterable[int]) -> str:

@@ -14,7 +14,7 @@ from gmpy2 import mpq, remove
 
 from ..core.brief import decimal, fits
 from ..core.numbers import Exact, text
-from .display import with_decimal
+from .display import significant, with_decimal
 
 _WIDEST_CELL = 13  # characters of a fraction, in a table
 _WIDEST_FRACTION = 21  # and in a sentence
@@ -43,13 +43,6 @@ def fixed(number: Exact, places: int) -> str:
     units = (2 * number.numerator * 10**places + number.denominator) // (2 * number.denominator)
     digits = text(units).zfill(places + 1)
     return f"{digits[:-places]}.{digits[-places:]}" if places else digits
-
-
-def significant(number: Exact, digits: int = 12) -> str:
-    """A number to so many digits, at any magnitude."""
-    rounded = decimal(number, digits)
-    is_exact = Decimal(rounded).as_integer_ratio() == (number.numerator, number.denominator)
-    return rounded if is_exact else f"~{rounded}"
 
 
 def at_least(bound: Exact, digits: int = 12) -> str:

@@ -10,8 +10,8 @@ import typer
 from byzsel import InputError
 from byzsel.core.brief import decimal, short
 from byzsel.core.instance import Instance
-from byzsel.io.display import count
-from byzsel.io.notation import Notation, significant
+from byzsel.io.display import count, significant
+from byzsel.io.notation import Notation
 
 from .instances import Given, takes_instance
 from .problems import Objective, Prior, Rescale, read_problem

@@ -9,7 +9,8 @@ from typing import Self
 from byzsel import Curve
 from byzsel.core.brief import decimal
 from byzsel.core.numbers import text
-from byzsel.io.notation import Notation, significant
+from byzsel.io.display import significant
+from byzsel.io.notation import Notation
 from byzsel.io.spreadsheets import MOST_DIGITS, Column, as_csv, as_workbook
 
 from .boxes import with_gap

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from byzsel import InputError, Solution
 from byzsel.core.instance import Instance
 from byzsel.core.numbers import exact
-from byzsel.io.display import count, printable
+from byzsel.io.display import count, printable, significant
 from byzsel.io.files import same_file, write_atomically
-from byzsel.io.notation import at_least, at_most, places_of, significant
+from byzsel.io.notation import at_least, at_most, places_of
 from byzsel.io.spreadsheets import (
     MOST_DIGITS,
     MOST_ROWS,
